@@ -1,0 +1,79 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** A folder of `src` imports only from the rows above its own. */
+const LAYERS = [
+  ["lua", "world", "draw"],
+  ["chip"],
+  ["api"],
+  ["sim"],
+  ["files", "lab"],
+  ["view"],
+  ["ui", "cli"],
+];
+const FIRST_LAYER_WITH_A_DOM = LAYERS.findIndex((layer) => layer.includes("view"));
+const RUNS_LUA = ["lua", "chip", "api"];
+
+const PLATFORM_GLOBALS =
+  "window document navigator performance process fetch setTimeout setInterval";
+
+function layerRules(folder, row) {
+  const forbidden = LAYERS.slice(row)
+    .flat()
+    .concat(folder === "view" ? RUNS_LUA : [])
+    .filter((other) => other !== folder);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`,
+      message: `${folder} may not import that.`,
+    },
+  ];
+  if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only cli runs in Node alone." });
+  const rules = { "no-restricted-imports": ["error", { patterns }] };
+  if (row >= FIRST_LAYER_WITH_A_DOM) return rules;
+
+  const message = "The simulation has no DOM, and only its own clock and random numbers.";
+  return {
+    ...rules,
+    "no-restricted-globals": [
+      "error",
+      ...PLATFORM_GLOBALS.split(" ").map((name) => ({ name, message })),
+    ],
+    "no-restricted-syntax": [
+      "error",
+      { selector: "MemberExpression[object.name='Math'][property.name='random']", message },
+      { selector: "MemberExpression[object.name='Date'][property.name='now']", message },
+      { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message },
+    ],
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  {
+    files: ["**/*.{js,mjs}"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  { files: ["*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/only-throw-error": [
+        "error",
+        { allow: ["LuaError", "FatalError", "LibraryError"], allowThrowingUnknown: true },
+      ],
+      // Opcodes and tags are read from arrays of numbers.
+      "@typescript-eslint/no-unsafe-enum-comparison": "off",
+    },
+  },
+  LAYERS.flatMap((layer, row) =>
+    layer.map((folder) => ({ files: [`src/${folder}/**/*.ts`], rules: layerRules(folder, row) })),
+  ),
+);

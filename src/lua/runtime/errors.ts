@@ -1,0 +1,49 @@
+import { calledName, describeOperand, type Operand } from "./names";
+import { captureStack, where, type StackFrame } from "./stack";
+import { typeName, type LuaValue } from "./values";
+
+/** What Lua code throws. It is no `Error`, because recording a JavaScript stack is slow. */
+export class LuaError {
+  constructor(
+    readonly value: LuaValue,
+    public stack?: StackFrame[],
+  ) {}
+
+  /** Keeps the Lua stack as it was at the throw. Call it before unwinding; the first call wins. */
+  recordStack(): this {
+    this.stack ??= captureStack();
+    return this;
+  }
+}
+
+/** An error that `pcall`, `xpcall` and `coroutine.resume` pass on instead of catching. */
+export class FatalError extends LuaError {}
+
+/** An error with the position of the running Lua function in front. */
+export function runtimeError(message: string): LuaError {
+  return new LuaError(where(1) + message);
+}
+
+/** "attempt to index local 'x' (a nil value)" and its relatives. */
+export function operandError(action: string, value: LuaValue, operand?: Operand): LuaError {
+  const name = operand === undefined ? undefined : describeOperand(operand);
+  const type = `a ${typeName(value)} value`;
+  return runtimeError(`attempt to ${action} ${name ? `${name} (${type})` : type}`);
+}
+
+/** Blames an argument of the running host function. `position` counts from 1. */
+export function argumentError(position: number, problem: string): LuaError {
+  const { kind, name } = calledName(1) ?? { kind: "", name: "?" };
+  const shown = kind === "method" ? position - 1 : position;
+  if (shown === 0) return runtimeError(`calling '${name}' on bad self`);
+  return runtimeError(`bad argument #${shown} to '${name}' (${problem})`);
+}
+
+/** Gives anything that was thrown while Lua ran a form that is fit to show to its author. */
+export function toLuaError(thrown: unknown): LuaError {
+  if (thrown instanceof LuaError) return thrown;
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (/call stack|recursion/i.test(message)) return runtimeError("stack overflow");
+  if (thrown instanceof RangeError) return new FatalError(`${where(1)}not enough memory`);
+  return new FatalError(`${where(1)}internal error in Wirefall: ${message}`);
+}

@@ -1,0 +1,62 @@
+// Reads the call stack. Level 1 is the running frame, level 2 its caller, and so on.
+
+import { frames, machine, pcs, tailCalled } from "./machine";
+import { calledName, type VariableName } from "./names";
+import type { LuaFunction } from "./values";
+
+export interface StackFrame {
+  /** Absent for a host function. */
+  fn: LuaFunction | undefined;
+  line: number;
+  calledAs: VariableName | undefined;
+}
+
+const FRAMES_SHOWN_FIRST = 10;
+const FRAMES_SHOWN_LAST = 10;
+
+export function frameAt(level: number): StackFrame | undefined {
+  const depth = machine.depth - level + 1;
+  if (level < 1 || depth <= machine.base) return undefined;
+  const fn = frames[depth];
+  const line = fn?.proto?.lines[pcs[depth]] ?? -1;
+  return { fn, line, calledAs: tailCalled[depth] ? undefined : calledName(level + 1) };
+}
+
+/** "chunk:line: " for a Lua frame, and otherwise nothing. */
+export function where(level: number): string {
+  const depth = machine.depth - level + 1;
+  const proto = level >= 1 && depth > machine.base ? frames[depth]?.proto : undefined;
+  return proto ? `${proto.chunkName}:${proto.lines[pcs[depth]]}: ` : "";
+}
+
+/** The running state's frames from `level` outwards. */
+export function captureStack(level = 1): StackFrame[] {
+  const stack: StackFrame[] = [];
+  for (let frame = frameAt(level); frame; frame = frameAt(++level)) stack.push(frame);
+  // The host's own call into Lua says nothing to the reader.
+  while (stack.length > 0 && !stack[stack.length - 1].fn) stack.pop();
+  return stack;
+}
+
+/** One line for each frame, with the middle of a deep stack left out. */
+export function describeStack(stack: StackFrame[]): string[] {
+  if (stack.length <= FRAMES_SHOWN_FIRST + FRAMES_SHOWN_LAST) return stack.map(describeFrame);
+  return [
+    ...stack.slice(0, FRAMES_SHOWN_FIRST).map(describeFrame),
+    "...",
+    ...stack.slice(-FRAMES_SHOWN_LAST).map(describeFrame),
+  ];
+}
+
+export function formatTraceback(stack: StackFrame[]): string {
+  return ["stack traceback:", ...describeStack(stack)].join("\n\t");
+}
+
+function describeFrame({ fn, line, calledAs }: StackFrame): string {
+  const proto = fn?.proto;
+  if (!proto) return `[C]: in function '${calledAs?.name ?? "?"}'`;
+  const place = `${proto.chunkName}:${line}`;
+  if (calledAs) return `${place}: in function '${calledAs.name}'`;
+  if (proto.firstLine === 0) return `${place}: in main chunk`;
+  return `${place}: in function <${proto.chunkName}:${proto.firstLine}>`;
+}

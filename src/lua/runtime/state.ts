@@ -1,0 +1,66 @@
+import { machine, settleFuel, unsettledWork, unwindTo } from "./machine";
+import { toLuaError } from "./errors";
+import { Random } from "./random";
+import { LuaTable } from "./table";
+
+const FIRST_ADDRESS = 0x10000000;
+const ADDRESS_STEP = 0x40;
+
+/** One isolated Lua world: its globals, its random numbers and the work that it has done. */
+export class LuaState {
+  readonly globals = new LuaTable();
+  readonly stringMeta = new LuaTable();
+  readonly random: Random;
+  /** Called every few thousand units of work. It may throw a LuaError. */
+  onCheckpoint: (() => void) | undefined;
+  /** @internal Read `work` instead. */
+  settledWork = 0;
+  private readonly addresses = new WeakMap<object, number>();
+  private addressCount = 0;
+
+  /** `owner` is for host functions, which are shared by all states, to find their way back. */
+  constructor(
+    seed: number,
+    readonly owner?: unknown,
+  ) {
+    this.random = new Random(seed);
+  }
+
+  /** Units of work done so far. It advances while Lua runs. */
+  get work(): number {
+    return this.settledWork + (machine.state === this ? unsettledWork() : 0);
+  }
+
+  /**
+   * Runs `body` with this state current. Entries may nest, across states too.
+   * Whatever goes wrong is thrown as a LuaError with its stack recorded.
+   */
+  enter<Result>(body: () => Result): Result {
+    const { state, coroutine, base, depth } = machine;
+    settleFuel();
+    machine.state = this;
+    machine.coroutine = undefined;
+    machine.base = depth;
+    try {
+      return body();
+    } catch (thrown) {
+      throw toLuaError(thrown).recordStack();
+    } finally {
+      settleFuel();
+      unwindTo(depth);
+      machine.state = state;
+      machine.coroutine = coroutine;
+      machine.base = base;
+    }
+  }
+
+  /** A made-up address for `tostring`, the same in every run. */
+  addressOf(object: object): string {
+    let address = this.addresses.get(object);
+    if (address === undefined) {
+      address = FIRST_ADDRESS + ADDRESS_STEP * this.addressCount++;
+      this.addresses.set(object, address);
+    }
+    return `0x${address.toString(16)}`;
+  }
+}

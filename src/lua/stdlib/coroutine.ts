@@ -1,0 +1,99 @@
+import { native } from "../native";
+import * as t from "../params";
+import { catchable } from "../runtime/calls";
+import { Coroutine } from "../runtime/coroutine";
+import { LuaError, runtimeError } from "../runtime/errors";
+import { charge, machine } from "../runtime/machine";
+import { where } from "../runtime/stack";
+import { LuaFunction, type LuaValue, type Results, type Steps } from "../runtime/values";
+import { withSuccess } from "./errors";
+
+const CREATE_COST = 150;
+const RESUME_COST = 30;
+
+export function refuseYield(): never {
+  throw runtimeError("attempt to yield across C-call boundary");
+}
+
+/** Resumes, and lets a refusal or the coroutine's own error pass to the caller. */
+export function resumeOrThrow(coroutine: Coroutine, args: LuaValue[]): Results {
+  const { refusal } = coroutine;
+  if (refusal) throw runtimeError(refusal);
+  charge(RESUME_COST);
+  return coroutine.resume(args);
+}
+
+function wrap(coroutine: Coroutine): LuaFunction {
+  return new LuaFunction((...args) => {
+    if (coroutine.refusal) return resumeOrThrow(coroutine, args);
+    try {
+      return resumeOrThrow(coroutine, args);
+    } catch (thrown) {
+      const error = catchable(thrown);
+      if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
+      throw new LuaError(where(1) + error.value, error.stack);
+    }
+  });
+}
+
+export const coroutineLibrary = [
+  native("coroutine.create", {
+    doc: "Makes a coroutine that runs `body` when it is first resumed.",
+    params: [t.func("body")],
+    returns: "thread",
+    cost: CREATE_COST,
+    run: (body) => new Coroutine(body),
+  }),
+  native("coroutine.wrap", {
+    doc: "Makes a coroutine and returns a function that resumes it. Errors pass to the caller.",
+    params: [t.func("body")],
+    returns: "function",
+    cost: CREATE_COST,
+    run: (body) => wrap(new Coroutine(body)),
+  }),
+  native("coroutine.resume", {
+    doc: "Runs a coroutine until it yields or ends. Returns true and its values, or false and its error.",
+    params: [t.thread("coroutine"), t.rest(t.any("arguments"))],
+    returns: "boolean, ...",
+    cost: RESUME_COST,
+    run(coroutine, args) {
+      if (coroutine.refusal) return [false, coroutine.refusal];
+      try {
+        return withSuccess(coroutine.resume(args));
+      } catch (thrown) {
+        return [false, catchable(thrown).value];
+      }
+    },
+  }),
+  native("coroutine.yield", {
+    doc: "Pauses the running coroutine and hands values to its resumer. Returns what the next resume passes.",
+    params: [t.rest(t.any("values"))],
+    returns: "...",
+    run: refuseYield,
+    *resumable(values): Steps {
+      return yield values;
+    },
+  }),
+  native("coroutine.status", {
+    doc: 'Returns "suspended", "running", "normal" or "dead".',
+    params: [t.thread("coroutine")],
+    returns: "string",
+    run: (coroutine) => coroutine.status,
+  }),
+  native("coroutine.running", {
+    doc: "Returns the running coroutine, or nil outside one.",
+    params: [],
+    returns: "thread?",
+    run: () => machine.coroutine,
+  }),
+  native("coroutine.isyieldable", {
+    doc: "Tells whether `coroutine.yield` may be called here.",
+    params: [],
+    returns: "boolean",
+    run: () => false,
+    // eslint-disable-next-line require-yield -- being in this form is the answer
+    *resumable(): Steps {
+      return true;
+    },
+  }),
+];

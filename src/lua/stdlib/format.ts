@@ -1,0 +1,140 @@
+import { argumentError, runtimeError } from "../runtime/errors";
+import { charge } from "../runtime/machine";
+import {
+  formatFixed,
+  formatGeneral,
+  formatScientific,
+  isNegative,
+  splitExponent,
+} from "../runtime/numbers";
+import { reserveString, toText } from "../runtime/operators";
+import { coerceToNumber, typeName, type LuaValue } from "../runtime/values";
+
+const PLACEHOLDER = /%([-+ #0]*)(\d{0,2})(?:\.(\d{0,2}))?([^]?)/y;
+const PLACEHOLDER_COST = 25;
+const RADIX: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
+
+interface Placeholder {
+  flags: string;
+  width: number;
+  precision: number | undefined;
+  conversion: string;
+}
+
+/** `string.format`. */
+export function format(template: string, values: LuaValue[]): string {
+  let result = "";
+  let copied = 0;
+  let used = 0;
+  for (let at = template.indexOf("%"); at >= 0; at = template.indexOf("%", copied)) {
+    charge(PLACEHOLDER_COST);
+    PLACEHOLDER.lastIndex = at;
+    const [spelling = "", flags, width, precision, conversion] = PLACEHOLDER.exec(template) ?? [];
+    result += template.slice(copied, at);
+    copied = at + spelling.length;
+    if (spelling === "%%") {
+      result += "%";
+      continue;
+    }
+    if (conversion === "" || !"diuoxXcsqeEfFgGaA".includes(conversion)) {
+      throw runtimeError(`invalid option '${spelling}' to 'format'`);
+    }
+    const position = used + 2;
+    if (used >= values.length) throw argumentError(position, "value expected");
+    const placeholder = {
+      flags,
+      width: Number(width),
+      precision: precision === undefined ? undefined : Number(precision),
+      conversion,
+    };
+    const piece = fill(placeholder, values[used++], position);
+    reserveString(piece.length, result.length);
+    result += piece;
+  }
+  reserveString(template.length, result.length);
+  return result + template.slice(copied);
+}
+
+function fill(placeholder: Placeholder, value: LuaValue, position: number): string {
+  const { conversion, precision } = placeholder;
+  if (conversion === "s") return pad(placeholder, toText(value).slice(0, precision));
+  if (conversion === "q") return quote(toText(value));
+  const number = coerceToNumber(value);
+  if (number === undefined)
+    throw argumentError(position, `number expected, got ${typeName(value)}`);
+  if (conversion === "c") return pad(placeholder, String.fromCharCode(number & 0xff));
+  const text =
+    conversion in RADIX ? formatInteger(placeholder, number) : formatFloat(placeholder, number);
+  return conversion <= "Z" ? text.toUpperCase() : text;
+}
+
+function pad({ flags, width }: Placeholder, text: string): string {
+  return flags.includes("-") ? text.padEnd(width) : text.padStart(width);
+}
+
+/** Zeros go between the prefix, such as a sign or "0x", and the digits. */
+function padNumber(placeholder: Placeholder, prefix: string, digits: string): string {
+  const { flags, width } = placeholder;
+  if (!flags.includes("0") || flags.includes("-")) return pad(placeholder, prefix + digits);
+  return prefix + digits.padStart(width - prefix.length, "0");
+}
+
+function signOf({ flags }: Placeholder, negative: boolean): string {
+  if (negative) return "-";
+  return flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+}
+
+function formatInteger(placeholder: Placeholder, number: number): string {
+  const { conversion, flags, precision } = placeholder;
+  const isSigned = conversion === "d" || conversion === "i";
+  // As on x86-64, what does not fit in 64 bits becomes the lowest integer.
+  const fits = number >= -(2 ** 63) && number < (isSigned ? 2 ** 63 : 2 ** 64);
+  const whole = fits ? Math.trunc(number) : -(2 ** 63);
+  let magnitude: number | bigint = Math.abs(whole);
+  if (whole < 0 && !isSigned) magnitude = BigInt.asUintN(64, BigInt(whole));
+  else if (!Number.isSafeInteger(whole)) magnitude = BigInt(magnitude);
+
+  let digits = whole === 0 && precision === 0 ? "" : magnitude.toString(RADIX[conversion]);
+  let prefix = isSigned ? signOf(placeholder, whole < 0) : "";
+  if (flags.includes("#") && conversion === "o") digits = digits.replace(/^(?!0)/, "0");
+  if (flags.includes("#") && RADIX[conversion] === 16 && whole !== 0) prefix = "0x";
+  if (precision === undefined) return padNumber(placeholder, prefix, digits);
+  return pad(placeholder, prefix + digits.padStart(precision, "0"));
+}
+
+function formatFloat(placeholder: Placeholder, number: number): string {
+  const { flags, precision } = placeholder;
+  if (Number.isNaN(number)) return pad(placeholder, flags.includes(" ") ? " nan" : "nan");
+  const sign = signOf(placeholder, isNegative(number));
+  const magnitude = Math.abs(number);
+  if (magnitude === Infinity) return pad(placeholder, `${sign}inf`);
+
+  const conversion = placeholder.conversion.toLowerCase();
+  const keepsPoint = flags.includes("#");
+  let digits: string;
+  if (conversion === "f") digits = formatFixed(magnitude, precision ?? 6);
+  else if (conversion === "e") digits = formatScientific(magnitude, precision ?? 6);
+  else if (conversion === "g") digits = formatGeneral(magnitude, (precision ?? 6) || 1, keepsPoint);
+  else digits = formatHexadecimal(magnitude, precision);
+  if (keepsPoint && !digits.includes(".")) digits = digits.replace(/^\d+/, "$&.");
+  return padNumber(placeholder, conversion === "a" ? `${sign}0x` : sign, digits);
+}
+
+function formatHexadecimal(magnitude: number, precision: number | undefined): string {
+  const [fraction, exponent] = splitExponent(magnitude);
+  const scale = 16 ** Math.min(precision ?? 13, 13);
+  const [whole, decimals = ""] = (Math.round(2 * fraction * scale) / scale).toString(16).split(".");
+  const padded = decimals.padEnd(precision ?? 0, "0");
+  const power = magnitude === 0 ? 0 : exponent - 1;
+  return `${whole}${padded && "."}${padded}p${power < 0 ? "" : "+"}${power}`;
+}
+
+function quote(text: string): string {
+  charge(text.length);
+  const escaped = text.replace(/["\\]|[^ -~\x80-\xff]/g, (character, at: number) => {
+    if ('"\\\n'.includes(character)) return `\\${character}`;
+    const code = String(character.charCodeAt(0));
+    return `\\${/\d/.test(text.charAt(at + 1)) ? code.padStart(3, "0") : code}`;
+  });
+  return `"${escaped}"`;
+}

@@ -1,0 +1,41 @@
+import type { Entity } from "../entity";
+import { PLAYER_SIZE, standInFor, type StandIn } from "../models";
+import { button } from "./button";
+import { processor, screen } from "./chips";
+import { constant } from "./constant";
+import type { Device, SettingsOf } from "./device";
+import { lamp } from "./lamp";
+import { prop } from "./prop";
+
+/** Everything that can be spawned, by its type in world files. */
+export const DEVICES = { processor, screen, button, constant, lamp, prop };
+
+export type DeviceType = keyof typeof DEVICES;
+
+type AllOf<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never;
+
+/** The settings of any device. An entity has those of its own type. */
+export type Settings = Partial<
+  AllOf<{ [Type in DeviceType]: SettingsOf<(typeof DEVICES)[Type]["settings"]> }[DeviceType]>
+>;
+
+export function isDeviceType(type: string): type is DeviceType {
+  return Object.hasOwn(DEVICES, type);
+}
+
+export function deviceFor(type: DeviceType): Device<Device["settings"], Settings> {
+  return DEVICES[type];
+}
+
+export function deviceOf({ type }: Entity): Device<Device["settings"], Settings> | undefined {
+  return type === "player" ? undefined : deviceFor(type);
+}
+
+export function bodyOf({ type, model }: Pick<Entity, "type" | "model">): StandIn {
+  if (type === "player") return { shape: "cylinder", size: PLAYER_SIZE, finish: "plastic" };
+  return deviceFor(type).body ?? standInFor(model);
+}

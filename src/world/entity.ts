@@ -1,0 +1,101 @@
+import type { DeviceType, Settings } from "./devices";
+import { add, type Angles, type Vec3 } from "./geometry";
+import type { Port, Rgba } from "./ports";
+
+/** Players take the indexes up to here, and everything else comes after. */
+export const MAX_PLAYERS = 64;
+
+export const EYE_HEIGHT = 64;
+
+/** As a waiting wire's output: the first one that has the type of the input, once that is known. */
+export const ANY_OUTPUT = "*";
+
+/** The wire into one input. It waits, carrying nothing, until both its ports exist. */
+export interface Wire {
+  input: string;
+  from: number;
+  output: string;
+}
+
+/** What everyone can see of the code that an entity runs. */
+export interface ChipStatus {
+  /** Tells one start of the chip from the next. */
+  run: number;
+  title: string;
+  author: string;
+  dialect: string;
+  /** Set when the server's copy has stopped on an error. */
+  failed: boolean;
+}
+
+/** A spot on a screen, in its pixels. */
+export interface Pointer {
+  screen: number;
+  x: number;
+  y: number;
+}
+
+/** One thing in the world, as plain data: the server owns it and clients hold copies. */
+export interface Entity {
+  /** What chips see as the entity's index. Not saved. */
+  readonly id: number;
+  /** What world files and commands call it. */
+  readonly key: string;
+  type: DeviceType | "player";
+  name: string;
+  /** A player's id. */
+  owner: number;
+  model: string;
+  /** The centre, or for a player, the feet. */
+  pos: Vec3;
+  /** For a player, where the eyes look. */
+  ang: Angles;
+  vel: Vec3;
+  mass: number;
+  frozen: boolean;
+  color: Rgba;
+  settings: Settings;
+  inputs: Port[];
+  outputs: Port[];
+  wires: Wire[];
+  chip?: ChipStatus;
+  /** Where a player's mouse is, which stands in for their aim. */
+  pointer?: Pointer;
+}
+
+export type Entities = ReadonlyMap<number, Entity>;
+
+export function eyePosition(entity: Entity): Vec3 {
+  return entity.type === "player" ? add(entity.pos, [0, 0, EYE_HEIGHT]) : entity.pos;
+}
+
+/** What to call an entity in a message. */
+export function labelOf(entity: Entity): string {
+  return entity.name || entity.chip?.title || entity.key;
+}
+
+export function playersIn(entities: Entities): Entity[] {
+  return [...entities.values()].filter((entity) => entity.type === "player");
+}
+
+/** Whether a wire into `input` has both its ends. */
+export function sourceOf(entities: Entities, entity: Entity, input: string): Wire | undefined {
+  const wire = entity.wires.find((candidate) => candidate.input === input);
+  const source = wire && entities.get(wire.from);
+  const type = entity.inputs.find((port) => port.name === input)?.type;
+  return source && type && outputNamed(source, wire.output)?.type === type ? wire : undefined;
+}
+
+/** Besides its own outputs, every entity offers itself, as an entity and as a wirelink. */
+export function outputsOf(entity: Entity): Port[] {
+  const value = { entity: entity.id };
+  return [
+    ...entity.outputs,
+    { name: "entity", type: "entity", value },
+    { name: "wirelink", type: "wirelink", value },
+  ];
+}
+
+export function outputNamed(entity: Entity, name: string): Port | undefined {
+  return outputsOf(entity).find((port) => port.name === name);
+}

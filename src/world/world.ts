@@ -1,0 +1,221 @@
+import { deviceFor, deviceOf, type DeviceType, type Settings } from "./devices";
+import type { Controls } from "./devices/device";
+import { MAX_PLAYERS, type Entity } from "./entity";
+import { bounded, WORLD_EXTENT, ZERO, type Pose, type Vec3 } from "./geometry";
+import { settingsFrom, type EntitySpec } from "./layout";
+import { PLAYER_MODEL } from "./models";
+import { Physics } from "./physics";
+import { restingPose, spawnPoint } from "./placement";
+import { portNamed, type Port } from "./ports";
+import { Refusal } from "./refusal";
+import type { Changes } from "./replica";
+import { PLAYER_MASS, Walker } from "./walker";
+import { Wiring } from "./wiring";
+
+/** What the world cannot handle itself, because it concerns Lua. */
+export interface WorldListener {
+  onInput(entity: Entity, input: Port): void;
+  /** The entity is still in the world, and leaves when this returns. */
+  onRemove(entity: Entity): void;
+}
+
+/** The server's world. Change entities only through it, so that clients hear of the change. */
+export class World {
+  readonly entities = new Map<number, Entity>();
+  readonly physics = new Physics();
+  readonly walkers = new Map<Entity, Walker>();
+  readonly wiring = new Wiring(this.entities, {
+    touch: (entity) => this.touch(entity),
+    notify: (entity, input) => {
+      deviceOf(entity)?.onInput?.(this.controlsOf(entity), input.name, input.value);
+      this.listener.onInput(entity, input);
+    },
+  });
+
+  private readonly byKey = new Map<string, Entity>();
+  private readonly changed = new Set<Entity>();
+  private readonly moved = new Set<Entity>();
+  private removed: number[] = [];
+  private nextId = MAX_PLAYERS + 1;
+
+  constructor(private readonly listener: WorldListener) {}
+
+  find(key: string): Entity {
+    const entity = this.byKey.get(key);
+    if (!entity) throw new Refusal(`There is no entity "${key}".`);
+    return entity;
+  }
+
+  addPlayer(id: number, name: string): Entity {
+    const player = this.register(id, `player:${id}`, "player", id, spawnPoint(id));
+    Object.assign(player, { name, model: PLAYER_MODEL, mass: PLAYER_MASS });
+    this.walkers.set(player, new Walker(this.physics, player));
+    return player;
+  }
+
+  spawn(spec: EntitySpec, owner: number): Entity {
+    if (this.byKey.has(spec.id)) throw new Refusal(`There is already an entity "${spec.id}".`);
+    const device = deviceFor(spec.type);
+    const settings = this.checkedSettings(spec.type, spec);
+    const model = settings.model ?? device.model;
+    const fallback = restingPose({ type: spec.type, model }, this.nextId - MAX_PLAYERS - 1);
+    const pose = { pos: spec.pos ?? fallback.pos, ang: spec.ang ?? fallback.ang };
+    const entity = this.register(this.nextId++, spec.id, spec.type, owner, pose);
+    Object.assign(entity, { name: spec.name ?? "", frozen: spec.frozen ?? !device.isLoose, model });
+    this.physics.add(entity);
+    this.configure(entity, settings);
+    return entity;
+  }
+
+  remove(entity: Entity): void {
+    if (!this.byKey.delete(entity.key)) return;
+    this.listener.onRemove(entity);
+    this.entities.delete(entity.id);
+    this.wiring.detach(entity);
+    this.physics.remove(entity);
+    this.walkers.get(entity)?.dispose();
+    this.walkers.delete(entity);
+    this.changed.delete(entity);
+    this.moved.delete(entity);
+    this.removed.push(entity.id);
+  }
+
+  /** Changes some of an entity's settings. */
+  configure(entity: Entity, changes: Settings): void {
+    if (entity.type === "player") throw new Refusal("A player has no settings.");
+    const device = deviceFor(entity.type);
+    const settings = this.checkedSettings(entity.type, { ...entity.settings, ...changes });
+    entity.settings = settings;
+    if (changes.color) entity.color = [...changes.color, entity.color[3]];
+    if (settings.model && settings.model !== entity.model) this.rebuild(entity, settings.model);
+    const ports = device.ports?.(settings);
+    if (ports) {
+      this.wiring.defineInputs(entity, ports.inputs);
+      this.wiring.defineOutputs(entity, ports.outputs);
+    }
+    device.refresh?.(this.controlsOf(entity));
+    this.touch(entity);
+  }
+
+  /** Turns an entity into another type where it stands. It keeps its ports and wires. */
+  convert(entity: Entity, type: DeviceType): void {
+    const [x, y] = entity.pos;
+    const { model } = deviceFor(type);
+    const { pos, ang } = restingPose({ type, model }, 0, entity.ang[1]);
+    Object.assign(entity, { type, pos: [x, y, pos[2]], ang });
+    this.rebuild(entity, model);
+    this.configure(entity, {});
+  }
+
+  /** With `isHeld`, the entity then stays put until it is placed without. */
+  place(entity: Entity, pose: Partial<Pose>, isHeld = false): void {
+    entity.pos = bounded(pose.pos ?? entity.pos, WORLD_EXTENT);
+    entity.ang = bounded(pose.ang ?? entity.ang, 1e6);
+    this.moved.add(entity);
+    if (entity.type === "player") {
+      this.walkers.get(entity)?.teleport();
+    } else if (isHeld) {
+      this.physics.hold(entity);
+    } else {
+      this.physics.teleport(entity);
+      this.physics.release(entity);
+    }
+  }
+
+  setFrozen(entity: Entity, frozen: boolean): void {
+    entity.frozen = frozen;
+    this.physics.release(entity);
+    this.touch(entity);
+  }
+
+  setVelocity(entity: Entity, velocity: Vec3): void {
+    this.physics.setVelocity(entity, velocity);
+    if (!entity.frozen) entity.vel = bounded(velocity, 4000);
+  }
+
+  use(entity: Entity, isPressed: boolean): void {
+    deviceOf(entity)?.onUse?.(this.controlsOf(entity), isPressed);
+  }
+
+  /** Reports a direct change to one of the entity's fields. */
+  touch(entity: Entity): void {
+    if (this.entities.has(entity.id)) this.changed.add(entity);
+  }
+
+  step(): void {
+    for (const [player, walker] of this.walkers) if (walker.step()) this.moved.add(player);
+    this.physics.step((entity) => this.moved.add(entity));
+  }
+
+  /** Everything since the last call. It refers to live entities: copy it before the next tick. */
+  takeChanges(): Changes {
+    const onlyMoved = [...this.moved].filter((entity) => !this.changed.has(entity));
+    const changes: Changes = {
+      changed: [...this.changed],
+      moved: onlyMoved.map(({ id, pos, ang, vel }) => [id, pos, ang, vel]),
+      removed: this.removed,
+    };
+    this.changed.clear();
+    this.moved.clear();
+    this.removed = [];
+    return changes;
+  }
+
+  private register(
+    id: number,
+    key: string,
+    type: Entity["type"],
+    owner: number,
+    pose: Pose,
+  ): Entity {
+    const entity: Entity = {
+      id,
+      key,
+      type,
+      owner,
+      name: "",
+      model: "",
+      pos: bounded(pose.pos, WORLD_EXTENT),
+      ang: bounded(pose.ang, 1e6),
+      vel: ZERO,
+      mass: 0,
+      frozen: false,
+      color: [255, 255, 255, 255],
+      settings: {},
+      inputs: [],
+      outputs: [],
+      wires: [],
+    };
+    this.entities.set(id, entity);
+    this.byKey.set(key, entity);
+    this.touch(entity);
+    return entity;
+  }
+
+  private rebuild(entity: Entity, model: string): void {
+    entity.model = model;
+    this.physics.remove(entity);
+    this.physics.add(entity);
+  }
+
+  private checkedSettings(type: DeviceType, fields: Settings): Settings {
+    const { data, error } = settingsFrom(type, fields);
+    if (data) return data;
+    const [{ path, message }] = error.issues;
+    throw new Refusal(`Bad setting "${path.join(".")}" for a ${type}: ${message}`);
+  }
+
+  private controlsOf(entity: Entity): Controls<Settings> {
+    return {
+      entity,
+      get settings() {
+        return entity.settings;
+      },
+      configure: (settings) => this.configure(entity, settings),
+      output: (name, value) => {
+        const port = portNamed(entity.outputs, name);
+        if (port) this.wiring.setOutput(entity, port, value);
+      },
+    };
+  }
+}

@@ -1,0 +1,129 @@
+// Each API name is declared once. Argument checks, installation and the reference follow from it.
+
+import type { Realm } from "../../chip/bundle";
+import { LibraryError, libraryError } from "../../chip/failure";
+import { currentInstance, type Instance } from "../../chip/instance";
+import {
+  coerceToString,
+  createNative,
+  LuaTable,
+  t,
+  typeName,
+  utf8Text,
+  type LuaValue,
+  type Native,
+  type NativeSpec,
+} from "../../lua";
+import { perChip } from "./state";
+
+export interface Availability {
+  /** Both realms, unless one is named. */
+  readonly realm?: Realm;
+  /** How it differs from the game. Its presence makes the support "approximate". */
+  readonly differs?: string;
+}
+
+export interface Declaration extends Availability {
+  /** As Lua spells it: `print`, `timer.create` or `Vector:dot`. For a hook, the event. */
+  readonly name: string;
+  readonly kind: "function" | "enum" | "hook";
+  readonly support: "full" | "approximate" | "none";
+  readonly doc: string;
+  readonly params?: readonly t.Param[];
+  readonly returns?: string;
+  /** What Lua finds under the name. Hooks have none. */
+  readonly value?: (chip: Instance) => LuaValue;
+}
+
+/** What StarfallEx's `type` says: a protected metatable's name, or else the Lua type. */
+export function starfallTypeName(value: LuaValue): string {
+  const name = value instanceof LuaTable ? value.meta?.fields.__metatable : undefined;
+  return typeof name === "string" ? name : typeName(value);
+}
+
+export function typeMismatch(expected: string, got: LuaValue, where: string): LibraryError {
+  return new LibraryError(
+    `Type mismatch (Expected ${expected}, got ${starfallTypeName(got)}) in ${where}`,
+  );
+}
+
+/** Makes one of Lua's own functions part of the API. */
+export function standard(
+  { fn, ...signature }: Native,
+  availability: Availability = {},
+): Declaration {
+  const { realm, differs } = availability;
+  const support = differs ? "approximate" : "full";
+  return { ...signature, realm, differs, support, kind: "function", value: () => fn };
+}
+
+/** Declares a function. `run` receives the calling instance, and then the checked arguments. */
+export function api<const Params extends readonly t.Param[]>(
+  name: string,
+  spec: NativeSpec<Params, [chip: Instance]> & Availability,
+): Declaration {
+  const native = createNative<Params, [chip: Instance]>(name, spec, {
+    context: currentInstance,
+    mismatch: (param, _position, got) =>
+      typeMismatch(param.type, got, `function ${name}, for '${param.name}'`),
+  });
+  return standard(native, spec);
+}
+
+/** Declares a value. A function is called for each instance, so that no table is shared. */
+export function constant(
+  name: string,
+  doc: string,
+  value: number | string | ((chip: Instance) => LuaValue),
+  realm?: Realm,
+): Declaration {
+  const make = typeof value === "function" ? value : (): LuaValue => value;
+  return { name, doc, realm, kind: "enum", support: "full", value: make };
+}
+
+/** Puts a whole library in one realm. */
+export function onlyOn(realm: Realm, declarations: readonly Declaration[]): Declaration[] {
+  return declarations.map((declaration) => ({ ...declaration, realm }));
+}
+
+/** Says how a declaration that a helper made differs from the game. */
+export function approximate(differs: string, declaration: Declaration): Declaration {
+  return { ...declaration, differs, support: "approximate" };
+}
+
+/** Gives declarations further names: `{ newName: existingName }`. */
+export function aliases(
+  from: readonly Declaration[],
+  names: Record<string, string>,
+): Declaration[] {
+  return Object.entries(names).map(([name, existing]) => {
+    const original = from.find((declaration) => declaration.name === existing);
+    if (!original) throw new Error(`${name} is an alias of ${existing}, which is not declared`);
+    return { ...original, name };
+  });
+}
+
+const reportedNames = perChip(() => new Set<string>());
+
+/** Declares a name that has no meaning here. Calling it throws, unless it is only `cosmetic`. */
+export function notSimulated(
+  name: string,
+  spec: { doc: string; cosmetic?: boolean; realm?: Realm },
+): Declaration {
+  const declaration = api(name, {
+    ...spec,
+    params: [],
+    run(chip) {
+      if (!reportedNames(chip).has(name)) chip.host.report(chip, { kind: "unsupported", name });
+      reportedNames(chip).add(name);
+      if (!spec.cosmetic) throw libraryError(`${name} is not simulated`);
+    },
+  });
+  return { ...declaration, support: "none" };
+}
+
+/** A string parameter that arrives as ordinary text, not as bytes. Numbers are accepted. */
+export const label = t.kind("string", (value) => {
+  const bytes = coerceToString(value);
+  return bytes === undefined ? t.MISMATCH : utf8Text(bytes);
+});

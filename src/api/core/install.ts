@@ -1,0 +1,53 @@
+import type { Instance } from "../../chip/instance";
+import { LuaFunction, LuaTable, type LuaValue } from "../../lua";
+import type { Declaration } from "./declare";
+import { declaredMembers } from "./types";
+
+/** A dialect's declarations, sorted once into where they go. */
+export class Library {
+  readonly declarations: readonly Declaration[];
+  private readonly globals: Declaration[] = [];
+  private readonly tables = new Map<string, Declaration[]>();
+  private readonly types = new Map<string, Declaration[]>();
+
+  /** Of two declarations with one name, the later wins. */
+  constructor(declarations: readonly Declaration[]) {
+    const identity = ({ kind, name }: Declaration): string =>
+      kind === "hook" ? `hook ${name}` : name;
+    this.declarations = [...new Map(declarations.map((one) => [identity(one), one])).values()];
+    for (const declaration of this.declarations) {
+      if (declaration.kind === "hook") continue;
+      const [, owner, separator] = /^(\w+)([.:])/.exec(declaration.name) ?? [];
+      const groups = separator === ":" ? this.types : this.tables;
+      if (!owner) this.globals.push(declaration);
+      else groups.set(owner, [...(groups.get(owner) ?? []), declaration]);
+    }
+  }
+
+  /** Fills a new instance's globals with the names of its realm. */
+  install(chip: Instance): void {
+    const { globals } = chip.lua;
+    declaredMembers(chip).of = (type) => membersFor(chip, this.types.get(type) ?? []);
+    for (const [name, declarations] of this.tables) {
+      const members = membersFor(chip, declarations);
+      if (members.length > 0) globals.set(name, LuaTable.record(Object.fromEntries(members)));
+    }
+    for (const [name, value] of membersFor(chip, this.globals)) {
+      const library = globals.get(name);
+      if (library instanceof LuaTable && value instanceof LuaFunction) makeCallable(library, value);
+      else globals.set(name, value);
+    }
+  }
+}
+
+function membersFor(chip: Instance, declarations: Declaration[]): [string, LuaValue][] {
+  return declarations
+    .filter(({ realm }) => realm === undefined || realm === chip.realm)
+    .map(({ name, value }) => [name.replace(/^\w+[.:]/, ""), value?.(chip)]);
+}
+
+/** For a name that is both a library and a function, as `hook` is in the tutorial. */
+function makeCallable(library: LuaTable, fn: LuaFunction): void {
+  const __call = new LuaFunction((_library, ...args) => fn.run(...args));
+  library.meta = LuaTable.record({ __call });
+}

@@ -1,0 +1,192 @@
+// Vector, Angle and Color are lists of numbers with named parts. This is what they share.
+
+import { formatNumber, LuaTable, rawSet, t, type LuaValue } from "../../lua";
+import type { Vec3 } from "../../world/geometry";
+import type { Rgba } from "../../world/ports";
+import { api, typeMismatch, type Declaration } from "./declare";
+import { methodOf, ObjectType } from "./types";
+
+export class TupleType<Parts extends readonly number[]> extends ObjectType {
+  /** A parameter that gives a copy of the parts. */
+  readonly param: t.Kind<Parts>;
+  /** A parameter that gives the object itself, whose `array` may be changed in place. */
+  readonly object: t.Kind<LuaTable & { array: number[] }>;
+  private readonly positions: Map<LuaValue, number>;
+
+  /** `names` lists each part's names. The first gives the setter, such as `setX`. */
+  constructor(
+    name: string,
+    private readonly names: readonly (readonly string[])[],
+  ) {
+    super(name);
+    this.positions = new Map(names.flatMap((own, index) => own.map((one) => [one, index])));
+    this.object = t.kind(name, (value) => (this.holds(value) ? value : t.MISMATCH));
+    this.param = t.kind(name, (value) => (this.holds(value) ? this.partsOf(value) : t.MISMATCH));
+  }
+
+  wrap(parts: Parts): LuaTable {
+    return this.adopt(LuaTable.list(parts.slice()));
+  }
+
+  holds(value: LuaValue): value is LuaTable & { array: number[] } {
+    if (!this.includes(value)) return false;
+    for (let index = 0; index < this.names.length; index++) {
+      if (typeof value.array[index] !== "number") return false;
+    }
+    return true;
+  }
+
+  partsOf(value: LuaTable): Parts {
+    return value.array.slice(0, this.names.length) as never;
+  }
+
+  /** Overwrites an object's parts. */
+  assign(target: LuaTable, parts: Parts): void {
+    parts.forEach((part, index) => (target.array[index] = part));
+  }
+
+  /** A named part, or else a method. */
+  read(self: LuaTable, key: LuaValue): LuaValue {
+    const position = this.positions.get(key);
+    return position === undefined ? methodOf(self, key) : self.array[position];
+  }
+
+  write(self: LuaTable, key: LuaValue, value: LuaValue): void {
+    const position = this.positions.get(key);
+    if (position === undefined) return rawSet(self, key, value);
+    if (typeof value !== "number")
+      throw typeMismatch("number", value, `${this.name}.${key as string}`);
+    self.set(position + 1, value);
+  }
+
+  /** Field access, operators and the methods that every such type has. */
+  declare(): Declaration[] {
+    const { name, object, param } = this;
+    const self = object("self");
+    return [
+      api(`${name}:__index`, {
+        doc: `Reads a part by name: ${this.names.map(([first]) => first).join(", ")}.`,
+        params: [t.table("self"), t.any("key")],
+        returns: "any",
+        run: (_, tuple, key) => this.read(tuple, key),
+      }),
+      api(`${name}:__newindex`, {
+        doc: "Sets a part by name.",
+        params: [t.table("self"), t.any("key"), t.any("value")],
+        run: (_, tuple, key, value) => this.write(tuple, key, value),
+      }),
+      api(`${name}:__tostring`, {
+        doc: "Writes the parts with spaces between them.",
+        params: [param("self")],
+        returns: "string",
+        cost: 100,
+        run: (_, parts) => parts.map(formatNumber).join(" "),
+      }),
+      api(`${name}:__eq`, {
+        doc: "Compares the parts exactly.",
+        params: [self, object("other")],
+        returns: "boolean",
+        run: (_, a, b) => this.names.every((_names, index) => a.array[index] === b.array[index]),
+      }),
+      this.operator("__add", "Adds part by part.", false, (a, b) => a + b),
+      this.operator("__sub", "Subtracts part by part.", false, (a, b) => a - b),
+      this.operator("__mul", "Multiplies by a number, or part by part.", true, (a, b) => a * b),
+      this.operator("__div", "Divides by a number, or part by part.", true, (a, b) => a / b),
+      api(`${name}:__unm`, {
+        doc: "Negates every part.",
+        params: [param("self")],
+        returns: name,
+        run: (_, parts) => this.adopt(LuaTable.list(parts.map((part) => -part))),
+      }),
+      api(`${name}:clone`, {
+        doc: "Returns a copy that can be changed on its own.",
+        params: [param("self")],
+        returns: name,
+        run: (_, parts) => this.wrap(parts),
+      }),
+      api(`${name}:set`, {
+        doc: "Copies another's parts into this one.",
+        params: [self, param("other")],
+        run: (_, tuple, parts) => this.assign(tuple, parts),
+      }),
+      api(`${name}:round`, {
+        doc: "Rounds every part in place.",
+        params: [self, t.optional(t.number("decimals"), 0)],
+        run: (_, tuple, decimals) => this.update(tuple, (part) => roundTo(part, decimals)),
+      }),
+      ...this.names.map(([part], index) =>
+        api(`${name}:set${part.toUpperCase()}`, {
+          doc: `Sets ${part} in place, and returns this ${name}.`,
+          params: [self, t.number(part)],
+          returns: name,
+          run(_, tuple, value) {
+            tuple.array[index] = value;
+            return tuple;
+          },
+        }),
+      ),
+    ];
+  }
+
+  /** `isZero` and `setZero`. */
+  declareZero(): Declaration[] {
+    return [
+      api(`${this.name}:isZero`, {
+        doc: "Tells whether every part is 0.",
+        params: [this.param("self")],
+        returns: "boolean",
+        run: (_, parts) => parts.every((part) => part === 0),
+      }),
+      api(`${this.name}:setZero`, {
+        doc: "Sets every part to 0 in place.",
+        params: [this.object("self")],
+        run: (_, tuple) => this.update(tuple, () => 0),
+      }),
+    ];
+  }
+
+  update({ array }: { array: number[] }, change: (part: number, index: number) => number): void {
+    for (let index = 0; index < this.names.length; index++)
+      array[index] = change(array[index], index);
+  }
+
+  private operator(
+    event: string,
+    doc: string,
+    takesNumbers: boolean,
+    combine: (a: number, b: number) => number,
+  ): Declaration {
+    const operand = (name: string): t.Param<number | { array: number[] }> =>
+      takesNumbers ? t.either(name, t.number, this.object) : this.object(name);
+    return api(`${this.name}:${event}`, {
+      doc,
+      params: [operand("left"), operand("right")],
+      returns: this.name,
+      cost: 50,
+      run: (_, a, b) => {
+        const parts = this.names.map((_names, index) =>
+          combine(
+            typeof a === "number" ? a : a.array[index],
+            typeof b === "number" ? b : b.array[index],
+          ),
+        );
+        return this.adopt(LuaTable.list(parts));
+      },
+    });
+  }
+}
+
+/** Halves round up, as in the game. */
+export function roundTo(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  return Math.floor(value * scale + 0.5) / scale;
+}
+
+export const VECTOR = new TupleType<Vec3>("Vector", [["x"], ["y"], ["z"]]);
+export const VECTOR2 = new TupleType<readonly [number, number]>("Vector2", [["x"], ["y"]]);
+export const ANGLE = new TupleType<Vec3>("Angle", [
+  ["p", "pitch"],
+  ["y", "yaw"],
+  ["r", "roll"],
+]);
+export const COLOR = new TupleType<Rgba>("Color", [["r", "h"], ["g", "s"], ["b", "v", "l"], ["a"]]);

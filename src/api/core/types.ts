@@ -1,0 +1,66 @@
+import { currentInstance, type Instance } from "../../chip/instance";
+import { Handle, LuaTable, type LuaValue } from "../../lua";
+import { perChip } from "./state";
+
+/** A type's metatable in one instance. It carries the methods, which chips may add to. */
+export type TypeMeta = Handle<{ type: ObjectType; methods: LuaTable }>;
+
+const typesByName = new Map<string, ObjectType>();
+
+/** The members declared as `Type:name`, for the instance's dialect and realm. Set on install. */
+export const declaredMembers = perChip(() => ({
+  of: (_type: string): [name: string, value: LuaValue][] => [],
+}));
+
+/** A kind of game object, such as Vector or Player. Its values are tables to Lua. */
+export class ObjectType {
+  /** Built when an instance first makes a value of the type. */
+  readonly metaIn = perChip((chip) => this.buildMeta(chip));
+
+  constructor(
+    readonly name: string,
+    readonly parent?: ObjectType,
+  ) {
+    typesByName.set(name, this);
+  }
+
+  static named(name: string): ObjectType | undefined {
+    return typesByName.get(name);
+  }
+
+  static of(value: LuaValue): ObjectType | undefined {
+    const meta = value instanceof LuaTable ? value.meta : undefined;
+    return meta instanceof Handle ? (meta as TypeMeta).target.type : undefined;
+  }
+
+  /** Whether `value` is of this type, or of one derived from it. */
+  includes(value: LuaValue): value is LuaTable {
+    const type = ObjectType.of(value);
+    return type === this || type?.parent === this;
+  }
+
+  /** Makes `table` a value of this type, in the running instance. */
+  adopt<Table extends LuaTable>(table: Table): Table {
+    table.meta = this.metaIn(currentInstance());
+    return table;
+  }
+
+  private buildMeta(chip: Instance): TypeMeta {
+    const methods = new LuaTable();
+    const meta = new Handle({ type: this, methods });
+    const inherited = this.parent?.metaIn(chip);
+    for (const [event, handler] of inherited?.entries() ?? []) meta.set(event, handler);
+    if (inherited) methods.meta = LuaTable.record({ __index: inherited.target.methods });
+    meta.set("__index", methods);
+    meta.set("__metatable", this.name);
+    for (const [name, value] of declaredMembers(chip).of(this.name)) {
+      (name.startsWith("__") ? meta : methods).set(name, value);
+    }
+    return meta;
+  }
+}
+
+/** Looks up a method for a type whose `__index` is a function. */
+export function methodOf(object: LuaTable, key: LuaValue): LuaValue {
+  return (object.meta as TypeMeta).target.methods.get(key);
+}

@@ -1,0 +1,45 @@
+// The API as the simulation sees it: installing a dialect, and raising events in its terms.
+
+import type { Dialect } from "../chip/detect";
+import type { NetMessage } from "../chip/host";
+import type { Instance } from "../chip/instance";
+import { Library } from "./core/install";
+import { starfallex } from "./starfallex";
+import { EVENTS } from "./starfallex/events";
+import { installStringMethods } from "./starfallex/lua";
+import { netEvent, receiveNet } from "./starfallex/net";
+import { tutorial } from "./tutorial";
+import { usedEvent } from "./tutorial/builtins";
+import { tellListeners } from "./tutorial/chat";
+import { netEvent as tutorialNetEvent } from "./tutorial/net";
+
+export { EVENTS };
+export { renderScreen, type Picture } from "./starfallex/render-state";
+export { declaredSides, inputEvent } from "./starfallex/wire";
+
+export const LIBRARIES: Record<Dialect, Library> = {
+  starfallex: new Library(starfallex),
+  tutorial: new Library(tutorial),
+};
+
+const isTutorial = (chip: Instance): boolean => chip.bundle.dialect === "tutorial";
+
+export function installApi(chip: Instance): void {
+  LIBRARIES[chip.bundle.dialect].install(chip);
+  if (isTutorial(chip)) chip.lua.stringMeta.set("__index", chip.lua.globals.get("string"));
+  else installStringMethods(chip);
+}
+
+export function announceNet(chip: Instance, message: NetMessage, sender?: number): void {
+  receiveNet(chip, message, sender, isTutorial(chip) ? tutorialNetEvent : netEvent);
+}
+
+export function announceUse(chip: Instance, player: number, used: number): void {
+  EVENTS.used.fire(chip, player, used);
+  if (isTutorial(chip)) usedEvent.fire(chip, player);
+}
+
+export function announceChat(chip: Instance, speaker: number, text: string): void {
+  EVENTS.playerChat.fire(chip, speaker, text);
+  tellListeners(chip, speaker, text);
+}

@@ -1,0 +1,181 @@
+import { Refusal } from "../world/refusal";
+import type { Bundle, BundledFile, Realm } from "./bundle";
+import {
+  detectDialect,
+  DIALECTS,
+  drawsOnScreen,
+  inferKind,
+  outlineOf,
+  type Dialect,
+} from "./detect";
+import { readDirectives, type Directive } from "./directives";
+import { locate, type FileSource } from "./file-source";
+import { candidatePaths, isCodeFile, joinPath } from "./paths";
+
+const MAX_LABEL_LENGTH = 64;
+const NEEDS_ARGUMENT = /^(?:include(?:dir|data)?|require(?:sv|cl)?|clientmain|(?:precache)?model)$/;
+const REQUIRE_REALMS = new Map<string, Realm | undefined>([
+  ["require", undefined],
+  ["requiresv", "server"],
+  ["requirecl", "client"],
+]);
+
+/**
+ * Packs `main` with all that it includes. A fault in a directive or an included file becomes
+ * the bundle's `problem`. `dialect` overrides both detection and `--@dialect`.
+ */
+export function bundleChip(source: FileSource, main: string, dialect?: Dialect): Bundle {
+  return new Bundler(source, main, dialect).build();
+}
+
+class Bundler {
+  private readonly files = new Map<string, BundledFile>();
+  private readonly bundle: Bundle;
+  /** The directive being followed, which takes the blame for a Refusal. */
+  private place: { file: string; line: number };
+
+  constructor(
+    private readonly source: FileSource,
+    main: string,
+    private dialect: Dialect | undefined,
+  ) {
+    this.place = { file: main, line: 1 };
+    this.bundle = {
+      main,
+      clientMain: main,
+      title: "",
+      author: "",
+      dialect: "tutorial",
+      needsScreen: false,
+      files: [],
+    };
+  }
+
+  build(): Bundle {
+    const { bundle } = this;
+    try {
+      this.readLabels(this.add(bundle.main));
+      // Iterating a Map also visits what is added meanwhile.
+      for (const file of this.files.values()) if (!file.isData) this.followDirectives(file);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      bundle.problem = { ...this.place, message: error.message, traceback: [] };
+    }
+
+    bundle.files = [...this.files.values()];
+    const outline = outlineOf(bundle.files.filter((file) => !file.isData).map((file) => file.text));
+    bundle.dialect = this.dialect ?? detectDialect(outline) ?? "tutorial";
+    if (bundle.dialect === "starfallex") {
+      bundle.needsScreen = drawsOnScreen(outline);
+    } else {
+      const realm = this.files.get(bundle.main)?.realm;
+      bundle.kind = inferKind(outline, realm === "shared" || realm === "client");
+    }
+    return bundle;
+  }
+
+  /** The directives that only count in the main file. */
+  private readLabels({ text }: BundledFile): void {
+    for (const { word, argument, line } of readDirectives(text)) {
+      this.place.line = line;
+      if (word === "name") this.bundle.title = argument.slice(0, MAX_LABEL_LENGTH);
+      if (word === "author") this.bundle.author = argument.slice(0, MAX_LABEL_LENGTH);
+      if (word === "model") this.bundle.model = argument;
+      if (word === "dialect") this.dialect ??= dialectNamed(argument);
+    }
+    this.dialect ??= detectDialect(outlineOf([text]));
+  }
+
+  private followDirectives(file: BundledFile): void {
+    const directives = readDirectives(file.text);
+    // Data first, so that an included folder does not take it for code.
+    const data = directives.filter(({ word }) => word === "includedata");
+    for (const directive of new Set([...data, ...directives])) {
+      this.place = { file: file.path, line: directive.line };
+      this.follow(file, directive);
+    }
+    for (const { argument } of data) {
+      const dataFile = this.files.get(this.find(argument, "file"));
+      if (dataFile?.isData) dataFile.realm = file.realm;
+    }
+  }
+
+  private follow(file: BundledFile, { word, argument }: Directive): void {
+    if (REQUIRE_REALMS.has(word) && this.dialect === "starfallex") return;
+    if (argument === "" && NEEDS_ARGUMENT.test(word)) throw new Refusal(`--@${word} needs a path`);
+    switch (word) {
+      case "include":
+        this.add(this.find(argument, "file"));
+        break;
+      case "includedata":
+        this.addData(this.find(argument, "file"));
+        break;
+      case "includedir":
+        this.addFolder(this.find(argument, "folder"));
+        break;
+      case "require":
+      case "requiresv":
+      case "requirecl": {
+        const { path } = this.add(this.find(argument, "file"));
+        file.requires.push({ path, realm: REQUIRE_REALMS.get(word) });
+        break;
+      }
+      case "clientmain": {
+        const { path } = this.add(this.find(argument, "file"));
+        if (file.path === this.bundle.main) this.bundle.clientMain = path;
+        break;
+      }
+      case "server":
+      case "client":
+      case "shared":
+        if (file.realm && file.realm !== word) {
+          throw new Refusal(`--@${word} conflicts with --@${file.realm}: a file has one realm`);
+        }
+        file.realm = word;
+        break;
+      case "owneronly":
+        file.ownerOnly = true;
+        break;
+    }
+  }
+
+  private find(path: string, kind: "file" | "folder"): string {
+    if (/^https?:\/\//i.test(path)) {
+      throw new Refusal("including from a URL is not simulated: save the file beside the chip");
+    }
+    const found = locate(this.source, path, this.place.file, kind);
+    if (found !== undefined) return found;
+    const withExtension = [".txt", ".lua"]
+      .map((extension) => locate(this.source, path + extension, this.place.file, "file"))
+      .find(Boolean);
+    const tried = candidatePaths(path, this.place.file);
+    const advice = withExtension
+      ? `Write its extension too: '${withExtension}'.`
+      : this.source.hint;
+    const where = tried.length > 0 ? `does not exist` : "is outside the root folder";
+    throw new Refusal(`the included ${kind} '${path}' ${where}${advice ? `. ${advice}` : ""}`);
+  }
+
+  private add(path: string): BundledFile {
+    const file = this.files.get(path) ?? { path, text: this.source.readCode(path), requires: [] };
+    this.files.set(path, file);
+    return file;
+  }
+
+  private addData(path: string): void {
+    if (path === this.bundle.main) return;
+    this.files.set(path, { path, text: this.source.readData(path), isData: true, requires: [] });
+  }
+
+  private addFolder(folder: string): void {
+    for (const name of this.source.entries(folder).filter(isCodeFile).sort()) {
+      this.add(joinPath(folder, name));
+    }
+  }
+}
+
+function dialectNamed(name: string): Dialect {
+  const dialect = DIALECTS.find((known) => known === name.toLowerCase());
+  if (dialect) return dialect;
+  throw new Refusal(`unknown dialect '${name}': use ${DIALECTS.join(" or ")}`);
+}

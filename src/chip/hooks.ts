@@ -1,0 +1,31 @@
+import type { LuaFunction } from "../lua";
+import { libraryError } from "./failure";
+
+const MAX_HANDLERS_PER_EVENT = 128;
+const NO_HANDLERS: readonly LuaFunction[] = [];
+
+/** One instance's event handlers. Event names ignore letter case; ids do not. */
+export class Hooks {
+  private readonly byId = new Map<string, Map<string, LuaFunction>>();
+  private readonly lists = new Map<string, readonly LuaFunction[]>();
+
+  /** Replaces the handler with this id, or with no `handler`, removes it. */
+  set(event: string, id: string, handler: LuaFunction | undefined): void {
+    const name = event.toLowerCase();
+    const handlers = this.byId.get(name) ?? new Map<string, LuaFunction>();
+    if (handler === undefined) {
+      handlers.delete(id);
+    } else if (handlers.has(id) || handlers.size < MAX_HANDLERS_PER_EVENT) {
+      handlers.set(id, handler);
+    } else {
+      throw libraryError(`Too many hooks: one event holds ${MAX_HANDLERS_PER_EVENT}`);
+    }
+    this.byId.set(name, handlers);
+    this.lists.set(name, [...handlers.values()]);
+  }
+
+  /** In the order added. Later changes leave the returned list alone. `event` is in lower case. */
+  handlersOf(event: string): readonly LuaFunction[] {
+    return this.lists.get(event) ?? NO_HANDLERS;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Entities } from "../world/entity";
+import type { Rgba } from "../world/ports";
+import type { World } from "../world/world";
+import type { Realm } from "./bundle";
+import type { Failure } from "./failure";
+import type { Instance } from "./instance";
+
+/** What a run is given from outside. The same settings and commands give the same output. */
+export interface RunSettings {
+  seed: number;
+  /** The Unix time, in seconds, of tick 0. */
+  startTime: number;
+  enforceQuota: boolean;
+}
+
+export interface NetMessage {
+  name: string;
+  bits: number;
+  data: Uint8Array;
+}
+
+/** A piece of a printed line. Without a colour it takes its realm's. */
+export interface Span {
+  text: string;
+  color?: Rgba;
+}
+
+export type Report =
+  | { kind: "print"; spans: Span[] }
+  | { kind: "error"; failure: Failure }
+  | { kind: "unsupported"; name: string };
+
+/** The Server or Client in which an instance lives. */
+export interface Host {
+  readonly realm: Realm;
+  readonly tick: number;
+  readonly settings: RunSettings;
+  readonly entities: Entities;
+  /** The real world, on the server. Clients have only `entities`, a copy. */
+  readonly world?: World;
+  /** Whose client this is. */
+  readonly playerId?: number;
+  readonly instances: ReadonlyMap<number, Instance>;
+  report(instance: Instance, report: Report): void;
+  /** Sends to the same chip in the other realm: from the server, to `players` or to everyone. */
+  sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
+}

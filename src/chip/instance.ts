@@ -1,0 +1,169 @@
+import {
+  all,
+  call,
+  currentState,
+  FatalError,
+  type LuaError,
+  LuaState,
+  where,
+  type LuaFunction,
+  type LuaValue,
+  type Results,
+} from "../lua";
+import { secondsAt } from "../world/clock";
+import type { Entity } from "../world/entity";
+import type { Bundle, Realm } from "./bundle";
+import { describeFailure, thrownText, type Failure } from "./failure";
+import { Hooks } from "./hooks";
+import type { Host } from "./host";
+import { Modules } from "./modules";
+import { CPU_LIMITS, Quota } from "./quota";
+import { Timers } from "./timers";
+
+const MAX_NESTED_CALLBACKS = 128;
+
+/** Unwinds Lua code whose instance has stopped underneath it. */
+const HALTED = new FatalError("the chip has stopped");
+
+/** The instance whose Lua code called the running API function. */
+export function currentInstance(): Instance {
+  const instance = currentState().owner as Instance;
+  if (!instance.isRunning) throw HALTED;
+  return instance;
+}
+
+/** One copy of a chip: its Lua state on the server, or on one player's client. */
+export class Instance {
+  readonly realm: Realm;
+  readonly lua: LuaState;
+  readonly modules: Modules;
+  readonly quota: Quota;
+  readonly hooks = new Hooks();
+  readonly timers = new Timers(() => this.time);
+  readonly startTick: number;
+  /** Private state of the API's libraries. */
+  readonly slots: unknown[] = [];
+  /** False for good once it has failed or been stopped. */
+  isRunning = true;
+  failure: Failure | undefined;
+  private nesting = 0;
+
+  /** `run` tells this start of the chip from others. */
+  constructor(
+    readonly host: Host,
+    readonly entity: Entity,
+    readonly bundle: Bundle,
+    readonly run: number,
+  ) {
+    const { realm, settings, playerId = 0 } = host;
+    this.realm = realm;
+    this.startTick = host.tick;
+    this.lua = new LuaState(settings.seed + (run * 101 + playerId) / 2 ** 20, this);
+    this.modules = new Modules(bundle.files, realm);
+    const client = playerId === entity.owner ? CPU_LIMITS.ownClient : CPU_LIMITS.otherClient;
+    const limit = realm === "server" ? CPU_LIMITS.server : client;
+    this.quota = new Quota(this.lua, limit, settings.enforceQuota);
+    this.lua.onCheckpoint = () => currentInstance().quota.check();
+  }
+
+  /** Simulated seconds since the world began. */
+  get time(): number {
+    return secondsAt(this.host.tick);
+  }
+
+  /** Whether it has a frame to run in this tick. The first comes on the tick after it starts. */
+  get isDueFrame(): boolean {
+    return this.isRunning && this.host.tick > this.startTick;
+  }
+
+  /** Returns whether every file is free of syntax errors. */
+  compile(): boolean {
+    this.guard("", () => this.modules.compileAll(this.lua.globals));
+    return this.isRunning;
+  }
+
+  runMain(): void {
+    const { main, clientMain } = this.bundle;
+    this.guard("", () => this.modules.run(this.realm === "server" ? main : clientMain));
+  }
+
+  /** Runs every handler of an event. `makeArguments` is called inside the Lua state. */
+  fire(event: string, makeArguments?: () => LuaValue[]): void {
+    this.dispatch(event, makeArguments, false);
+  }
+
+  /** Like `fire`, but stops at the first handler that gives a result, and returns its results. */
+  ask(event: string, makeArguments?: () => LuaValue[]): LuaValue[] {
+    return this.dispatch(event, makeArguments, true) ?? [];
+  }
+
+  /** Runs a function that the chip handed over earlier. */
+  callBack(callback: LuaFunction, makeArguments?: () => LuaValue[]): Results {
+    return this.guard("Callback errored with: ", () =>
+      call(callback, ...(makeArguments?.() ?? [])),
+    );
+  }
+
+  fireTimers(): void {
+    this.timers.fire((callback) => this.callBack(callback));
+  }
+
+  /** Runs `body` in the Lua state. An error stops the instance, and is reported after `context`. */
+  guard<Result>(context: string, body: () => Result): Result | undefined {
+    if (!this.isRunning) return undefined;
+    this.nesting++;
+    try {
+      return this.lua.enter(() => {
+        if (this.nesting > MAX_NESTED_CALLBACKS) {
+          throw new FatalError(`${where(1)}callbacks are nested over ${MAX_NESTED_CALLBACKS} deep`);
+        }
+        const result = body();
+        this.quota.checkLimit();
+        return result;
+      });
+    } catch (error) {
+      if (this.isRunning) this.fail(error as LuaError, context);
+      return undefined;
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  stopWith(failure: Failure): void {
+    this.isRunning = false;
+    this.failure = failure;
+    this.host.report(this, { kind: "error", failure });
+  }
+
+  private dispatch(
+    event: string,
+    makeArguments: (() => LuaValue[]) | undefined,
+    stopsAtResult: boolean,
+  ): LuaValue[] | undefined {
+    const handlers = this.hooks.handlersOf(event);
+    if (handlers.length === 0) return undefined;
+    return this.guard(`Hook '${event}' errored with: `, () => {
+      const args = makeArguments?.() ?? [];
+      for (const handler of handlers) {
+        const results = call(handler, ...args);
+        if (stopsAtResult && all(results)[0] !== undefined) return all(results);
+      }
+      return undefined;
+    });
+  }
+
+  private fail(error: LuaError, context: string): void {
+    const { main, clientMain } = this.bundle;
+    const files = [this.realm === "server" ? main : clientMain, ...this.modules.files.keys()];
+    const failure = describeFailure(error, this.textOf(error), files);
+    this.stopWith({ ...failure, message: context + failure.message });
+  }
+
+  private textOf({ value }: LuaError): string {
+    try {
+      return typeof value === "string" ? value : this.lua.enter(() => thrownText(value));
+    } catch {
+      return "(error object cannot be shown)";
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { FatalError, where, type LuaState } from "../lua";
+import { libraryError } from "./failure";
+
+/** What a unit of counted work takes in LuaJIT's interpreter. See docs/architecture.md. */
+export const SECONDS_PER_WORK_UNIT = 1.4e-9;
+
+/** Average seconds per tick. */
+export const CPU_LIMITS = { server: 0.005, ownClient: 0.015, otherClient: 0.006 };
+
+/** How far the average moves towards each tick's use. */
+const AVERAGE_WEIGHT = 0.01;
+
+/** The game's CPU quota, on simulated CPU time. */
+export class Quota {
+  /** The fraction of the limit past which a catchable warning is thrown. */
+  softFraction = Infinity;
+  private workBeforeTick = 0;
+  private settledAverage = 0;
+
+  /** Without `isEnforced`, chips still read `limit`, as many pace themselves by it. */
+  constructor(
+    private readonly lua: LuaState,
+    readonly limit: number,
+    private readonly isEnforced: boolean,
+  ) {}
+
+  /** Seconds used since the chip started. */
+  get total(): number {
+    return this.lua.work * SECONDS_PER_WORK_UNIT;
+  }
+
+  /** Seconds used in this tick. */
+  get used(): number {
+    return (this.lua.work - this.workBeforeTick) * SECONDS_PER_WORK_UNIT;
+  }
+
+  /** The moving average, counting this tick so far. */
+  get average(): number {
+    return this.settledAverage + (this.used - this.settledAverage) * AVERAGE_WEIGHT;
+  }
+
+  endTick(): void {
+    this.settledAverage = this.average;
+    this.workBeforeTick = this.lua.work;
+  }
+
+  /** Throws an error that nothing can catch when the limit is passed. */
+  checkLimit(): void {
+    if (!this.isEnforced || this.average <= this.limit) return;
+    const quota = `The quota is an average of ${this.limit * 1000} ms per tick.`;
+    throw new FatalError(`${where(1)}CPU usage exceeded! ${quota}`);
+  }
+
+  /** Also throws the soft quota's warning, so it is only for when Lua is there to catch it. */
+  check(): void {
+    this.checkLimit();
+    if (this.average > this.limit * this.softFraction) throw libraryError("CPU usage warning!");
+  }
+}

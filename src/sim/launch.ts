@@ -1,0 +1,94 @@
+// Starting a chip on the server, in the game's order.
+
+import { declaredSides, inputEvent } from "../api";
+import { runsIn, type Bundle } from "../chip/bundle";
+import type { Instance } from "../chip/instance";
+import { DEVICES } from "../world/devices";
+import { isChipKind, screensOf, type ChipKind } from "../world/devices/chips";
+import { labelOf, type Entity } from "../world/entity";
+import { add, rotate } from "../world/geometry";
+import { freshKey } from "../world/layout";
+import { restingPose } from "../world/placement";
+import { Refusal } from "../world/refusal";
+import { faultOf } from "../world/wiring";
+import type { Server } from "./server";
+
+/** Where a new screen goes, from its processor. */
+const SCREEN_OFFSET = [-30, 0, 0] as const;
+
+/** Stops whatever the entity runs, and starts `bundle`. Ports and wires stay. */
+export function launchChip(
+  server: Server,
+  entity: Entity,
+  bundle: Bundle,
+  wanted?: ChipKind,
+): void {
+  if (!isChipKind(entity.type)) throw new Refusal(`${labelOf(entity)} cannot run code.`);
+  const { world } = server;
+  const kind = wanted ?? entity.type;
+  server.stopInstance(entity.id);
+  if (kind !== entity.type) world.convert(entity, kind);
+  if (bundle.needsScreen && screensOf(world.entities, entity).length === 0)
+    addScreen(server, entity);
+
+  const { main, title, author, dialect, problem } = bundle;
+  const run = server.nextRun();
+  entity.chip = { run, title, author, dialect, failed: false };
+  world.configure(entity, { main, link: undefined });
+
+  const runsHere = runsIn(bundle, kind, "server");
+  const instance = runsHere || problem ? server.createInstance(entity, bundle, run) : undefined;
+  if (instance && problem) return instance.stopWith(problem);
+  if (instance && !instance.compile()) return;
+  if (runsIn(bundle, kind, "client")) server.startOnClients(entity, run, bundle);
+
+  instance?.runMain();
+  if (instance && !instance.isRunning) return;
+  settlePorts(server, entity, instance);
+  if (!instance) return;
+  for (const port of entity.inputs) inputEvent.fire(instance, port);
+  server.updateComponents(instance);
+}
+
+function addScreen({ world }: Server, chip: Entity): void {
+  const yaw = chip.ang[1];
+  const { pos, ang } = restingPose({ type: "screen", model: DEVICES.screen.model }, 0, yaw);
+  const [x, y] = add(chip.pos, rotate(SCREEN_OFFSET, [0, yaw, 0]));
+  const id = freshKey(world.entities.values(), "screen");
+  world.spawn({ id, type: "screen", link: chip.key, pos: [x, y, pos[2]], ang }, chip.owner);
+}
+
+/**
+ * Code that declares no ports leaves those of earlier code behind. The wired ones stay, so that
+ * no wire is lost, and the owner hears of any wire that does not fit.
+ */
+function settlePorts(server: Server, entity: Entity, instance: Instance | undefined): void {
+  const { wiring } = server.world;
+  const declared = instance && declaredSides(instance);
+  const incoming = entity.wires.map(({ input }) => input);
+  const outgoing = wiring.connectionsFrom(entity.id).map(({ wire }) => wire.output);
+  if (!declared?.has("input")) {
+    wiring.defineInputs(
+      entity,
+      entity.inputs.filter(({ name }) => incoming.includes(name)),
+    );
+  }
+  if (!declared?.has("output")) {
+    wiring.defineOutputs(
+      entity,
+      entity.outputs.filter(({ name }) => outgoing.includes(name)),
+    );
+  }
+
+  const connections = [
+    ...entity.wires.map((wire) => ({ target: entity, wire })),
+    ...wiring.connectionsFrom(entity.id),
+  ];
+  const hasNotStarted = (other: Entity): boolean =>
+    isChipKind(other.type) && (!other.chip || other.chip.failed);
+  for (const { target, wire } of connections) {
+    const source = server.entities.get(wire.from);
+    const fault = source && faultOf(source, target, wire, hasNotStarted);
+    if (fault) server.tell(entity.owner, "notice", `A wire carries nothing: ${fault.message}`);
+  }
+}

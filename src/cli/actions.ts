@@ -1,0 +1,38 @@
+import type { Command } from "../sim/messages";
+import { Refusal } from "../world/refusal";
+
+export const ACTION_FORMS = "input NAME VALUE | say TEXT | use [X Y]";
+
+export interface Scheduled {
+  tick: number;
+  command: Command;
+}
+
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
+
+/** Reads one `--at` value. `chip` gives the key of the chip that actions are done to. */
+export function parseAction(text: string, chip: () => string): Scheduled[] {
+  const [, when, action = ""] = /^\s*(\d+)\s+(.*)$/s.exec(text) ?? [];
+  const tick = Number(when);
+  const now = (...commands: Command[]): Scheduled[] =>
+    commands.map((command) => ({ tick, command }));
+
+  const input = /^input\s+(\S+)(?: (.*))?$/s.exec(action);
+  if (input) return now({ type: "setInput", key: chip(), input: input[1], text: input[2] ?? "" });
+
+  const say = /^say (.+)$/s.exec(action);
+  if (say) return now({ type: "say", text: say[1] });
+
+  const use = new RegExp(String.raw`^use(?:\s+${NUMBER}\s+${NUMBER})?\s*$`).exec(action);
+  if (use) {
+    const key = chip();
+    const aim: Command[] = use[1]
+      ? [{ type: "point", at: { key, x: Number(use[1]), y: Number(use[2]) } }]
+      : [];
+    return [
+      ...now(...aim, { type: "use", key, isPressed: true }),
+      { tick: tick + 1, command: { type: "use", key, isPressed: false } },
+    ];
+  }
+  throw new Refusal(`--at "${text}" is not a tick followed by one of: ${ACTION_FORMS}`);
+}

@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { FileSource } from "../chip/file-source";
+import { decodeText } from "../files/decode-text";
+import { byteString, utf8Text } from "../lua";
+import { Refusal } from "../world/refusal";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+};
+
+function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new Refusal(`cannot ${verb} ${path}: ${REASONS[code] ?? message}`);
+  }
+}
+
+const readBytes = (path: string): Uint8Array => attempt("read", path, () => readFileSync(path));
+
+export function readText(path: string): string {
+  return decodeText(readBytes(path), path);
+}
+
+export function writeBytes(path: string, bytes: Uint8Array): void {
+  attempt("write", path, () => writeFileSync(path, bytes));
+}
+
+/** The files under `root`. Nothing outside it can be named. */
+export function diskSource(root: string): FileSource {
+  return {
+    hint: "Includes start from the main file's folder, unless --root is given.",
+    entries(folder) {
+      const path = join(root, folder);
+      const isFolder = (name: string): boolean =>
+        statSync(join(path, name), { throwIfNoEntry: false })?.isDirectory() ?? false;
+      const entries = attempt("read", path, () => readdirSync(path, { withFileTypes: true }));
+      return entries.map((entry) =>
+        !entry.isFile() && isFolder(entry.name) ? `${entry.name}/` : entry.name,
+      );
+    },
+    readCode: (path) => decodeText(readBytes(join(root, path)), path),
+    readData: (path) => utf8Text(byteString(readBytes(join(root, path)))),
+  };
+}

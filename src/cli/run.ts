@@ -1,0 +1,68 @@
+import type { Command, Frame } from "../sim/messages";
+import { Session } from "../sim/session";
+import { Refusal } from "../world/refusal";
+import { parseAction } from "./actions";
+import { ExitStatus } from "./exit-status";
+import { setupCommands, type SetupOptions } from "./setup";
+import { Transcript } from "./transcript";
+import { parseWiredDevice } from "./wired-device";
+
+export interface RunOptions extends SetupOptions {
+  ticks: number;
+  players: number;
+  at?: string[];
+  wire?: string[];
+  quota: boolean;
+  seed: number;
+  png?: string;
+  json?: boolean;
+}
+
+/** `wirefall run`. Throws a Refusal for a bad call. */
+export async function run(files: string[], options: RunOptions): Promise<ExitStatus> {
+  if (files.length === 0 && !options.at) throw new Refusal("name a chip or a world to run");
+  const [build, ...starts] = setupCommands(files, options);
+  const firstChip = starts.find((command) => command.type === "run")?.key;
+  const target = (): string => {
+    if (firstChip === undefined)
+      throw new Refusal("--at and --wire need a chip, and there is none");
+    return firstChip;
+  };
+  const actions = (options.at ?? []).flatMap((text) => parseAction(text, target));
+  const devices = (options.wire ?? []).map((text) => parseWiredDevice(text, target()));
+  const late = options.at?.find((text) => parseInt(text) > options.ticks);
+  if (late) console.error(`wirefall: --at "${late}" comes after the last tick; raise --ticks`);
+
+  const session = await Session.start({
+    players: options.players,
+    seed: options.seed,
+    enforceQuota: options.quota,
+  });
+  const transcript = new Transcript(options.json ?? false);
+  const setup: Command[] = [build, ...devices, ...starts];
+  for (const command of setup) session.submit(command);
+
+  let frame: Frame;
+  do {
+    for (const { tick, command } of actions)
+      if (tick === session.server.tick) session.submit(command);
+    frame = session.step();
+    transcript.add(frame.log);
+  } while (frame.tick < options.ticks);
+
+  const chip = firstChip === undefined ? undefined : session.server.world.find(firstChip);
+  transcript.finish(
+    chip?.outputs ?? [],
+    frame.screens.flatMap(({ texts }) => texts),
+  );
+  if (options.png !== undefined) {
+    const { savePng } = await import("./png");
+    const screen = [...session.server.entities.values()].find(({ type }) => type === "screen");
+    if (screen)
+      savePng(options.png, frame.screens.find((drawn) => drawn.screen === screen.id)?.list);
+    else if (!transcript.hasErrors)
+      throw new Refusal("--png needs a screen, and there is none. Try --as screen.");
+  }
+  if (transcript.hasErrors) return ExitStatus.ChipFailed;
+  return transcript.hasRefusals ? ExitStatus.BadCall : ExitStatus.Success;
+}

@@ -1,0 +1,88 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json";
+import { DIALECTS } from "../chip/detect";
+import { CHIP_KINDS } from "../world/devices/chips";
+import { MAX_PLAYERS } from "../world/entity";
+import { Refusal } from "../world/refusal";
+import { ACTION_FORMS } from "./actions";
+import { ExitStatus } from "./exit-status";
+import type { RunOptions } from "./run";
+import type { ServeOptions } from "./serve";
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const number = /^-?\d+$/.test(text) ? Number(text) : NaN;
+    if (number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+const program = new Command("wirefall")
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
+
+program
+  .command("run")
+  .description("run chips, in order, or one world, with no window and as fast as possible")
+  .argument("[FILE...]", "chips (.txt, .lua) or a world (.wirefall)")
+  .addOption(
+    new Option("--as <KIND>", "what the chips run in (default: inferred)").choices(CHIP_KINDS),
+  )
+  .addOption(
+    new Option("--dialect <NAME>", "which API they use (default: detected)").choices(DIALECTS),
+  )
+  .option("--root <DIR>", "where includes start (default: the main file's folder)")
+  .option("--ticks <N>", "how many ticks of 0.015 s to run", wholeNumber(0, 1e9), 200)
+  .option(
+    "--players <N>",
+    "how many players; the first owns the chips",
+    wholeNumber(1, MAX_PLAYERS),
+    1,
+  )
+  .option(
+    '--at <"TICK ACTION">',
+    `what Player 1 does to the first chip: ${ACTION_FORMS}`,
+    repeatable,
+  )
+  .option(
+    "--wire <INPUT=DEVICE>",
+    "spawn a device and wire it to the first chip's input",
+    repeatable,
+  )
+  .option("--no-quota", "lift the CPU limit")
+  .option("--seed <N>", "seed for math.random", wholeNumber(-(2 ** 31), 2 ** 32), 0)
+  .option("--png <FILE>", "save the first screen's last frame")
+  .option("--json", "print one JSON object instead of the console's lines")
+  .action(async (files: string[], options: RunOptions) => {
+    const { run } = await import("./run");
+    process.exitCode = await run(files, options);
+  });
+
+program
+  .command("serve")
+  .description("serve the app to a browser")
+  .option("--port <N>", "the port; 0 picks a free one", wholeNumber(0, 65535), 8080)
+  .option("--host <ADDRESS>", "the address to listen on", "127.0.0.1")
+  .action(async (options: ServeOptions) => {
+    const { serve } = await import("./serve");
+    await serve(options);
+  });
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof Refusal) console.error(`wirefall: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  const wasAsked = error instanceof CommanderError && error.exitCode === 0;
+  process.exitCode = wasAsked ? ExitStatus.Success : ExitStatus.BadCall;
+}

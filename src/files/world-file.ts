@@ -1,0 +1,104 @@
+import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
+import { z } from "zod";
+import { memorySource, locate } from "../chip/file-source";
+import { entitySchema, splitWireEnd, wireSchema, type Layout } from "../world/layout";
+import { Refusal } from "../world/refusal";
+
+export const WORLD_EXTENSION = ".wirefall";
+
+const FORMAT = "wirefall-world";
+const VERSION = 1;
+
+/** A layout with the code that its chips run. */
+export interface WorldDocument extends Layout {
+  files: Record<string, string>;
+}
+
+const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+const bodySchema = z.object({
+  files: z.record(z.string(), z.string()).default({}),
+  entities: z.array(entitySchema).default([]),
+  wires: z.array(wireSchema).default([]),
+});
+
+/** Throws a Refusal that names the fault and where it is. Unknown fields are ignored. */
+export function parseWorld(text: string): WorldDocument {
+  const json = parseJson(text);
+  const header = headerSchema.safeParse(json);
+  if (!header.success) {
+    throw new Refusal(
+      `not a Wirefall world: it needs "format": "${FORMAT}" and "version": ${VERSION}`,
+    );
+  }
+  if (header.data.version > VERSION) {
+    throw new Refusal(
+      `this world is in version ${header.data.version} of the format, from a newer Wirefall. This one reads up to version ${VERSION}.`,
+    );
+  }
+  const body = bodySchema.safeParse(json);
+  if (!body.success) {
+    const [{ path, message }] = body.error.issues;
+    throw new Refusal(`${z.core.toDotPath(path)}: ${message}`);
+  }
+  checkReferences(body.data);
+  return body.data;
+}
+
+/** One line for each file, entity and wire, so that changes diff well. */
+export function formatWorld({ files, entities, wires }: WorldDocument): string {
+  const block = (brackets: string, lines: string[]): string =>
+    lines.length === 0
+      ? brackets
+      : `${brackets[0]}\n    ${lines.join(",\n    ")}\n  ${brackets[1]}`;
+  const json = (value: unknown): string => JSON.stringify(value);
+  const fileLines = Object.entries(files).map(([path, text]) => `${json(path)}: ${json(text)}`);
+  const fields = [
+    `"format": "${FORMAT}"`,
+    `"version": ${VERSION}`,
+    `"files": ${block("{}", fileLines)}`,
+    `"entities": ${block("[]", entities.map(json))}`,
+    `"wires": ${block("[]", wires.map(json))}`,
+  ];
+  return `{\n  ${fields.join(",\n  ")}\n}\n`;
+}
+
+function parseJson(text: string): unknown {
+  // Outside strings, a non-breaking space is just a space.
+  const spaced = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\u00a0/gs, (match) =>
+    match.length > 1 ? match : " ",
+  );
+  try {
+    return JSON.parse(spaced);
+  } catch (error) {
+    const errors: ParseError[] = [];
+    parse(spaced, errors, { disallowComments: true });
+    const offset = errors.at(0)?.offset ?? 0;
+    const line = spaced.slice(0, offset).split("\n").length;
+    const fault = /[“”„‘’]/.test(spaced.charAt(offset))
+      ? 'a typographic quote; type a straight " instead'
+      : printParseErrorCode(errors[0].error)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase();
+    throw new Refusal(`line ${line} is not valid JSON: ${fault}`, { cause: error });
+  }
+}
+
+function checkReferences({ files, entities, wires }: WorldDocument): void {
+  const keys = new Set<string>();
+  entities.forEach(({ id, main }, index) => {
+    if (keys.has(id)) throw new Refusal(`entities[${index}].id: "${id}" is used twice`);
+    keys.add(id);
+    if (main !== undefined && locate(memorySource(files), main, "", "file") === undefined) {
+      throw new Refusal(`entities[${index}].main: "${main}" is not in "files"`);
+    }
+  });
+  const check = (place: string, key: string | undefined): void => {
+    if (key !== undefined && !keys.has(key))
+      throw new Refusal(`${place}: there is no entity "${key}"`);
+  };
+  entities.forEach(({ link }, index) => check(`entities[${index}].link`, link));
+  wires.forEach(({ from, to }, index) => {
+    check(`wires[${index}].from`, splitWireEnd(from)[0]);
+    check(`wires[${index}].to`, splitWireEnd(to)[0]);
+  });
+}

@@ -3,16 +3,19 @@ import { defineConfig, type UserConfig } from "vite";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-// fengari reads this variable as it loads, and browsers have no `process`.
-const define = { "process.env.FENGARICONF": "undefined" };
+// As it loads, fengari reads this variable, and asks for "os" if there is a `process`.
+// Vite's own `define` would make one in development.
+const fengariInBrowser = {
+  transform: { define: { "process.env.FENGARICONF": "undefined" } },
+  external: ["os"],
+};
 
 const app: UserConfig = {
   root: fromRoot("src/ui"),
   publicDir: fromRoot("public"),
   base: "./",
-  define,
-  optimizeDeps: { rolldownOptions: { transform: { define } } },
-  worker: { format: "es" },
+  optimizeDeps: { rolldownOptions: { transform: fengariInBrowser.transform } },
+  worker: { format: "es", rolldownOptions: fengariInBrowser },
   build: { outDir: fromRoot("dist/app"), emptyOutDir: true, chunkSizeWarningLimit: 6000 },
 };
 

@@ -54,3 +54,14 @@ export function replay({ commands, strings }: DrawList, painter: Painter): void 
     }
   }
 }
+
+export const EMPTY_LIST: DrawList = { commands: new Float32Array(), strings: [] };
+
+export function isSameList(a: DrawList, b: DrawList): boolean {
+  const match = <Item>(one: ArrayLike<Item>, other: ArrayLike<Item>): boolean => {
+    if (one.length !== other.length) return false;
+    for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
+    return true;
+  };
+  return a === b || (match(a.commands, b.commands) && match(a.strings, b.strings));
+}

@@ -1,8 +1,8 @@
 // Where things go when nobody has said.
 
 import { bodyOf, deviceFor, type DeviceType } from "./devices";
-import { basisOf, type Angles, type Pose } from "./geometry";
-import type { Entity } from "./entity";
+import { add, basisOf, rotate, type Angles, type Pose } from "./geometry";
+import type { Entities, Entity } from "./entity";
 
 const GRID_STEP = 110;
 const GRID_COLUMNS = 8;
@@ -34,4 +34,32 @@ export function restingPose(
   const ang: Angles = [pitch, yaw, roll];
   const [row, column] = [Math.floor(slot / GRID_COLUMNS), slot % GRID_COLUMNS];
   return { pos: [0 - row * GRID_STEP, column * GRID_STEP, clearance(entity, ang)], ang };
+}
+
+const SEARCH_STEP = 14;
+const GOLDEN_ANGLE = 137.5;
+
+/** Half the width of the widest line across an entity's footprint. */
+function footprint(entity: Pick<Entity, "type" | "model">): number {
+  const [x, y] = bodyOf(entity).size;
+  return entity.type === "screen" ? x / 2 : Math.hypot(x, y) / 2;
+}
+
+/** Upright on the ground and facing as `near` does, at the closest spot that is clear. */
+export function freePose(
+  entity: { type: DeviceType; model: string },
+  near: Pose,
+  entities: Entities,
+): Pose {
+  const { pos, ang } = restingPose(entity, 0, near.ang[1]);
+  const others = [...entities.values()];
+  for (let turn = 0; ; turn++) {
+    const [x, y] = add(
+      near.pos,
+      rotate([SEARCH_STEP * Math.sqrt(turn), 0, 0], [0, turn * GOLDEN_ANGLE, 0]),
+    );
+    const isClear = (other: Entity): boolean =>
+      Math.hypot(other.pos[0] - x, other.pos[1] - y) > footprint(entity) + footprint(other) + 4;
+    if (others.every(isClear)) return { pos: [Math.round(x), Math.round(y), pos[2]], ang };
+  }
 }

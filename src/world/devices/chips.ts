@@ -26,11 +26,13 @@ export const processor = device({
   settings: chipSettings,
 });
 
+export const SCREEN_SIZE = [99, 99, 4] as const;
+
 export const screen = device({
   label: "Screen",
   className: "starfall_screen",
   model: "models/hunter/plates/plate2x2.mdl",
-  body: { shape: "box", size: [99, 99, 4], finish: "plastic" },
+  body: { shape: "box", size: SCREEN_SIZE, finish: "plastic" },
   upright: [90, 0, 0],
   settings: {
     ...chipSettings,

@@ -1,0 +1,153 @@
+import type { Bundle } from "../chip/bundle";
+import { bundleChip } from "../chip/bundler";
+import { locate, memorySource } from "../chip/file-source";
+import { commandsToOpen } from "../files/open-world";
+import type { WorldDocument } from "../files/world-file";
+import { deviceFor, type DeviceType, type Settings } from "../world/devices";
+import { chipBehind, type ChipKind } from "../world/devices/chips";
+import { labelOf, type Entity } from "../world/entity";
+import type { Pose } from "../world/geometry";
+import { freshKey, layoutOf, type Layout } from "../world/layout";
+import { freePose } from "../world/placement";
+import { Signal } from "./signal";
+import { Simulation } from "./simulation";
+import type { Work } from "./storage";
+import { Workspace } from "./workspace";
+
+const DROP_HEIGHT = 90;
+
+/** What the panels share, and the actions that more than one of them offers. */
+export class App {
+  readonly simulation = new Simulation();
+  readonly workspace = new Workspace();
+  readonly worldOpened = new Signal();
+  readonly aboutToRun = new Signal();
+  readonly lineRequested = new Signal<[file: string, line: number]>();
+  /** Where new things go, and which way they face. The world panel keeps it in view. */
+  spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
+  private selectedKey: string | undefined;
+  private openedLayout: Layout = { entities: [], wires: [] };
+  /** Keys handed out, which the worker may not have reported back yet. */
+  private readonly issuedKeys: { key: string }[] = [];
+
+  get selected(): Entity | undefined {
+    return this.simulation.find(this.selectedKey);
+  }
+
+  get work(): Work {
+    const { simulation, workspace } = this;
+    const { entities, wires } = simulation.isReady
+      ? layoutOf(simulation.entities)
+      : this.openedLayout;
+    const files = workspace.record;
+    const hasFile = (main = ""): boolean =>
+      locate(memorySource(files), main, "", "file") !== undefined;
+    // A chip whose file has been deleted comes back empty.
+    const world = {
+      files,
+      entities: entities.map((spec) => (hasFile(spec.main) ? spec : { ...spec, main: undefined })),
+      wires,
+    };
+    return { world, openPath: workspace.openPath };
+  }
+
+  openWorld(world: WorldDocument, openPath?: string): void {
+    this.openedLayout = world;
+    this.simulation.start(commandsToOpen(world));
+    this.worldOpened.emit();
+    this.workspace.replaceAll(world.files, openPath);
+    this.selectedKey = world.entities.find(({ main }) => main === this.workspace.openPath)?.id;
+  }
+
+  /** Selecting a chip, or its screen, opens its code. */
+  select(entity: Entity | undefined): void {
+    this.selectedKey = entity?.key;
+    const main = entity && chipBehind(this.simulation.entities, entity)?.settings.main;
+    if (main !== undefined && this.workspace.files.has(main)) this.workspace.open(main);
+  }
+
+  openFile(path: string): void {
+    this.workspace.open(path);
+    const chips = this.chipsStartingAt(path);
+    if (!chips.some(({ key }) => key === this.selectedKey))
+      this.selectedKey = chips.at(0)?.key ?? this.selectedKey;
+  }
+
+  /** Returns the new entity's key, and selects it. */
+  spawn(type: DeviceType, settings: Settings = {}, stem: string = type): string {
+    const { entities } = this.simulation;
+    const id = freshKey([...entities.values(), ...this.issuedKeys], stem);
+    const device = deviceFor(type);
+    const { pos, ang } = freePose(
+      { type, model: settings.model ?? device.model },
+      this.spawnPoint,
+      entities,
+    );
+    const height = pos[2] + (device.isLoose ? DROP_HEIGHT : 0);
+    const spec = { ...settings, id, type, pos: [pos[0], pos[1], height] as const, ang };
+    this.issuedKeys.push({ key: id });
+    this.simulation.send({ type: "build", layout: { entities: [spec], wires: [] } });
+    this.selectedKey = id;
+    return id;
+  }
+
+  /** Spawns a chip that runs a file. */
+  spawnChip(main: string, kind?: ChipKind): void {
+    const bundle = this.bundle(main);
+    const key = this.spawn(kind ?? bundle.kind ?? "processor", { main });
+    this.simulation.send({ type: "run", key, bundle });
+  }
+
+  chipsStartingAt(path: string | undefined): Entity[] {
+    return [...this.simulation.entities.values()].filter(
+      ({ settings }) => path && settings.main === path,
+    );
+  }
+
+  /** Runs the chips that start at the open file, or else that include it, or else a new one. */
+  runOpenFile(): void {
+    const { openPath } = this.workspace;
+    if (openPath === undefined) return;
+    if (!this.simulation.isReady) return this.openWorld(this.work.world, openPath);
+    this.aboutToRun.emit();
+    const own = this.chipsStartingAt(openPath);
+    const includesIt = ({ settings: { main } }: Entity): boolean =>
+      main !== undefined &&
+      this.workspace.files.has(main) &&
+      this.bundle(main).files.some(({ path }) => path === openPath);
+    const chips = own.length > 0 ? own : [...this.simulation.entities.values()].filter(includesIt);
+    if (chips.length === 0) return this.spawnChip(openPath);
+    for (const chip of chips) this.run(chip);
+    if (!chips.some(({ key }) => key === this.selectedKey)) this.selectedKey = chips[0].key;
+  }
+
+  /** Starts a chip afresh. Unless it is pinned or told a `kind`, it becomes what its code needs. */
+  run(chip: Entity, main = chip.settings.main, kind?: ChipKind): void {
+    if (main === undefined) return;
+    if (!this.workspace.files.has(main))
+      return this.simulation.tell("refusal", `There is no file ${main} to run.`);
+    const bundle = this.bundle(main);
+    const needed = chip.settings.pinned ? undefined : bundle.kind;
+    if (!kind && needed && needed !== chip.type) {
+      this.simulation.tell(
+        "notice",
+        `${main} needs a ${needed}, so ${labelOf(chip)} has become one.`,
+      );
+    }
+    this.simulation.send({ type: "run", key: chip.key, bundle, kind: kind ?? needed });
+  }
+
+  /** A whole press: down, and then up a moment later. */
+  use({ key }: Entity): void {
+    this.simulation.send({ type: "use", key, isPressed: true });
+    setTimeout(
+      () =>
+        this.simulation.find(key) && this.simulation.send({ type: "use", key, isPressed: false }),
+      150,
+    );
+  }
+
+  private bundle(main: string): Bundle {
+    return bundleChip(memorySource(this.workspace.record), main);
+  }
+}

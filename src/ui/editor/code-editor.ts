@@ -1,0 +1,93 @@
+import { indentWithTab } from "@codemirror/commands";
+import { indentUnit } from "@codemirror/language";
+import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import { EditorState, type Line, type TransactionSpec } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { basicSetup } from "codemirror";
+import type { Failure } from "../../chip/failure";
+import type { Workspace } from "../workspace";
+import { glua } from "./glua";
+
+const theme = EditorView.theme(
+  {
+    "&": { height: "100%", fontSize: "13px" },
+    "&.cm-focused": { outline: "none" },
+    ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
+    ".cm-gutters": { background: "var(--panel)", color: "var(--faint)", border: "none" },
+    ".cm-activeLine, .cm-activeLineGutter": { background: "#ffffff08" },
+    "&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground, .cm-selectionBackground":
+      {
+        background: "#3b82f644",
+      },
+    ".cm-tooltip, .cm-panels": { background: "var(--raised)", border: "1px solid var(--line)" },
+  },
+  { dark: true },
+);
+
+function lineOf(state: EditorState, number: number): Line {
+  return state.doc.line(Math.max(1, Math.min(number, state.doc.lines)));
+}
+
+/** Edits the workspace's open file. Each file keeps its own cursor and undo history. */
+export class CodeEditor {
+  readonly view = new EditorView();
+  private readonly parked = new Map<string, EditorState>();
+  private path: string | undefined;
+
+  constructor(private readonly workspace: Workspace) {
+    workspace.rearranged.listen(() => this.showOpenFile());
+  }
+
+  goToLine(number: number): void {
+    const { from, to } = lineOf(this.view.state, number);
+    const effects = EditorView.scrollIntoView(from, { y: "center" });
+    this.view.dispatch({ selection: { anchor: to }, effects });
+    this.view.focus();
+  }
+
+  /** Underlines the line of an error, until `clearErrors`. */
+  markError({ file, line, message }: Failure): void {
+    this.change(file, (state) => {
+      const { from, to, text } = lineOf(state, line);
+      const start = from + text.length - text.trimStart().length;
+      const diagnostic: Diagnostic = { from: start, to, severity: "error", message };
+      return setDiagnostics(state, [diagnostic]);
+    });
+  }
+
+  clearErrors(): void {
+    for (const path of this.workspace.files.keys())
+      this.change(path, (state) => setDiagnostics(state, []));
+  }
+
+  private change(path: string, describe: (state: EditorState) => TransactionSpec): void {
+    if (path === this.path) return this.view.dispatch(describe(this.view.state));
+    if (!this.workspace.files.has(path)) return;
+    const state = this.stateOf(path);
+    this.parked.set(path, state.update(describe(state)).state);
+  }
+
+  private showOpenFile(): void {
+    const { openPath, files } = this.workspace;
+    if (this.path !== undefined) this.parked.set(this.path, this.view.state);
+    for (const path of this.parked.keys()) if (!files.has(path)) this.parked.delete(path);
+    this.path = openPath;
+    const state = openPath === undefined ? EditorState.create() : this.stateOf(openPath);
+    if (state !== this.view.state) this.view.setState(state);
+  }
+
+  private stateOf(path: string): EditorState {
+    const doc = this.workspace.files.get(path);
+    const parked = this.parked.get(path);
+    if (parked && parked.doc.toString() === doc) return parked;
+    const onChange = EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged) this.workspace.write(path, state.doc.toString());
+    });
+    const label = EditorView.contentAttributes.of({ "aria-label": `Code of ${path}` });
+    const keys = keymap.of([indentWithTab]);
+    return EditorState.create({
+      doc,
+      extensions: [basicSetup, keys, glua, indentUnit.of("    "), theme, label, onChange],
+    });
+  }
+}

@@ -1,0 +1,101 @@
+import { Eraser } from "lucide";
+import type { Failure } from "../../chip/failure";
+import type { Span } from "../../chip/host";
+import type { LogLine, Origin } from "../../sim/messages";
+import type { App } from "../app";
+import { button, h } from "../dom";
+
+const MAX_LINES = 500;
+const MAX_LINE_LENGTH = 5000;
+const MAX_CHAT_LENGTH = 512;
+
+export function createConsolePanel(app: App): HTMLElement {
+  const log = h("div", { className: "log", role: "log", ariaLabel: "Console", tabIndex: 0 });
+  let waiting: LogLine[] = [];
+
+  const flush = (): void => {
+    const isFollowing = log.scrollTop + log.clientHeight > log.scrollHeight - 30;
+    log.append(...waiting.splice(0).map((line) => renderLine(app, line)));
+    while (log.childElementCount > MAX_LINES) log.firstElementChild?.remove();
+    if (isFollowing) log.scrollTop = log.scrollHeight;
+  };
+  app.simulation.logged.listen((lines) => {
+    if (waiting.length === 0) requestAnimationFrame(flush);
+    waiting = waiting.concat(lines).slice(-MAX_LINES);
+  });
+  app.worldOpened.listen(() => log.replaceChildren());
+  app.aboutToRun.listen(() => {
+    for (const line of log.children) line.classList.add("earlier");
+    log.scrollTop = log.scrollHeight;
+  });
+
+  const chat = h("input", {
+    placeholder: "Say something in chat",
+    ariaLabel: "Chat",
+    maxLength: MAX_CHAT_LENGTH,
+  });
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    if (chat.value.trim()) app.simulation.send({ type: "say", text: chat.value });
+    chat.value = "";
+  };
+  const clear = button("Clear the console", () => log.replaceChildren(), {
+    icon: Eraser,
+    iconOnly: true,
+  });
+  return h(
+    "section",
+    { className: "panel" },
+    log,
+    h("form", { className: "chat", onsubmit }, chat, clear),
+  );
+}
+
+function renderLine(app: App, line: LogLine): HTMLElement {
+  const row = (className: string, ...content: (Node | string)[]): HTMLElement => {
+    const element = h("div", { className: `line ${className}` }, h("div", {}, ...content));
+    if ("origin" in line) labelOrigin(element, line.origin);
+    return element;
+  };
+  switch (line.kind) {
+    case "print":
+      return row(line.origin.realm, ...line.spans.map(renderSpan));
+    case "error":
+      return row("error", ...renderFailure(app, line.failure));
+    case "unsupported":
+      return row("notice", `${line.name} is not simulated.`);
+    case "chat":
+      return row("said", h("b", {}, `${line.from}: `), line.text);
+    case "notice":
+    case "refusal":
+      return row(line.kind, line.text);
+  }
+}
+
+/** The style sheet shows it, so that it is not copied along with the text. */
+function labelOrigin(element: HTMLElement, { realm, chip }: Origin): void {
+  element.dataset.origin = realm;
+  element.title = `From ${chip}, on the ${realm}`;
+}
+
+const shorten = (text: string): string =>
+  text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
+
+function renderSpan({ text, color }: Span): HTMLElement {
+  const span = h("span", {}, shorten(text));
+  if (color) span.style.color = `rgb(${color.slice(0, 3).join()})`;
+  return span;
+}
+
+function renderFailure(app: App, { file, line, message, traceback }: Failure): (Node | string)[] {
+  const link = (path: string, number: number): HTMLElement =>
+    button(`${path}:${number}`, () => app.lineRequested.emit(path, number), { className: "link" });
+  const calls = traceback.map((call) => {
+    const [, path, number, rest] = /^(.*?):(\d+)(:.*)$/s.exec(call) ?? [];
+    return app.workspace.files.has(path)
+      ? h("li", {}, link(path, Number(number)), rest)
+      : h("li", {}, call);
+  });
+  const details = h("details", {}, h("summary", {}, "Traceback"), h("ol", {}, ...calls));
+  return [link(file, line), `: ${shorten(message)}`, ...(calls.length > 0 ? [details] : [])];
+}

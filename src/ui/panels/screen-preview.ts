@@ -1,0 +1,63 @@
+import { paintCanvas } from "../../draw/canvas-painter";
+import { EMPTY_LIST, isSameList } from "../../draw/list";
+import { fontGeneration } from "../../view/painter/fonts";
+import { screensOf } from "../../world/devices/chips";
+import type { Entity } from "../../world/entity";
+import { SCREEN_PIXELS } from "../../world/screen-space";
+import type { App } from "../app";
+import { h } from "../dom";
+
+/** Heavy pictures are painted less often, so that the preview takes at most this share of time. */
+const TIME_SHARE = 0.15;
+
+/** The selected screen, flat. It stays on the last one while something else is selected. */
+export function createScreenPanel(app: App): HTMLElement {
+  const { entities, pictures, texts } = app.simulation;
+  const canvas = h("canvas", { width: SCREEN_PIXELS, height: SCREEN_PIXELS, role: "img" });
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  const empty = h("p", { className: "empty" }, "Spawn a screen to see it here.");
+  let screen: Entity | undefined;
+  let painted = { list: EMPTY_LIST, fonts: 0, nextDue: 0 };
+
+  const refresh = (): void => {
+    requestAnimationFrame(refresh);
+    const { selected } = app;
+    const candidates = [
+      ...(selected ? screensOf(entities, selected) : []),
+      entities.get(screen?.id ?? 0),
+      ...entities.values(),
+    ];
+    screen = candidates.find((entity) => entity?.type === "screen");
+    empty.hidden = screen !== undefined;
+    canvas.hidden = !empty.hidden;
+
+    const start = performance.now();
+    const list = (screen && pictures.get(screen.id)) ?? EMPTY_LIST;
+    if (!screen || start < painted.nextDue) return;
+    if (painted.fonts === fontGeneration() && isSameList(list, painted.list)) return;
+    paintCanvas(context, list, SCREEN_PIXELS, SCREEN_PIXELS);
+    painted = {
+      list,
+      fonts: fontGeneration(),
+      nextDue: start + (performance.now() - start) / TIME_SHARE,
+    };
+    canvas.ariaLabel = `Screen: ${texts.get(screen.id)?.slice(0, 40).join(", ") || "no text"}`;
+  };
+  refresh();
+
+  const point = ({ offsetX, offsetY }: PointerEvent): void => {
+    const scale = SCREEN_PIXELS / canvas.clientWidth;
+    if (screen)
+      app.simulation.send({
+        type: "point",
+        at: { key: screen.key, x: offsetX * scale, y: offsetY * scale },
+      });
+  };
+  canvas.onpointermove = point;
+  canvas.onpointerleave = () => app.simulation.send({ type: "point" });
+  canvas.onpointerdown = (event) => {
+    point(event);
+    if (screen) app.use(screen);
+  };
+  return h("section", { className: "panel preview", ariaLabel: "Screen" }, canvas, empty);
+}

@@ -1,0 +1,88 @@
+// The user's work, in the browser. docs/formats.md describes the record.
+
+import { get, set } from "idb-keyval";
+import { z } from "zod";
+import { formatWorld, parseWorld, type WorldDocument } from "../files/world-file";
+
+const KEY = "wirefall.work";
+const VERSION = 1;
+const SAVE_INTERVAL = 300;
+
+const recordSchema = z.object({
+  version: z.literal(VERSION, "it was saved by a newer Wirefall"),
+  world: z.string(),
+  openPath: z.string().optional(),
+});
+
+export interface Work {
+  world: WorldDocument;
+  openPath?: string;
+}
+
+/** Saved work that could not be opened. It has been copied to a key of its own. */
+export class UnreadableWork extends Error {
+  constructor(
+    reason: string,
+    readonly text: string,
+  ) {
+    super(reason);
+  }
+}
+
+export async function loadWork(): Promise<Work | undefined> {
+  const text = localStorage.getItem(KEY) ?? (await get<string>(KEY));
+  if (text === undefined) return undefined;
+  try {
+    const { data, error } = recordSchema.safeParse(JSON.parse(text));
+    if (error) throw new Error(error.issues[0].message);
+    return { world: parseWorld(data.world), openPath: data.openPath };
+  } catch (error) {
+    await set(`${KEY}.unreadable.${Date.now()}`, text);
+    throw new UnreadableWork((error as Error).message, text);
+  }
+}
+
+/** Saves soon after each change, and at once when the page goes away. */
+export class Autosave {
+  private saved = "";
+  private isScheduled = false;
+
+  constructor(
+    private readonly currentWork: () => Work,
+    private readonly onResult: (error?: Error) => void,
+  ) {
+    // A closing page may not finish a write to IndexedDB, but localStorage writes at once.
+    const rescue = (): void => {
+      const text = this.serialize();
+      if (text !== this.saved) localStorage.setItem(KEY, text);
+    };
+    addEventListener("pagehide", rescue);
+    document.addEventListener("visibilitychange", rescue);
+  }
+
+  schedule(): void {
+    if (this.isScheduled) return;
+    this.isScheduled = true;
+    setTimeout(() => void this.save(), SAVE_INTERVAL);
+  }
+
+  private async save(): Promise<void> {
+    this.isScheduled = false;
+    const text = this.serialize();
+    if (text === this.saved) return;
+    try {
+      const rescued = localStorage.getItem(KEY);
+      await set(KEY, text);
+      this.saved = text;
+      if (localStorage.getItem(KEY) === rescued) localStorage.removeItem(KEY);
+      this.onResult();
+    } catch (error) {
+      this.onResult(error as Error);
+    }
+  }
+
+  private serialize(): string {
+    const { world, openPath } = this.currentWork();
+    return JSON.stringify({ version: VERSION, world: formatWorld(world), openPath });
+  }
+}

@@ -1,0 +1,59 @@
+import { PerspectiveCamera, type Vector3 } from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { WorldView } from "../../view/world-view";
+import { RADIANS, type Pose } from "../../world/geometry";
+
+const FIELD_OF_VIEW = 42;
+const HOME = { eye: [310, -150, 128], focus: [0, 5, 44] } as const;
+const LOWEST_EYE = 8;
+/** How far from the focus towards the viewer new things appear. */
+const SPAWN_AHEAD = 0.22;
+
+/** The camera that circles a point. It keeps its place while another tool has the view. */
+export class Orbit {
+  private readonly eye = new PerspectiveCamera(FIELD_OF_VIEW);
+  private readonly controls: OrbitControls;
+
+  constructor(private readonly view: WorldView) {
+    this.controls = new OrbitControls(this.eye, view.canvas);
+    Object.assign(this.controls, {
+      enableDamping: true,
+      dampingFactor: 0.25,
+      screenSpacePanning: false,
+      minDistance: 40,
+      maxDistance: 2500,
+      maxPolarAngle: 100 * RADIANS,
+    });
+    this.goHome();
+  }
+
+  get focus(): Vector3 {
+    return this.controls.target;
+  }
+
+  /** A spot on the ground in front of the viewer, turned to the nearest 15 degrees to face them. */
+  get spawnPoint(): Pose {
+    const { x, y } = this.focus.clone().lerp(this.eye.position, SPAWN_AHEAD);
+    const yaw = Math.atan2(this.eye.position.y - y, this.eye.position.x - x) / RADIANS;
+    return { pos: [x, y, 0], ang: [0, 15 * Math.round(yaw / 15), 0] };
+  }
+
+  set isEnabled(enabled: boolean) {
+    this.controls.enabled = enabled;
+  }
+
+  goHome(): void {
+    this.eye.position.set(...HOME.eye);
+    this.focus.set(...HOME.focus);
+  }
+
+  /** Puts the view's camera where this one is. */
+  apply(): void {
+    const { camera } = this.view;
+    this.controls.update();
+    this.eye.position.z = Math.max(this.eye.position.z, LOWEST_EYE);
+    camera.position.copy(this.eye.position);
+    camera.lookAt(this.focus);
+    Object.assign(camera, { fov: FIELD_OF_VIEW }).updateProjectionMatrix();
+  }
+}

@@ -1,0 +1,31 @@
+import type { IconNode } from "lucide";
+import type { Vector3 } from "three";
+import type { Hit } from "../../view/world-view";
+
+/** One way of working in the world. The viewport passes its input to the active one. */
+export interface Tool {
+  readonly name: string;
+  readonly icon: IconNode;
+  /** What the user can do now. */
+  readonly hint: string;
+  /** Set while the tool moves the camera itself: the player seen through, and where they are. */
+  readonly viewpoint?: { player: number; focus: Vector3 };
+  /** True while the mouse is the tool's, and must not orbit the camera. */
+  readonly holdsPointer?: boolean;
+  activate?(): void;
+  deactivate?(): void;
+  /** Before each frame is drawn. */
+  update?(): void;
+  press?(event: PointerEvent, hit: Hit | undefined): void;
+  move?(event: PointerEvent): void;
+  /** `isClick` says that the pointer has hardly moved since the press. */
+  release?(event: PointerEvent, hit: Hit | undefined, isClick: boolean): void;
+  key?(code: string, isDown: boolean): void;
+}
+
+/** How far, in pixels, the pointer may stray and still make a click. */
+export const CLICK_TOLERANCE = 5;
+
+export function distanceBetween(a: MouseEvent, b: MouseEvent): number {
+  return Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+}

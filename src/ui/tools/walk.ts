@@ -1,0 +1,120 @@
+import { Footprints } from "lucide";
+import { Vector3 } from "three";
+import { aimCamera, fromVector, toVector } from "../../view/space";
+import type { WorldView } from "../../view/world-view";
+import { eyePosition, labelOf, type Entity } from "../../world/entity";
+import { clamp, type Angles } from "../../world/geometry";
+import type { App } from "../app";
+import { LOCAL_PLAYER } from "../simulation";
+import type { Tool } from "./tool";
+
+export const WALK_KEYS = ["KeyW", "KeyA", "KeyS", "KeyD"];
+
+const DEGREES_PER_PIXEL = 0.14;
+const FIELD_OF_VIEW = 70;
+const REACH = 120;
+/** How much of the way to the player's eyes the camera moves in each frame, to hide the ticks. */
+const SMOOTHING = 0.55;
+
+/** First person: walk, jump, look around and use things. */
+export class WalkTool implements Tool {
+  readonly name = "Walk";
+  readonly icon = Footprints;
+  readonly holdsPointer = true;
+  readonly viewpoint = { player: LOCAL_PLAYER, focus: new Vector3() };
+  private aim: Angles = [0, 0, 0];
+  private readonly held = new Set<string>();
+  private pressed: Entity | undefined;
+  private target: Entity | undefined;
+
+  constructor(
+    private readonly app: App,
+    private readonly view: WorldView,
+  ) {
+    view.canvas.addEventListener("blur", () => this.letGo());
+  }
+
+  get hint(): string {
+    if (this.target) return `E to use ${labelOf(this.target)}`;
+    return "WASD walk · Space jump · Shift run · E use · Esc to stop";
+  }
+
+  private get player(): Entity | undefined {
+    return this.app.simulation.entities.get(LOCAL_PLAYER);
+  }
+
+  activate(): void {
+    const { player } = this;
+    this.aim = player?.ang ?? this.aim;
+    if (player) this.viewpoint.focus.set(...eyePosition(player));
+    Object.assign(this.view.camera, { fov: FIELD_OF_VIEW }).updateProjectionMatrix();
+    this.app.simulation.send({ type: "point" });
+    this.press();
+  }
+
+  deactivate(): void {
+    this.letGo();
+    document.exitPointerLock();
+  }
+
+  update(): void {
+    const { player, view, viewpoint } = this;
+    if (player) viewpoint.focus.lerp(toVector(eyePosition(player)), SMOOTHING);
+    aimCamera(view.camera, { pos: fromVector(viewpoint.focus), ang: this.aim });
+    view.camera.updateMatrixWorld();
+    const hit = view.pick(view.rayAt());
+    const isUsable =
+      hit &&
+      hit.distance < REACH &&
+      (hit.entity.type === "button" || hit.entity.chip || hit.entity.settings.link);
+    this.target = isUsable ? hit.entity : undefined;
+  }
+
+  /** Where the browser refuses to lock the pointer, dragging looks around instead. */
+  press(): void {
+    void Promise.resolve(this.view.canvas.requestPointerLock()).catch(() => {});
+  }
+
+  move({ movementX, movementY, buttons }: PointerEvent): void {
+    if (document.pointerLockElement !== this.view.canvas && buttons === 0) return;
+    const [pitch, yaw] = this.aim;
+    this.aim = [
+      clamp(pitch + movementY * DEGREES_PER_PIXEL, -89, 89),
+      (yaw - movementX * DEGREES_PER_PIXEL) % 360,
+      0,
+    ];
+    this.steer();
+  }
+
+  key(code: string, isDown: boolean): void {
+    if (isDown) this.held.add(code);
+    else this.held.delete(code);
+    if (code === "KeyE") this.use(isDown ? this.target : undefined);
+    this.steer();
+  }
+
+  private letGo(): void {
+    if (this.held.size === 0) return;
+    this.held.clear();
+    this.use(undefined);
+    this.steer();
+  }
+
+  private use(entity: Entity | undefined): void {
+    const { simulation } = this.app;
+    if (this.pressed) simulation.send({ type: "use", key: this.pressed.key, isPressed: false });
+    if (entity) simulation.send({ type: "use", key: entity.key, isPressed: true });
+    this.pressed = entity;
+  }
+
+  private steer(): void {
+    const down = (code: string): number => Number(this.held.has(code));
+    const stride = {
+      forward: down("KeyW") - down("KeyS"),
+      left: down("KeyA") - down("KeyD"),
+      run: this.held.has("ShiftLeft") || this.held.has("ShiftRight"),
+      jump: this.held.has("Space"),
+    };
+    this.app.simulation.send({ type: "steer", stride, aim: this.aim });
+  }
+}

@@ -1,0 +1,37 @@
+// Runs the Server and its Client off the page's thread, in step with the wall clock.
+
+import type { Command, Frame } from "../sim/messages";
+import { Session } from "../sim/session";
+import { TICK_SECONDS } from "../world/clock";
+
+const TICK_MILLISECONDS = TICK_SECONDS * 1000;
+/** A world that falls further behind than this slows down. It never skips a tick. */
+const MAX_BACKLOG = 4 * TICK_MILLISECONDS;
+
+const inbox: Command[] = [];
+onmessage = ({ data }: MessageEvent<Command[]>) => inbox.push(...data);
+
+function run(session: Session, due: number): void {
+  for (const command of inbox.splice(0)) session.submit(command);
+  const frames: Frame[] = [];
+  const start = performance.now();
+  due = Math.max(due, start - MAX_BACKLOG);
+  for (; due <= start && performance.now() - start < MAX_BACKLOG; due += TICK_MILLISECONDS) {
+    // Only the latest pictures will be painted.
+    frames.at(-1)?.screens.splice(0);
+    frames.push(session.step());
+  }
+  const transfer = frames.flatMap(({ screens }) => screens.map(({ list }) => list.commands.buffer));
+  if (frames.length > 0) postMessage(frames, { transfer });
+  setTimeout(run, due - performance.now(), session, due);
+}
+
+// The first message builds the world, and must be there for tick 0.
+const firstMessage = new Promise((resolve) => addEventListener("message", resolve, { once: true }));
+const starting = Session.start({
+  startTime: Math.floor(Date.now() / 1000),
+  seed: Date.now() % 2 ** 31,
+});
+Promise.all([starting, firstMessage])
+  .then(([session]) => run(session, performance.now()))
+  .catch(reportError);

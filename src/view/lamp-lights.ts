@@ -5,7 +5,7 @@ import { RADIANS, toWorld } from "../world/geometry";
 import { BULB_HEIGHT } from "./models/devices";
 import { toColor, toVector } from "./space";
 
-/** Changing the number of lights recompiles every shader, so the nearest lamps share a few. */
+/** Each light slows every pixel, so only the nearest lamps get one. */
 const LIGHTS = 3;
 const INTENSITY_PER_BRIGHTNESS = 28;
 
@@ -26,7 +26,7 @@ export class LampLights extends Group {
       .sort((a, b) => viewer.distanceTo(toVector(a.pos)) - viewer.distanceTo(toVector(b.pos)));
     this.lights.forEach((light, index) => {
       const lamp = lit.at(index);
-      light.intensity = 0;
+      light.visible = lamp !== undefined;
       if (!lamp) return;
       const { color, fov, distance, brightness } = beamOf(lamp);
       light.position.set(...toWorld([0, 0, BULB_HEIGHT], lamp));

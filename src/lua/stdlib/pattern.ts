@@ -4,7 +4,7 @@ import type { LuaValue } from "../runtime/values";
 
 const MAX_CAPTURES = 32;
 const MAX_RECURSION = 200;
-const STEP_COST = 3;
+const STEP_COST = 8;
 
 const FAILED = -1;
 // Stand-ins for a capture's length.

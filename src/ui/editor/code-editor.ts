@@ -87,7 +87,16 @@ export class CodeEditor {
     const keys = keymap.of([indentWithTab]);
     return EditorState.create({
       doc,
-      extensions: [basicSetup, keys, glua, indentUnit.of("    "), theme, label, onChange],
+      extensions: [
+        basicSetup,
+        EditorView.lineWrapping,
+        keys,
+        glua,
+        indentUnit.of("    "),
+        theme,
+        label,
+        onChange,
+      ],
     });
   }
 }

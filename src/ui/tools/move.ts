@@ -41,7 +41,7 @@ export class MoveTool implements Tool {
 
   get hint(): string {
     if (this.drag?.hasBegun) return "Hold Shift to lift";
-    if (this.app.selected) return "Drag to move · E use · F freeze · Delete";
+    if (this.app.selected) return "Drag to move · E use · F freeze · Delete · WASD walk";
     return "Drag to orbit · Click to select · WASD to walk";
   }
 

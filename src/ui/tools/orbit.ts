@@ -3,8 +3,8 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { WorldView } from "../../view/world-view";
 import { RADIANS, type Pose } from "../../world/geometry";
 
-const FIELD_OF_VIEW = 42;
-const HOME = { eye: [310, -150, 128], focus: [0, 5, 44] } as const;
+export const FIELD_OF_VIEW = 42;
+export const HOME = { eye: [345, -150, 122], focus: [0, 5, 52] } as const;
 const LOWEST_EYE = 8;
 /** How far from the focus towards the viewer new things appear. */
 const SPAWN_AHEAD = 0.22;

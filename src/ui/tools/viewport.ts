@@ -7,6 +7,7 @@ import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { MoveTool } from "./move";
 import { Orbit } from "./orbit";
+import { Pacer } from "./pacer";
 import { RotateTool } from "./rotate";
 import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
 import { WALK_KEYS, WalkTool } from "./walk";
@@ -60,7 +61,10 @@ export class Viewport {
 
     view.scene.add(this.selection);
     app.worldOpened.listen(() => this.orbit.goHome());
-    view.renderer.setAnimationLoop((milliseconds) => this.draw(milliseconds / 1000));
+    const pacer = new Pacer();
+    view.renderer.setAnimationLoop((now) => {
+      if (pacer.shouldDraw(now, view.canvas.matches(":hover, :focus"))) this.draw(now / 1000);
+    });
   }
 
   private listen(): void {

@@ -1,4 +1,5 @@
 import {
+  BoxGeometry,
   CylinderGeometry,
   Group,
   Mesh,
@@ -38,9 +39,13 @@ export function solid(geometry: BufferGeometry, material: Material, pos: Vec3 = 
   return mesh;
 }
 
-/** A box with softened edges. */
+/** A box with softened edges, unless the rounding is too fine to see. */
 export function block(size: Vec3, material: Material, pos?: Vec3, rounding = 1.2): Mesh {
-  return solid(new RoundedBoxGeometry(...size, 2, rounding), material, pos);
+  return solid(
+    rounding < 1 ? new BoxGeometry(...size) : new RoundedBoxGeometry(...size, 2, rounding),
+    material,
+    pos,
+  );
 }
 
 /** A cylinder along Z, from one height to another. */

@@ -21,16 +21,17 @@ export function createGround(): Group {
     new MeshLambertMaterial({ map: paintedTexture(512, 512, paintGrass), vertexColors: true }),
   );
   const patio = new Mesh(
-    new CircleGeometry(PATIO_RADIUS, 96),
+    new CircleGeometry(PATIO_RADIUS, 64),
     new MeshLambertMaterial({ map: paintedTexture(1536, 1536, paintPaving) }),
   );
   grass.receiveShadow = patio.receiveShadow = true;
+  grass.renderOrder = patio.renderOrder = 1;
   return new Group().add(grass, patio);
 }
 
 /** Rings that widen outwards, tinted in broad patches so that the tiling does not show. */
 function createMeadow(): BufferGeometry {
-  const geometry = new RingGeometry(1, 2, 96, 40);
+  const geometry = new RingGeometry(1, 2, 64, 24);
   const { position, uv } = geometry.attributes;
   const [dry, lush] = [new Color("#fff6c4"), new Color("#c2e4cf")];
   const colors: number[] = [];
@@ -57,10 +58,10 @@ function createMeadow(): BufferGeometry {
 
 const paintGrass: Paint = (context, size) => {
   const between = scatter(1);
-  context.fillStyle = "#72ab4b";
+  context.fillStyle = "#7fb562";
   context.fillRect(0, 0, size, size);
   for (let blade = 0; blade < 9000; blade++) {
-    context.fillStyle = `hsl(${between(84, 104)} 44% ${between(40, 56)}% / 0.55)`;
+    context.fillStyle = `hsl(${between(84, 104)} 38% ${between(46, 60)}% / 0.55)`;
     context.fillRect(between(-3, size), between(-3, size), between(1.5, 5), between(1.5, 5));
   }
 };

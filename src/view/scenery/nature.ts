@@ -41,11 +41,11 @@ export function createNature(): Group {
   const hills = spots(46, 5200, 9000).map(([x, y]): Placement => {
     const width = between(1100, 2100);
     const color = hsl(between(105, 150), 0.3, between(0.4, 0.5));
-    return { pos: [x, y, 0], scale: [width, width, between(220, 700)], color };
+    return { pos: [x, y, 0], scale: [width, width, between(180, 520)], color };
   });
 
   const [trunks, crowns, firs]: Placement[][] = [[], [], []];
-  for (const [x, y] of spots(130, 950, 4200)) {
+  for (const [x, y] of spots(90, 1150, 4200)) {
     const size = between(0.75, 1.35);
     const isFir = between(0, 1) < 0.45;
     trunks.push({
@@ -57,7 +57,7 @@ export function createNature(): Group {
       const color = hsl(
         isFir ? between(135, 150) : between(85, 115),
         0.42,
-        between(0.34, 0.44) + tier * 0.02,
+        between(0.4, 0.5) + tier * 0.02,
       );
       const radius = size * (isFir ? 62 - 14 * tier : between(42, 58));
       if (isFir)
@@ -77,7 +77,7 @@ export function createNature(): Group {
     }
   }
 
-  const blades = spots(420, PATIO_RADIUS + 8, 1300).flatMap(([x, y]) =>
+  const blades = spots(260, PATIO_RADIUS + 8, 1300).flatMap(([x, y]) =>
     [0, 1, 2].map((): Placement => {
       const height = between(6, 13);
       const color = hsl(between(85, 105), 0.46, between(0.44, 0.54));
@@ -88,7 +88,7 @@ export function createNature(): Group {
       };
     }),
   );
-  const flowers = spots(220, PATIO_RADIUS + 14, 1100).map(([x, y], index): Placement => ({
+  const flowers = spots(130, PATIO_RADIUS + 14, 1100).map(([x, y], index): Placement => ({
     pos: [x, y, 2],
     scale: [2.4, 2.4, 1.6],
     color: new Color(FLOWER_COLORS[index % FLOWER_COLORS.length]),

@@ -21,7 +21,7 @@ const ZENITH = new Color("#3d8fe0");
 const SKY_RADIUS = 14000;
 const TOWARDS_SUN = new Vector3(0.62, -0.5, 0.85).normalize();
 const SHADOW_REACH = 520;
-const SHADOW_MAP_SIZE = 2048;
+const SHADOW_MAP_SIZE = 1536;
 const CLOUDS = 34;
 const PUFFS_PER_CLOUD = 6;
 
@@ -56,7 +56,7 @@ export class Sky extends Group {
 }
 
 function createDome(): Mesh {
-  const geometry = new SphereGeometry(SKY_RADIUS, 24, 48).rotateX(Math.PI / 2);
+  const geometry = new SphereGeometry(SKY_RADIUS, 12, 48).rotateX(Math.PI / 2);
   const { position } = geometry.attributes;
   const colors = Array.from({ length: position.count }, (_, vertex) => {
     const height = Math.max(position.getZ(vertex) / SKY_RADIUS, 0);
@@ -71,7 +71,8 @@ function createDome(): Mesh {
     fog: false,
     toneMapped: false,
   });
-  return new Mesh(geometry, material);
+  // Last, so that only the pixels still empty are shaded.
+  return Object.assign(new Mesh(geometry, material), { renderOrder: 2 });
 }
 
 function createClouds(): InstancedMesh {
@@ -83,7 +84,7 @@ function createClouds(): InstancedMesh {
     flatShading: true,
   });
   const clouds = new InstancedMesh(
-    new IcosahedronGeometry(1, 1),
+    new IcosahedronGeometry(1, 0),
     material,
     CLOUDS * PUFFS_PER_CLOUD,
   );
@@ -92,7 +93,7 @@ function createClouds(): InstancedMesh {
     const [bearing, distance, height] = [
       between(0, 2 * Math.PI),
       between(4500, 10000),
-      between(950, 2400),
+      between(750, 2200),
     ];
     for (let index = 0; index < PUFFS_PER_CLOUD; index++) {
       const along = index - PUFFS_PER_CLOUD / 2;

@@ -1,0 +1,98 @@
+import { expect } from "vitest";
+import { paintScreen } from "../../src/cli/png";
+import { toWorld } from "../../src/world/geometry";
+import { SCREEN_FACE, SCREEN_UNITS } from "../../src/world/screen-space";
+import { runChip } from "../sandbox";
+import { test } from "./fixtures";
+
+const signChip = (initial) => `--@shared
+if SERVER then
+\u00a0\u00a0wire.createInputs({ "Message" }, { "string" })
+  hook("input", "tell", function(_, message)
+    if net.start() then net.writeString(message) net.broadcast() end
+  end)
+else
+  local font, message = render.createFont("Default", 150, 700), "${initial}"
+  hook("net", "hear", function() message = net.readString() end)
+  hook("render", "show", function()
+    render.drawText(font, 256, 180, message, render.TEXT_ALIGN_CENTER)
+  end)
+end`;
+
+const GRID = Array.from({ length: 64 * 64 }, (_, cell) => [
+  (cell % 64) * 8 + 4,
+  Math.floor(cell / 64) * 8 + 4,
+]);
+
+/** Which points of the grid are lit when the chip shows `text`. */
+async function expectedShape(text) {
+  const { frame } = await runChip(signChip(text));
+  const { data } = paintScreen(frame.screens[0].list).getContext("2d").getImageData(0, 0, 512, 512);
+  return GRID.map(([x, y]) => data[4 * (512 * y + x)] > 128);
+}
+
+/** How much of what is lit on a screen in the 3D view, or in `shape`, is lit in both. */
+async function likeness(app, screen, shape) {
+  const [pixel, project] = [await app.pixels(), await app.projector()];
+  const local = (coordinate) => (coordinate / 512 - 0.5) * SCREEN_UNITS;
+  const seen = GRID.map(
+    ([x, y]) => pixel(...project(toWorld([local(y), local(x), SCREEN_FACE], screen)))[0] > 128,
+  );
+  const count = (isCounted) => GRID.filter((_, cell) => isCounted(seen[cell], shape[cell])).length;
+  return count((a, b) => a && b) / count((a, b) => a || b);
+}
+
+test("a pasted wire-to-net-to-screen chip shows its new input in the 3D world", async ({ app }) => {
+  const [before, after] = [await expectedShape("wait"), await expectedShape("HELO")];
+  const screen = await app.entity("waves");
+  await app.openFile("screen.txt");
+  await app.pasteAndRun(signChip("wait"));
+  await expect.poll(() => likeness(app, screen, before)).toBeGreaterThan(0.75);
+  expect(await likeness(app, screen, after)).toBeLessThan(0.5);
+
+  await app.fill("Message", "HELO");
+  await expect.poll(() => likeness(app, screen, after)).toBeGreaterThan(0.75);
+  await app.page.getByRole("img", { name: "Screen: HELO" }).waitFor();
+});
+
+test("the demo's button lights the lamp, and a new run keeps the wires", async ({ app }) => {
+  await app.pasteAndRun(`wire.createInputs({ "Button" }, { "normal" })
+    wire.createOutputs({ "On", "RGB" }, { "normal", "vector" })
+    wire.ports.RGB = Vector(255, 0, 0)
+    hook("input", "", function(_, value) wire.ports.On = value print("now " .. value) end)`);
+  await app.waitForLine("now 0");
+  const redness = async () => app.colorAt([-70, -88, 72]).then(([r, g]) => r - g);
+  expect(await redness()).toBeLessThan(20);
+  await app.clickAt([108, -30, 33]);
+  await expect.poll(redness).toBeGreaterThan(100);
+  await app.page.getByRole("img", { name: "Power is on" }).waitFor();
+});
+
+test("an endless loop stops its chip, and the page carries on", async ({ app }) => {
+  await app.pasteAndRun("while true do end");
+  await app.waitForLine("CPU usage exceeded!");
+  await app.pasteAndRun(`chat.listen(function(text) print("<b>" .. text .. "</b>") end)`);
+  await app.page.getByLabel("Chat").fill("still here");
+  await app.page.keyboard.press("Enter");
+  await app.waitForLine("<b>still here</b>");
+});
+
+test("an error jumps to its line in another file", async ({ app, page }) => {
+  await app.press("New file");
+  await page.getByRole("textbox", { name: "New file" }).fill("lib/faulty.txt");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("Code of lib/faulty.txt").waitFor();
+  await app.paste("local fine = 1\n\nlocal broken = nil + 1\nreturn fine");
+  await app.openFile("main.txt");
+  await app.pasteAndRun("--@require lib/faulty.txt");
+  await app.log.getByRole("button", { name: "lib/faulty.txt:3" }).first().click();
+  expect(await page.locator(".cm-activeLine").textContent()).toBe("local broken = nil + 1");
+});
+
+test("drawing code pasted into a processor turns it into a screen", async ({ app }) => {
+  await app.pasteAndRun(
+    `hook("render", "", function() render.drawText("Default", 0, 0, "converted") end)`,
+  );
+  await app.waitForLine("main.txt needs a screen");
+  await app.page.getByRole("img", { name: "Screen: converted" }).waitFor();
+});

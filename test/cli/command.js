@@ -1,0 +1,33 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+const BUILT = fileURLToPath(new URL("../../dist/cli/wirefall.js", import.meta.url));
+
+/** A folder that holds `files` for one test, and the built command run inside it. */
+export function folderWith(files) {
+  const cwd = mkdtempSync(join(tmpdir(), "wirefall-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), content);
+  }
+  const wirefall = (...args) =>
+    spawnSync(process.execPath, [BUILT, ...args], { cwd, encoding: "utf8", timeout: 50_000 });
+  return { cwd, wirefall };
+}
+
+/** Starts `wirefall serve` on a free port. */
+export async function startServer() {
+  const child = spawn(process.execPath, [BUILT, "serve", "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const [output] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+  const url = /http\S+/.exec(output)?.[0];
+  if (!url) throw new Error("wirefall serve did not start. Run `npm run build` first.");
+  return { url, stop: () => child.kill() };
+}

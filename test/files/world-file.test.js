@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { commandsToOpen } from "../../src/files/open-world";
+import { formatWorld, parseWorld } from "../../src/files/world-file";
+import { layoutOf } from "../../src/world/layout";
+import { Refusal } from "../../src/world/refusal";
+import { sandbox } from "../sandbox";
+
+const SAMPLE = readFileSync(new URL("samples/version-1.wirefall", import.meta.url), "utf8");
+const open = async (text) => (await sandbox()).send(...commandsToOpen(parseWorld(text))).ticks(2);
+const save = (world, files) => formatWorld({ files, ...layoutOf(world.session.server.entities) });
+const worldWith = (fields) => JSON.stringify({ format: "wirefall-world", version: 1, ...fields });
+
+test("version 1 opens whole", async () => {
+  const world = await open(SAMPLE);
+  expect(world.log).toEqual([]);
+  expect(world.ports("inputs", "lamp").On).toBe(70);
+  expect(world.ports("outputs", "b")).toEqual({ 1: 4, 2: "text", 3: [1, 2, 3], 4: [0, 90, 0] });
+  expect(world.entity("lamp")).toMatchObject({
+    pos: [0, -100, 42],
+    ang: [0, 45, 0],
+    color: [255, 0, 0, 255],
+  });
+  expect(world.entity("box").pos).toEqual([200, 200, 100]);
+  expect(world.texts).toEqual(["Grüße"]);
+});
+
+test("saving and opening changes nothing", async () => {
+  const { files } = parseWorld(SAMPLE);
+  const saved = save(await open(SAMPLE), files);
+  expect(save(await open(saved), files)).toBe(saved);
+});
+
+test("the wires of a chip that cannot start are still saved", async () => {
+  const world = await open(SAMPLE.replace("SCALE = 10", "SCALE ="));
+  expect(world.errors).toHaveLength(1);
+  expect(parseWorld(save(world, parseWorld(SAMPLE).files)).wires).toEqual(parseWorld(SAMPLE).wires);
+});
+
+test("a wire to a port that is not there is reported", async () => {
+  const world = await open(SAMPLE.replace("sum.A", "sum.Z").replace("lamp.On", "lamp.Off"));
+  expect(world.refusals).toEqual([
+    expect.stringContaining('lamp has no input "Off". Its inputs are On,'),
+  ]);
+  expect(world.lines("notice")[0].text).toBe(
+    'A wire carries nothing: sum has no input "Z". Its inputs are A, B.',
+  );
+});
+
+test.each([
+  ['{\n"a": 1\n"b": 2}', "line 3 is not valid JSON: comma expected"],
+  ["{\n“format”: 1}", "line 2 is not valid JSON: a typographic quote"],
+  ["", "line 1 is not valid JSON"],
+  ["[]", "not a Wirefall world"],
+  [worldWith({ version: 2 }), "from a newer Wirefall"],
+  [
+    worldWith({ entities: [{ id: "a", type: "toaster" }] }),
+    "entities[0].type: expected one of processor,",
+  ],
+  [worldWith({ entities: [{ id: "a", type: "lamp", pos: [1, "2", 3] }] }), "entities[0].pos[1]:"],
+  [
+    worldWith({ entities: [{ id: "a", type: "processor", main: "x.txt" }] }),
+    'entities[0].main: "x.txt" is not in',
+  ],
+  [
+    worldWith({ entities: Array(2).fill({ id: "a", type: "lamp" }) }),
+    'entities[1].id: "a" is used twice',
+  ],
+  [worldWith({ wires: [{ from: "a.Out", to: "b.In" }] }), 'wires[0].from: there is no entity "a"'],
+])("%j is refused", (text, message) => {
+  expect(() => parseWorld(text)).toThrow(message);
+});
+
+test("any files survive the format", () => {
+  const files = fc.dictionary(
+    fc.string().map((name) => `${name}.txt`),
+    fc.string({ unit: "binary" }),
+  );
+  const check = (record) => {
+    expect(parseWorld(formatWorld({ files: record, entities: [], wires: [] })).files).toEqual(
+      record,
+    );
+  };
+  fc.assert(fc.property(files, check), { seed: 1 });
+});
+
+test("a damaged file opens or is refused, and never crashes the reader", () => {
+  const check = (at, length, debris) => {
+    try {
+      parseWorld(SAMPLE.slice(0, at) + debris + SAMPLE.slice(at + length));
+    } catch (error) {
+      expect(error).toBeInstanceOf(Refusal);
+    }
+  };
+  fc.assert(fc.property(fc.nat(SAMPLE.length), fc.nat(40), fc.string(), check), {
+    seed: 1,
+    numRuns: 1000,
+  });
+});

@@ -1,0 +1,115 @@
+import { onTestFinished } from "vitest";
+import { bundleChip } from "../src/chip/bundler";
+import { memorySource } from "../src/chip/file-source";
+import { Session } from "../src/sim/session";
+import { TICK_SECONDS } from "../src/world/clock";
+import { toJson } from "../src/world/port-text";
+
+/** A running world for one test. Each action takes one tick. */
+class Sandbox {
+  log = [];
+
+  constructor(session) {
+    this.session = session;
+  }
+
+  send(...commands) {
+    for (const command of commands) this.session.submit(command);
+    return this.ticks(1);
+  }
+
+  ticks(count) {
+    for (let tick = 0; tick < count; tick++) {
+      this.frame = this.session.step();
+      this.log.push(...this.frame.log);
+    }
+    return this;
+  }
+
+  seconds(seconds) {
+    return this.ticks(Math.ceil(seconds / TICK_SECONDS));
+  }
+
+  build(entities, wires = {}) {
+    const list = Object.entries(wires).map(([to, from]) => ({ from, to }));
+    return this.send({ type: "build", layout: { entities, wires: list } });
+  }
+
+  /** Starts `code` as main.txt, in a new chip or in the one that has this key. */
+  run(code, { key = "chip", files = {}, as, dialect } = {}) {
+    const bundle = bundleChip(memorySource({ "main.txt": code, ...files }), "main.txt", dialect);
+    const exists = [...this.session.server.entities.values()].some((entity) => entity.key === key);
+    const entities = exists ? [] : [{ id: key, type: as ?? bundle.kind ?? "processor" }];
+    return this.send(
+      { type: "build", layout: { entities, wires: [] } },
+      { type: "run", key, bundle },
+    );
+  }
+
+  wire(from, to) {
+    return this.send({ type: "wire", wire: { from, to } });
+  }
+
+  input(input, text, key = "chip") {
+    return this.send({ type: "setInput", key, input, text });
+  }
+
+  use(key = "chip") {
+    return this.send({ type: "use", key, isPressed: true }).send({
+      type: "use",
+      key,
+      isPressed: false,
+    });
+  }
+
+  entity(key = "chip") {
+    return this.session.server.world.find(key);
+  }
+
+  /** The values of one side's ports, by name. */
+  ports(side, key = "chip") {
+    return Object.fromEntries(
+      this.entity(key)[side].map(({ name, value }) => [name, toJson(value)]),
+    );
+  }
+
+  lines(kind) {
+    return this.log.filter((line) => line.kind === kind);
+  }
+
+  get printed() {
+    return this.lines("print").map(({ spans }) => spans.map(({ text }) => text).join(""));
+  }
+
+  get errors() {
+    return this.lines("error").map(
+      ({ failure }) => `${failure.file}:${failure.line}: ${failure.message}`,
+    );
+  }
+
+  get refusals() {
+    return this.lines("refusal").map(({ text }) => text);
+  }
+
+  get texts() {
+    return this.frame.screens.flatMap(({ texts }) => texts);
+  }
+}
+
+export async function sandbox(options) {
+  const session = await Session.start(options);
+  onTestFinished(() => session.dispose());
+  return new Sandbox(session);
+}
+
+/** Runs one chip for a few ticks. */
+export async function runChip(code, options = {}) {
+  return (await sandbox(options)).run(code, options).ticks(options.ticks ?? 3);
+}
+
+/** What a chip prints. It throws if the chip fails. */
+export async function printedBy(code, options) {
+  const world = await runChip(code, options);
+  if (world.errors.length > 0) throw new Error(world.errors.join("\n"));
+  return world.printed;
+}

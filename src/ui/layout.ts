@@ -37,7 +37,7 @@ export function layOutPanels(container: HTMLElement, app: App): void {
   dock.layout(width, height);
 
   const add = (id: string, options: Partial<AddPanelOptions> = {}): void =>
-    void dock.addPanel({ id, title: id, component: id, ...options } as AddPanelOptions);
+    void dock.addPanel({ id, title: id, component: id, ...options });
   const side = Math.min(Math.round(width * 0.43), 720);
   const bottom = Math.min(Math.round(height * 0.38), 340);
   add("World");

@@ -9,7 +9,8 @@ const LAYERS = [
   ["chip"],
   ["api"],
   ["sim"],
-  ["files", "lab"],
+  ["files"],
+  ["lab"],
   ["view"],
   ["ui", "cli"],
 ];

@@ -1,6 +1,9 @@
 import { onTestFinished } from "vitest";
 import { bundleChip } from "../src/chip/bundler";
 import { memorySource } from "../src/chip/file-source";
+import { headlessContext } from "../src/cli/png";
+import { CanvasPainter } from "../src/draw/canvas-painter";
+import { reachesOwner } from "../src/sim/messages";
 import { Session } from "../src/sim/session";
 import { TICK_SECONDS } from "../src/world/clock";
 import { toJson } from "../src/world/port-text";
@@ -8,6 +11,7 @@ import { toJson } from "../src/world/port-text";
 /** A running world for one test. Each action takes one tick. */
 class Sandbox {
   log = [];
+  painter = new CanvasPainter(headlessContext);
 
   constructor(session) {
     this.session = session;
@@ -22,6 +26,7 @@ class Sandbox {
     for (let tick = 0; tick < count; tick++) {
       this.frame = this.session.step();
       this.log.push(...this.frame.log);
+      for (const update of this.frame.targets) this.painter.update(update);
     }
     return this;
   }
@@ -78,7 +83,9 @@ class Sandbox {
   }
 
   get printed() {
-    return this.lines("print").map(({ spans }) => spans.map(({ text }) => text).join(""));
+    return this.lines("print")
+      .filter(reachesOwner)
+      .map(({ spans }) => spans.map(({ text }) => text).join(""));
   }
 
   get errors() {
@@ -91,8 +98,26 @@ class Sandbox {
     return this.lines("refusal").map(({ text }) => text);
   }
 
+  get hints() {
+    return this.log.flatMap((line) =>
+      line.kind === "hint" ? line.text : (line.failure?.hint ?? []),
+    );
+  }
+
+  get list() {
+    return this.frame.sights.pictures[0].list;
+  }
+
+  /** Gives a function from a pixel of the first picture to its "r,g,b". */
+  pixels(width = 512, height = 512) {
+    const { data } = this.painter
+      .picture(this.list, width, height)
+      .getImageData(0, 0, width, height);
+    return (x, y) => data.slice(4 * (width * y + x), 4 * (width * y + x) + 3).join();
+  }
+
   get texts() {
-    return this.frame.screens.flatMap(({ texts }) => texts);
+    return this.frame.sights.pictures.flatMap(({ texts }) => texts);
   }
 }
 

@@ -1,9 +1,11 @@
 // The API as the simulation sees it: installing a dialect, and raising events in its terms.
 
 import type { Dialect } from "../chip/detect";
+import type { Failure } from "../chip/failure";
 import type { NetMessage } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import { Library } from "./core/install";
+import { hintAfterStart, hintFor } from "./hints";
 import { starfallex } from "./starfallex";
 import { EVENTS } from "./starfallex/events";
 import { installStringMethods } from "./starfallex/lua";
@@ -12,9 +14,14 @@ import { tutorial } from "./tutorial";
 import { usedEvent } from "./tutorial/builtins";
 import { tellListeners } from "./tutorial/chat";
 import { netEvent as tutorialNetEvent } from "./tutorial/net";
+import { USER_MESSAGE, userMessageEvent } from "./tutorial/umsg";
 
 export { EVENTS };
-export { renderScreen, type Picture } from "./starfallex/render-state";
+export { announceHudLink, drawDisplay } from "./displays";
+export type { Picture } from "./starfallex/render-state";
+export { halosOf } from "./tutorial/permissions";
+export { drawQueuedTargets } from "./tutorial/rendertarget";
+export { desktopOf, type GuiClaims, type GuiEvent } from "./vgui/desktop";
 export { declaredSides, inputEvent } from "./starfallex/wire";
 
 export const LIBRARIES: Record<Dialect, Library> = {
@@ -31,7 +38,8 @@ export function installApi(chip: Instance): void {
 }
 
 export function announceNet(chip: Instance, message: NetMessage, sender?: number): void {
-  receiveNet(chip, message, sender, isTutorial(chip) ? tutorialNetEvent : netEvent);
+  const tutorialEvent = message.name === USER_MESSAGE ? userMessageEvent : tutorialNetEvent;
+  receiveNet(chip, message, sender, isTutorial(chip) ? tutorialEvent : netEvent);
 }
 
 export function announceUse(chip: Instance, player: number, used: number): void {
@@ -42,4 +50,14 @@ export function announceUse(chip: Instance, player: number, used: number): void 
 export function announceChat(chip: Instance, speaker: number, text: string): void {
   EVENTS.playerChat.fire(chip, speaker, text);
   tellListeners(chip, speaker, text);
+}
+
+export function withHint(chip: Instance, failure: Failure): Failure {
+  return { ...failure, hint: hintFor(chip, failure, LIBRARIES) };
+}
+
+/** Runs the chip's main file, and points out anything in it that can have no effect. */
+export function startChip(chip: Instance): void {
+  chip.runMain();
+  if (chip.isRunning) hintAfterStart(chip, LIBRARIES);
 }

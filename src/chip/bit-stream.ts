@@ -48,6 +48,10 @@ export class BitReader {
     return this.position >= this.bytes.length * 8;
   }
 
+  rewind(): void {
+    this.position = 0;
+  }
+
   unsigned(width: number): number {
     let value = 0;
     for (let read = 0; read < width;) {

@@ -27,8 +27,8 @@ export interface Bundle {
   dialect: Dialect;
   /** What the code needs to run in, where it shows. */
   kind?: ChipKind;
-  /** Whether a processor should be given a screen to draw on. */
-  needsScreen: boolean;
+  /** What it should be given to draw on. */
+  components: ChipKind[];
   files: BundledFile[];
   /** Why it cannot start, such as a missing include. */
   problem?: Failure;

@@ -3,7 +3,7 @@ import type { Bundle, BundledFile, Realm } from "./bundle";
 import {
   detectDialect,
   DIALECTS,
-  drawsOnScreen,
+  inferComponents,
   inferKind,
   outlineOf,
   type Dialect,
@@ -46,7 +46,7 @@ class Bundler {
       title: "",
       author: "",
       dialect: "tutorial",
-      needsScreen: false,
+      components: [],
       files: [],
     };
   }
@@ -66,7 +66,7 @@ class Bundler {
     const outline = outlineOf(bundle.files.filter((file) => !file.isData).map((file) => file.text));
     bundle.dialect = this.dialect ?? detectDialect(outline) ?? "tutorial";
     if (bundle.dialect === "starfallex") {
-      bundle.needsScreen = drawsOnScreen(outline);
+      bundle.components = inferComponents(outline);
     } else {
       const realm = this.files.get(bundle.main)?.realm;
       bundle.kind = inferKind(outline, realm === "shared" || realm === "client");

@@ -42,9 +42,12 @@ const SIGNS: Record<Dialect, RegExp[]> = {
 };
 
 const DRAWS_ON_SCREEN = global('hook(?:\\.add)?\\("render"');
+const DRAWS_ON_HUD = global('hook\\.add\\("(?:pre|post)?drawhud"');
+const IS_HUD = global('(?:vgui\\.\\w|hook(?:\\.add)?\\("hud(?:un)?link")');
+const IS_EMITTER = global("render\\.start3D2D\\b");
 const USES_RENDER = global("render\\.\\w");
 const IS_USED = global('hook(?:\\.add)?\\("starfall_used"');
-const USES_WIRE = global("wire\\.\\w");
+const USES_SERVER = global("(?:wire|channels|props|holograms)\\.\\w");
 
 /** The directives and tokens of some files, with all but single-word strings emptied. */
 export function outlineOf(texts: readonly string[]): string {
@@ -76,13 +79,19 @@ export function detectDialect(outline: string): Dialect | undefined {
   return tutorial > 0 ? "tutorial" : undefined;
 }
 
-export function drawsOnScreen(outline: string): boolean {
-  return DRAWS_ON_SCREEN.test(outline);
+/** What a StarfallEx chip needs to have linked to it. */
+export function inferComponents(outline: string): ChipKind[] {
+  return [
+    ...(DRAWS_ON_SCREEN.test(outline) ? (["screen"] as const) : []),
+    ...(DRAWS_ON_HUD.test(outline) ? (["hud"] as const) : []),
+  ];
 }
 
 /** The kind of entity that a tutorial chip needs, or nothing when any would do. */
 export function inferKind(outline: string, hasClientRealm: boolean): ChipKind | undefined {
+  if (IS_EMITTER.test(outline)) return "emitter";
+  if (IS_HUD.test(outline)) return "hud";
   const signsOfScreen = [DRAWS_ON_SCREEN, USES_RENDER, IS_USED];
   if (hasClientRealm || signsOfScreen.some((sign) => sign.test(outline))) return "screen";
-  return USES_WIRE.test(outline) ? "processor" : undefined;
+  return USES_SERVER.test(outline) ? "processor" : undefined;
 }

@@ -17,6 +17,8 @@ export interface Failure {
   message: string;
   /** Innermost call first. Lines about the user's files start with "file:line:". */
   traceback: string[];
+  /** The likely cause, for a learner. */
+  hint?: string;
 }
 
 const CHUNK_PREFIX = "SF:";

@@ -24,6 +24,10 @@ export class Hooks {
     this.lists.set(name, [...handlers.values()]);
   }
 
+  events(): string[] {
+    return [...this.lists].flatMap(([event, handlers]) => (handlers.length > 0 ? event : []));
+  }
+
   /** In the order added. Later changes leave the returned list alone. `event` is in lower case. */
   handlersOf(event: string): readonly LuaFunction[] {
     return this.lists.get(event) ?? NO_HANDLERS;

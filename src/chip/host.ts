@@ -1,5 +1,7 @@
+import type { TargetUpdate } from "../draw/list";
 import type { Entities } from "../world/entity";
 import type { Rgba } from "../world/ports";
+import type { SoundCue } from "../world/sounds";
 import type { World } from "../world/world";
 import type { Realm } from "./bundle";
 import type { Failure } from "./failure";
@@ -28,6 +30,7 @@ export interface Span {
 export type Report =
   | { kind: "print"; spans: Span[] }
   | { kind: "error"; failure: Failure }
+  | { kind: "hint"; text: string }
   | { kind: "unsupported"; name: string };
 
 /** The Server or Client in which an instance lives. */
@@ -42,6 +45,10 @@ export interface Host {
   readonly playerId?: number;
   readonly instances: ReadonlyMap<number, Instance>;
   report(instance: Instance, report: Report): void;
+  /** To every player from the server, and to its own from a client. */
+  playSound(cue: SoundCue): void;
+  /** Only clients have render targets. */
+  updateTarget?(update: TargetUpdate): void;
   /** Sends to the same chip in the other realm: from the server, to `players` or to everyone. */
   sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
 }

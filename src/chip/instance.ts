@@ -12,6 +12,7 @@ import {
 } from "../lua";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
+import type { Permission } from "../world/permissions";
 import type { Bundle, Realm } from "./bundle";
 import { describeFailure, thrownText, type Failure } from "./failure";
 import { Hooks } from "./hooks";
@@ -43,10 +44,15 @@ export class Instance {
   readonly startTick: number;
   /** Private state of the API's libraries. */
   readonly slots: unknown[] = [];
+  /** The permissions that it has asked for. */
+  readonly permissions = new Set<Permission>();
+  /** What it has made that must go when it stops. */
+  readonly cleanups = new Set<() => void>();
   /** False for good once it has failed or been stopped. */
   isRunning = true;
   failure: Failure | undefined;
   private nesting = 0;
+  private readonly hints = new Set<string>();
 
   /** `run` tells this start of the chip from others. */
   constructor(
@@ -129,10 +135,36 @@ export class Instance {
     }
   }
 
-  stopWith(failure: Failure): void {
+  /**
+   * Runs this chip's code for another chip, on this one's quota. An ordinary error passes to the
+   * caller. One that cannot be caught stops this chip, and then nothing is returned.
+   */
+  lend<Result>(body: () => Result): { result: Result } | undefined {
+    try {
+      return this.isRunning ? { result: this.lua.enter(body) } : undefined;
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      if (this.isRunning) this.fail(error, "");
+      return undefined;
+    }
+  }
+
+  /** Says why something did nothing. Each text is said once. */
+  hint(text: string): void {
+    if (!this.hints.has(text)) this.host.report(this, { kind: "hint", text });
+    this.hints.add(text);
+  }
+
+  stop(): void {
     this.isRunning = false;
+    for (const cleanup of this.cleanups) cleanup();
+    this.cleanups.clear();
+  }
+
+  stopWith(failure: Failure): void {
     this.failure = failure;
     this.host.report(this, { kind: "error", failure });
+    this.stop();
   }
 
   private dispatch(

@@ -1,8 +1,10 @@
 import { createRequire } from "node:module";
 import { createCanvas, GlobalFonts, type Canvas } from "@napi-rs/canvas";
-import { paintCanvas } from "../draw/canvas-painter";
+import { CanvasPainter, type Context2D } from "../draw/canvas-painter";
 import { FACES, familyOf } from "../draw/faces";
-import type { DrawList } from "../draw/list";
+import { EMPTY_LIST } from "../draw/list";
+import type { Frame } from "../sim/messages";
+import { DEFAULT_VIEW_SIZE, type Entities, type Entity } from "../world/entity";
 import { SCREEN_PIXELS } from "../world/screen-space";
 import { writeBytes } from "./disk";
 
@@ -14,18 +16,35 @@ export function registerFonts(): void {
   }
 }
 
-/** A screen as it looks from the front. With no list it is blank. */
-export function paintScreen(list: DrawList | undefined): Canvas {
+/** A canvas that needs no browser. */
+export function headlessContext(width: number, height: number): Context2D {
   registerFonts();
-  const canvas = createCanvas(SCREEN_PIXELS, SCREEN_PIXELS);
-  const context = canvas.getContext("2d");
-  if (list) paintCanvas(context, list, SCREEN_PIXELS, SCREEN_PIXELS);
-  context.globalCompositeOperation = "destination-over";
-  context.fillStyle = "black";
-  context.fillRect(0, 0, SCREEN_PIXELS, SCREEN_PIXELS);
-  return canvas;
+  return createCanvas(width, height).getContext("2d") as unknown as Context2D;
 }
 
-export function savePng(path: string, list: DrawList | undefined): void {
-  writeBytes(path, paintScreen(list).encodeSync("png"));
+/** Saves the last frame of a run. It must follow every frame, for the render targets. */
+export class Camera {
+  private readonly painter = new CanvasPainter(headlessContext);
+
+  constructor(private readonly path: string) {}
+
+  follow({ targets }: Frame): void {
+    for (const update of targets) this.painter.update(update);
+  }
+
+  /** Saves the first screen, or else the first HUD. Returns whether there was either. */
+  save({ sights }: Frame, entities: Entities): boolean {
+    const firstOf = (wanted: string): Entity | undefined =>
+      [...entities.values()].find(({ type }) => type === wanted);
+    const shown = firstOf("screen") ?? firstOf("hud");
+    if (!shown) return false;
+    const list = sights.pictures.find(({ display }) => display === shown.id)?.list ?? EMPTY_LIST;
+    if (list.scenes.length > 0)
+      console.error(`wirefall: ${this.path} lacks the 3D models, which only the page can draw`);
+    const [width, height] =
+      shown.type === "hud" ? DEFAULT_VIEW_SIZE : [SCREEN_PIXELS, SCREEN_PIXELS];
+    const canvas = this.painter.picture(list, width, height).canvas as unknown as Canvas;
+    writeBytes(this.path, canvas.encodeSync("png"));
+    return true;
+  }
 }

@@ -1,7 +1,8 @@
+import { parseAction } from "../sim/actions";
 import type { Command, Frame } from "../sim/messages";
 import { Session } from "../sim/session";
 import { Refusal } from "../world/refusal";
-import { parseAction } from "./actions";
+
 import { ExitStatus } from "./exit-status";
 import { setupCommands, type SetupOptions } from "./setup";
 import { Transcript } from "./transcript";
@@ -42,26 +43,24 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
   const setup: Command[] = [build, ...devices, ...starts];
   for (const command of setup) session.submit(command);
 
+  const camera =
+    options.png === undefined ? undefined : new (await import("./png")).Camera(options.png);
   let frame: Frame;
   do {
     for (const { tick, command } of actions)
       if (tick === session.server.tick) session.submit(command);
     frame = session.step();
     transcript.add(frame.log);
+    camera?.follow(frame);
   } while (frame.tick < options.ticks);
 
   const chip = firstChip === undefined ? undefined : session.server.world.find(firstChip);
   transcript.finish(
     chip?.outputs ?? [],
-    frame.screens.flatMap(({ texts }) => texts),
+    frame.sights.pictures.flatMap(({ texts }) => texts),
   );
-  if (options.png !== undefined) {
-    const { savePng } = await import("./png");
-    const screen = [...session.server.entities.values()].find(({ type }) => type === "screen");
-    if (screen)
-      savePng(options.png, frame.screens.find((drawn) => drawn.screen === screen.id)?.list);
-    else if (!transcript.hasErrors)
-      throw new Refusal("--png needs a screen, and there is none. Try --as screen.");
+  if (camera && !camera.save(frame, session.server.entities) && !transcript.hasErrors) {
+    throw new Refusal("--png needs a screen or a HUD, and there is none. Try --as screen.");
   }
   if (transcript.hasErrors) return ExitStatus.ChipFailed;
   return transcript.hasRefusals ? ExitStatus.BadCall : ExitStatus.Success;

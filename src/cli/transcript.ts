@@ -1,5 +1,5 @@
 import type { Realm } from "../chip/bundle";
-import type { LogLine } from "../sim/messages";
+import { reachesOwner, type LogLine } from "../sim/messages";
 import { toJson } from "../world/port-text";
 import type { Port } from "../world/ports";
 
@@ -18,7 +18,7 @@ export class Transcript {
   }
 
   add(log: LogLine[]): void {
-    for (const line of log) this.addLine(line);
+    for (const line of log.filter(reachesOwner)) this.addLine(line);
   }
 
   finish(ports: Port[], texts: string[]): void {
@@ -43,11 +43,15 @@ export class Transcript {
         break;
       }
       case "error": {
-        const { file, line: number, message, traceback } = line.failure;
+        const { file, line: number, message, traceback, hint } = line.failure;
         this.errors.push({ file, line: number, realm: line.origin.realm, message });
         console.error([`${file}:${number}: ${message}`, ...traceback].join("\n\t"));
+        if (hint) console.error(`hint: ${hint}`);
         break;
       }
+      case "hint":
+        console.error(`hint: ${line.text}`);
+        break;
       case "chat":
         this.chat.push({ from: line.from, text: line.text });
         break;

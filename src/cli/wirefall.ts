@@ -2,10 +2,11 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json";
 import { DIALECTS } from "../chip/detect";
+import { ACTION_FORMS } from "../sim/actions";
 import { CHIP_KINDS } from "../world/devices/chips";
 import { MAX_PLAYERS } from "../world/entity";
 import { Refusal } from "../world/refusal";
-import { ACTION_FORMS } from "./actions";
+
 import { ExitStatus } from "./exit-status";
 import type { RunOptions } from "./run";
 import type { ServeOptions } from "./serve";

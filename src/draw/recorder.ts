@@ -1,6 +1,7 @@
 import { FACES } from "./faces";
 import type { Font } from "./fonts";
-import { DrawOp, type DrawList } from "./list";
+import { DrawOp, EVERYWHERE, IDENTITY, type Affine, type Bounds, type DrawList } from "./list";
+import type { Plane, Scene } from "./space";
 
 export type Rgba = readonly [r: number, g: number, b: number, a: number];
 
@@ -9,14 +10,15 @@ const MAX_LENGTH = 2 ** 23;
 
 const toChannel = (value: number): number => (value > 0 ? Math.min(Math.floor(value), 255) : 0);
 
-/** Thrown when a frame holds more than any painter could draw. */
-export class DrawListFull extends Error {}
-
 /** Builds draw lists, one after another, in a buffer that it reuses. */
 export class Recorder {
   private buffer = new Float32Array(256);
   private length = 0;
   private strings: string[] = [];
+  private planes: Plane[] = [];
+  private scenes: Scene[] = [];
+  private currentTransform = IDENTITY;
+  private currentClip = EVERYWHERE;
   private readonly currentColor: [number, number, number, number] = [255, 255, 255, 255];
   private isColorWritten = false;
 
@@ -31,6 +33,22 @@ export class Recorder {
     color[2] = toChannel(b);
     color[3] = toChannel(a);
     this.isColorWritten = false;
+  }
+
+  get transform(): Affine {
+    return this.currentTransform;
+  }
+
+  set transform(transform: Affine) {
+    this.write(DrawOp.Transform, (this.currentTransform = transform));
+  }
+
+  get clip(): Bounds {
+    return this.currentClip;
+  }
+
+  set clip(bounds: Bounds) {
+    this.write(DrawOp.Clip, (this.currentClip = bounds));
   }
 
   /** Runs `draw` in another colour, and then goes back. */
@@ -69,13 +87,39 @@ export class Recorder {
     this.buffer.set([faceIndex, size, x, y, this.strings.push(line) - 1], at);
   }
 
+  /** `source` is the part of the render target to show, in fractions of its size. */
+  image(target: number, area: readonly number[], source: Bounds = [0, 0, 1, 1]): void {
+    const operands = [target, ...area, ...source];
+    if (!operands.every(Number.isFinite)) return;
+    const at = this.beginShape(DrawOp.Image, operands.length);
+    this.buffer.set(operands, at);
+  }
+
+  plane(plane: Plane): void {
+    this.write(DrawOp.Plane, [this.planes.push(plane) - 1]);
+  }
+
+  scene(scene: Scene): void {
+    this.write(DrawOp.Scene, [this.scenes.push(scene) - 1]);
+  }
+
   /** Returns what was drawn, and starts again in opaque white. */
   finish(): DrawList {
-    const list = { commands: this.buffer.slice(0, this.length), strings: this.strings };
+    const { strings, planes, scenes } = this;
+    const list = { commands: this.buffer.slice(0, this.length), strings, planes, scenes };
     this.length = 0;
     this.strings = [];
+    this.planes = [];
+    this.scenes = [];
+    this.currentTransform = IDENTITY;
+    this.currentClip = EVERYWHERE;
     this.setColor(255, 255, 255, 255);
     return list;
+  }
+
+  private write(op: DrawOp, operands: readonly number[]): void {
+    const at = this.begin(op, operands.length);
+    this.buffer.set(operands, at);
   }
 
   private beginShape(op: DrawOp, operands: number): number {
@@ -99,7 +143,7 @@ export class Recorder {
   }
 
   private grow(needed: number): void {
-    if (needed > MAX_LENGTH) throw new DrawListFull("too much drawing in one frame");
+    if (needed > MAX_LENGTH) throw new RangeError("too much drawing in one frame");
     const larger = new Float32Array(Math.min(2 * needed, MAX_LENGTH));
     larger.set(this.buffer);
     this.buffer = larger;

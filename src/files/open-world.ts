@@ -6,7 +6,7 @@ import type { WorldDocument } from "./world-file";
 
 /** The commands that build a world and start its chips, in the order listed. */
 export function commandsToOpen(
-  { files, entities, wires }: WorldDocument,
+  { files, players = 1, entities, wires }: WorldDocument,
   dialect?: Dialect,
 ): Command[] {
   const source = memorySource(files);
@@ -14,5 +14,6 @@ export function commandsToOpen(
     const path = main && locate(source, main, "", "file");
     return path ? [{ type: "run", key: id, bundle: bundleChip(source, path, dialect) }] : [];
   });
-  return [{ type: "build", layout: { entities, wires } }, ...starts];
+  const joins = Array.from({ length: players - 1 }, (): Command => ({ type: "join" }));
+  return [{ type: "build", layout: { entities, wires } }, ...joins, ...starts];
 }

@@ -1,6 +1,7 @@
 import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { z } from "zod";
 import { memorySource, locate } from "../chip/file-source";
+import { MAX_PLAYERS } from "../world/entity";
 import { entitySchema, splitWireEnd, wireSchema, type Layout } from "../world/layout";
 import { Refusal } from "../world/refusal";
 
@@ -12,11 +13,14 @@ const VERSION = 1;
 /** A layout with the code that its chips run. */
 export interface WorldDocument extends Layout {
   files: Record<string, string>;
+  /** How many simulated players there are, when more than one. */
+  players?: number;
 }
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
 const bodySchema = z.object({
   files: z.record(z.string(), z.string()).default({}),
+  players: z.int().min(1).max(MAX_PLAYERS).optional(),
   entities: z.array(entitySchema).default([]),
   wires: z.array(wireSchema).default([]),
 });
@@ -44,8 +48,13 @@ export function parseWorld(text: string): WorldDocument {
   return body.data;
 }
 
+/** A world file made of `fields`, for `parseWorld` to check. */
+export function worldText(fields: object): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, ...fields });
+}
+
 /** One line for each file, entity and wire, so that changes diff well. */
-export function formatWorld({ files, entities, wires }: WorldDocument): string {
+export function formatWorld({ files, players = 1, entities, wires }: WorldDocument): string {
   const block = (brackets: string, lines: string[]): string =>
     lines.length === 0
       ? brackets
@@ -55,6 +64,7 @@ export function formatWorld({ files, entities, wires }: WorldDocument): string {
   const fields = [
     `"format": "${FORMAT}"`,
     `"version": ${VERSION}`,
+    ...(players > 1 ? [`"players": ${players}`] : []),
     `"files": ${block("{}", fileLines)}`,
     `"entities": ${block("[]", entities.map(json))}`,
     `"wires": ${block("[]", wires.map(json))}`,

@@ -1,12 +1,13 @@
-import { EVENTS, installApi } from "../api";
+import { announceHudLink, EVENTS, installApi, withHint } from "../api";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { Host, NetMessage, Report, RunSettings } from "../chip/host";
 import { Instance } from "../chip/instance";
-import { screensOf } from "../world/devices/chips";
+import { displaysOf } from "../world/devices/chips";
 import { labelOf, type Entities, type Entity } from "../world/entity";
-import type { CpuUse, LogLine, Origin, RunId } from "./messages";
+import type { SoundCue } from "../world/sounds";
+import type { ChipReport, LogLine, Origin, RunId } from "./messages";
 
-const TICKS_BETWEEN_CPU_REPORTS = 16;
+const TICKS_BETWEEN_REPORTS = 16;
 
 /** What the Server and a Client have in common: each runs one copy of each chip. */
 export abstract class ChipHost implements Host {
@@ -16,16 +17,21 @@ export abstract class ChipHost implements Host {
   tick = 0;
   /** By entity. One that has failed stays, stopped, until the chip is run again. */
   readonly instances = new Map<number, Instance>();
-  /** The screens that each instance has been told of. */
-  private readonly components = new WeakMap<Instance, number[]>();
+  /** The components that each instance has been told of, and who is linked to its HUDs. */
+  private readonly told = new WeakMap<Instance, { components: number[]; viewings: string[] }>();
 
   constructor(readonly settings: RunSettings) {}
 
   abstract sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
 
+  abstract playSound(cue: SoundCue): void;
+
   protected abstract log(line: LogLine, player: number): void;
 
-  report({ entity }: Instance, report: Report): void {
+  report(instance: Instance, plain: Report): void {
+    const { entity } = instance;
+    const report =
+      plain.kind === "error" ? { ...plain, failure: withHint(instance, plain.failure) } : plain;
     const { realm, playerId: player } = this;
     const origin: Origin = { realm, chip: labelOf(entity), owner: entity.owner, player };
     this.log({ ...report, origin, tick: this.tick }, entity.owner);
@@ -50,23 +56,36 @@ export abstract class ChipHost implements Host {
     if (!instance) return;
     this.instances.delete(entity);
     EVENTS.removed.fire(instance);
-    instance.isRunning = false;
+    instance.stop();
   }
 
   eachInstance(visit: (instance: Instance) => void): void {
     for (const instance of [...this.instances.values()]) if (instance.isRunning) visit(instance);
   }
 
-  /** Raises the link hooks for any difference since the last call. */
-  updateComponents(instance: Instance): void {
-    const { entity } = instance;
-    const known = this.components.get(instance) ?? [];
-    const linked = screensOf(this.entities, entity).flatMap(({ id }) =>
-      id === entity.id ? [] : id,
+  /** Raises the hooks for any link, of a component or a player, made or cut since the last call. */
+  updateLinks(instance: Instance): void {
+    const displays = displaysOf(this.entities, instance.entity);
+    const components = displays.flatMap(({ id }) => (id === instance.entity.id ? [] : id));
+    const viewings = displays.flatMap(({ id, viewers = [] }) =>
+      viewers
+        .filter((player) => player === (this.playerId ?? player))
+        .map((player) => `${id} ${player}`),
     );
-    this.components.set(instance, linked);
-    for (const id of known) if (!linked.includes(id)) EVENTS.componentUnlinked.fire(instance, id);
-    for (const id of linked) if (!known.includes(id)) EVENTS.componentLinked.fire(instance, id);
+    const before = this.told.get(instance) ?? { components: [], viewings: [] };
+    this.told.set(instance, { components, viewings });
+
+    for (const [id, isLinked] of differences(before.components, components)) {
+      (isLinked ? EVENTS.componentLinked : EVENTS.componentUnlinked).fire(instance, id);
+    }
+    for (const [viewing, isLinked] of differences(before.viewings, viewings)) {
+      const [hud, player] = viewing.split(" ").map(Number);
+      announceHudLink(instance, hud, player, isLinked);
+    }
+  }
+
+  updateAllLinks(): void {
+    this.eachInstance((instance) => this.updateLinks(instance));
   }
 
   protected think(): void {
@@ -78,20 +97,26 @@ export abstract class ChipHost implements Host {
     });
   }
 
-  /** Moves the CPU averages on, and returns them when a report is due. */
-  protected endTick(): CpuUse[] {
-    const uses: CpuUse[] = [];
-    this.eachInstance(({ entity, quota }) => {
-      if (this.tick % TICKS_BETWEEN_CPU_REPORTS === 0) {
-        uses.push({
-          entity: entity.id,
-          realm: this.realm,
-          average: quota.average,
-          limit: quota.limit,
-        });
-      }
-      quota.endTick();
-    });
-    return uses;
+  /** Moves the CPU averages on, and returns reports when they are due. */
+  protected endTick(): ChipReport[] | undefined {
+    const isDue = this.tick % TICKS_BETWEEN_REPORTS === 0;
+    const reports = [...(isDue ? this.instances.values() : [])].map(
+      ({ entity, quota, permissions, isRunning }) => ({
+        entity: entity.id,
+        realm: this.realm,
+        average: isRunning ? quota.average : 0,
+        limit: quota.limit,
+        permissions: [...permissions],
+      }),
+    );
+    this.eachInstance(({ quota }) => quota.endTick());
+    return isDue ? reports : undefined;
   }
+}
+
+/** What has gone, with false, and then what is new, with true. */
+function differences<Item>(before: Item[], after: Item[]): [Item, boolean][] {
+  const only = (these: Item[], others: Item[], isNew: boolean): [Item, boolean][] =>
+    these.filter((item) => !others.includes(item)).map((item) => [item, isNew]);
+  return [...only(before, after, false), ...only(after, before, true)];
 }

@@ -1,18 +1,33 @@
-import { announceChat, announceNet, announceUse, EVENTS, renderScreen } from "../api";
+import {
+  announceChat,
+  announceNet,
+  announceUse,
+  desktopOf,
+  drawDisplay,
+  drawQueuedTargets,
+  EVENTS,
+  halosOf,
+  startChip,
+  type GuiEvent,
+} from "../api";
 import type { NetMessage, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
+import type { TargetUpdate } from "../draw/list";
 import { chipBehind } from "../world/devices/chips";
 import type { Entity } from "../world/entity";
 import { applyChanges, type Changes } from "../world/replica";
+import type { SoundCue } from "../world/sounds";
 import { ChipHost } from "./chip-host";
 import { errorPicture } from "./error-picture";
-import type { Command, Frame, LogLine, Update } from "./messages";
+import type { Command, Frame, LogLine, Sights, Update } from "./messages";
 
 /** One player's copy of the world, and of each chip. It knows the Server only by its updates. */
 export class Client extends ChipHost {
   readonly realm = "client";
   readonly entities = new Map<number, Entity>();
   private lines: LogLine[] = [];
+  private sounds: SoundCue[] = [];
+  private targets: TargetUpdate[] = [];
 
   constructor(
     settings: RunSettings,
@@ -26,6 +41,8 @@ export class Client extends ChipHost {
   step(update: Update): Frame {
     this.tick = update.tick;
     this.lines = [...update.log];
+    this.sounds = update.sounds;
+    this.targets = [];
     this.follow(update.changes);
 
     // Before chips start, as a message that arrives ahead of its chip is lost.
@@ -42,11 +59,28 @@ export class Client extends ChipHost {
       if (line.kind !== "chat") continue;
       this.eachInstance((instance) => announceChat(instance, line.speaker, line.text));
     }
+    for (const event of update.gui) this.routeGui(event);
     this.think();
 
-    const screens = this.drawScreens();
-    const cpu = [...update.cpu, ...this.endTick()];
-    return { tick: this.tick, changes: update.changes, log: this.lines, cpu, screens };
+    const sights = this.draw();
+    const reports = this.endTick()?.concat(update.reports ?? []);
+    const { tick, lines: log, sounds, targets } = this;
+    return { tick, changes: update.changes, log, reports, sounds, targets, sights };
+  }
+
+  /** Stops every chip, and returns the render targets that this frees. */
+  close(): TargetUpdate[] {
+    this.targets = [];
+    for (const instance of this.instances.values()) instance.stop();
+    return this.targets;
+  }
+
+  playSound(cue: SoundCue): void {
+    this.sounds.push(cue);
+  }
+
+  updateTarget(update: TargetUpdate): void {
+    this.targets.push(update);
   }
 
   sendNet({ entity, run }: Instance, message: NetMessage): void {
@@ -67,7 +101,8 @@ export class Client extends ChipHost {
     const mayRelink =
       changes.removed.length > 0 ||
       changes.changed.some(
-        ({ id, settings }) => settings.link !== this.entities.get(id)?.settings.link,
+        ({ id, type, settings }) =>
+          type === "hud" || settings.link !== this.entities.get(id)?.settings.link,
       );
     applyChanges(this.entities, changes);
 
@@ -76,28 +111,48 @@ export class Client extends ChipHost {
     }
     for (const { id } of created)
       this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id));
-    if (mayRelink) this.eachInstance((instance) => this.updateComponents(instance));
+    if (mayRelink) this.updateAllLinks();
   }
 
   private start({ entity: id, run, bundle }: Update["starts"][number]): void {
     const entity = this.entities.get(id);
     if (entity?.chip?.run !== run) return;
     const instance = this.createInstance(entity, bundle, run);
-    if (instance.compile()) instance.runMain();
+    if (instance.compile()) startChip(instance);
     if (!instance.isRunning) return;
     this.send({ type: "started", entity: id, run });
-    this.updateComponents(instance);
+    this.updateLinks(instance);
   }
 
-  private drawScreens(): Frame["screens"] {
-    const screens: Frame["screens"] = [];
-    for (const screen of this.entities.values()) {
-      const chip = screen.type === "screen" ? chipBehind(this.entities, screen) : undefined;
-      const instance = chip && this.instances.get(chip.id);
-      const drawn = instance?.isDueFrame ? renderScreen(instance, screen) : undefined;
-      const picture = instance?.failure ? errorPicture(instance.failure) : drawn;
-      if (picture) screens.push({ ...picture, screen: screen.id });
+  /** The chip drawn last is in front, and so has the first say. */
+  private routeGui(event: GuiEvent): void {
+    for (const instance of [...this.instances.values()].reverse()) {
+      if (instance.isRunning && desktopOf(instance).handle(event)) return;
     }
-    return screens;
+  }
+
+  private draw(): Sights {
+    const sights: Sights = { pictures: [], halos: [], gui: [] };
+    this.eachInstance((instance) => {
+      if (instance.isDueFrame) drawQueuedTargets(instance);
+      sights.halos.push(...halosOf(instance));
+    });
+    for (const display of this.entities.values()) {
+      const instance = this.instanceDrawingOn(display);
+      let picture = instance?.isDueFrame ? drawDisplay(instance, display) : undefined;
+      if (instance?.failure)
+        picture = display.type === "screen" ? errorPicture(instance.failure) : undefined;
+      if (picture) sights.pictures.push({ ...picture, display: display.id });
+      if (picture && instance && display.type === "hud")
+        sights.gui.push(desktopOf(instance).claims);
+    }
+    return sights;
+  }
+
+  private instanceDrawingOn(display: Entity): Instance | undefined {
+    const { type, viewers } = display;
+    const isShown = type === "screen" || type === "emitter" || viewers?.includes(this.playerId);
+    const chip = isShown ? chipBehind(this.entities, display) : undefined;
+    return chip && this.instances.get(chip.id);
   }
 }

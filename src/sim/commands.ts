@@ -1,8 +1,9 @@
 import { announceNet, EVENTS } from "../api";
-import { isChipKind, screensOf } from "../world/devices/chips";
-import type { Entity } from "../world/entity";
+import { isChipKind, displaysOf } from "../world/devices/chips";
+import { labelOf, type Entity } from "../world/entity";
 import { clamp } from "../world/geometry";
 import { splitWireEnd, type Layout, type WireSpec } from "../world/layout";
+import { isPermission, PERMISSIONS } from "../world/permissions";
 import { parsePortValue } from "../world/port-text";
 import { portNamed } from "../world/ports";
 import { Refusal } from "../world/refusal";
@@ -29,12 +30,11 @@ export function execute(server: Server, player: Entity, command: Command): void 
       const entity = world.find(command.key);
       // A screen shows either its own code or another chip's.
       if (command.settings.link !== undefined) {
-        server.stopInstance(entity.id);
-        entity.chip = undefined;
+        server.stopChip(entity);
         world.configure(entity, { main: undefined });
       }
       world.configure(entity, command.settings);
-      return server.eachInstance((instance) => server.updateComponents(instance));
+      return server.updateAllLinks();
     }
     case "wire":
       return connect(server, command.wire, false);
@@ -54,6 +54,23 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return point(server, player, command.at);
     case "say":
       return server.say(player, command.text);
+    case "link": {
+      const entity = world.find(command.key);
+      const hud = displaysOf(server.entities, entity, "hud").at(0);
+      if (!hud) throw new Refusal(`${labelOf(entity)} has no HUD to link to.`);
+      return server.link(player, hud, command.isLinked);
+    }
+    case "grant":
+      return grant(server, player, command);
+    case "gui":
+      return server.forwardGui(player, command.event);
+    case "resize":
+      return world.touch(Object.assign(player, { viewSize: command.size }));
+    case "join":
+      return server.join();
+    case "leave":
+      if (command.player === player.id) throw new Refusal("You cannot remove yourself.");
+      return server.leave(world.find(`player:${command.player}`));
     case "steer": {
       const { stride, aim } = command;
       const walker = world.walkers.get(player);
@@ -75,24 +92,17 @@ export function execute(server: Server, player: Entity, command: Command): void 
 
 /** One bad entity or wire is refused alone, and the rest is still built. */
 function build(server: Server, player: Entity, { entities, wires }: Layout): void {
-  for (const spec of entities) {
-    server.attempt(player.id, () => {
-      const { id } = server.world.spawn(spec, player.id);
-      server.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id));
-    });
-  }
+  for (const spec of entities) server.attempt(player.id, () => server.world.spawn(spec, player.id));
   for (const wire of wires) server.attempt(player.id, () => connect(server, wire, true));
-  if (entities.some(({ link }) => link !== undefined)) {
-    server.eachInstance((instance) => server.updateComponents(instance));
-  }
+  if (entities.some(({ link }) => link !== undefined)) server.updateAllLinks();
 }
 
 function remove(server: Server, entity: Entity): void {
   if (entity.type === "player") throw new Refusal("A player cannot be deleted.");
-  const screens = screensOf(server.entities, entity).filter((screen) => screen !== entity);
+  const linked = displaysOf(server.entities, entity).filter((display) => display !== entity);
   server.world.remove(entity);
-  for (const screen of screens) server.world.configure(screen, { link: undefined });
-  if (entity.settings.link) server.eachInstance((instance) => server.updateComponents(instance));
+  for (const display of linked) server.world.configure(display, { link: undefined });
+  if (entity.settings.link) server.updateAllLinks();
 }
 
 function connect({ world }: Server, wire: WireSpec, waitsForChips: boolean): void {
@@ -107,8 +117,26 @@ function point(
   player: Entity,
   at: { key: string; x: number; y: number } | undefined,
 ): void {
-  const screen = at && screensOf(server.entities, server.world.find(at.key)).at(0);
+  const screen = at && displaysOf(server.entities, server.world.find(at.key), "screen").at(0);
   if (at && !screen) throw new Refusal("There is no screen to point at.");
   player.pointer = screen && { screen: screen.id, x: at.x, y: at.y };
   server.world.touch(player);
+}
+
+function grant(
+  { world }: Server,
+  player: Entity,
+  { key, permission, isGranted }: Extract<Command, { type: "grant" }>,
+): void {
+  if (!isPermission(permission)) {
+    throw new Refusal(
+      `There is no permission ${permission}. There are: ${Object.keys(PERMISSIONS).join(", ")}.`,
+    );
+  }
+  const chip = world.find(key);
+  const { granted } = chip.settings;
+  const others = (granted?.[player.id] ?? []).filter((name) => name !== permission);
+  world.configure(chip, {
+    granted: { ...granted, [player.id]: isGranted ? [...others, permission] : others },
+  });
 }

@@ -1,20 +1,20 @@
 // Starting a chip on the server, in the game's order.
 
-import { declaredSides, inputEvent } from "../api";
+import { declaredSides, inputEvent, startChip } from "../api";
 import { runsIn, type Bundle } from "../chip/bundle";
 import type { Instance } from "../chip/instance";
 import { DEVICES } from "../world/devices";
-import { isChipKind, screensOf, type ChipKind } from "../world/devices/chips";
+import { isChipKind, displaysOf, type ChipKind } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
 import { add, rotate } from "../world/geometry";
 import { freshKey } from "../world/layout";
-import { restingPose } from "../world/placement";
+import { clearance, freePose } from "../world/placement";
 import { Refusal } from "../world/refusal";
 import { faultOf } from "../world/wiring";
 import type { Server } from "./server";
 
-/** Where a new screen goes, from its processor. */
-const SCREEN_OFFSET = [-30, 0, 0] as const;
+/** Where a new screen or HUD goes, from its processor. */
+const COMPONENT_OFFSET = [-30, 0, 0] as const;
 
 /** Stops whatever the entity runs, and starts `bundle`. Ports and wires stay. */
 export function launchChip(
@@ -26,13 +26,14 @@ export function launchChip(
   if (!isChipKind(entity.type)) throw new Refusal(`${labelOf(entity)} cannot run code.`);
   const { world } = server;
   const kind = wanted ?? entity.type;
-  server.stopInstance(entity.id);
+  const run = server.stopChip(entity);
   if (kind !== entity.type) world.convert(entity, kind);
-  if (bundle.needsScreen && screensOf(world.entities, entity).length === 0)
-    addScreen(server, entity);
+  if (kind === "processor") setModel(server, entity, bundle.model ?? DEVICES.processor.model);
+  for (const type of bundle.components) {
+    if (displaysOf(world.entities, entity, type).length === 0) addComponent(server, entity, type);
+  }
 
   const { main, title, author, dialect, problem } = bundle;
-  const run = server.nextRun();
   entity.chip = { run, title, author, dialect, failed: false };
   world.configure(entity, { main, link: undefined });
 
@@ -42,20 +43,32 @@ export function launchChip(
   if (instance && !instance.compile()) return;
   if (runsIn(bundle, kind, "client")) server.startOnClients(entity, run, bundle);
 
-  instance?.runMain();
+  if (instance) startChip(instance);
   if (instance && !instance.isRunning) return;
   settlePorts(server, entity, instance);
   if (!instance) return;
   for (const port of entity.inputs) inputEvent.fire(instance, port);
-  server.updateComponents(instance);
+  server.updateLinks(instance);
 }
 
-function addScreen({ world }: Server, chip: Entity): void {
-  const yaw = chip.ang[1];
-  const { pos, ang } = restingPose({ type: "screen", model: DEVICES.screen.model }, 0, yaw);
-  const [x, y] = add(chip.pos, rotate(SCREEN_OFFSET, [0, yaw, 0]));
-  const id = freshKey(world.entities.values(), "screen");
-  world.spawn({ id, type: "screen", link: chip.key, pos: [x, y, pos[2]], ang }, chip.owner);
+/** Its underside stays where it was. */
+function setModel({ world }: Server, chip: Entity, model: string): void {
+  if (model === chip.model) return;
+  const rise = clearance({ ...chip, model }, chip.ang) - clearance(chip, chip.ang);
+  world.place(chip, { pos: add(chip.pos, [0, 0, rise]) });
+  world.rebuild(chip, model);
+}
+
+/** The owner is linked to a new HUD at once. */
+function addComponent({ world }: Server, chip: Entity, type: ChipKind): void {
+  const behind = {
+    pos: add(chip.pos, rotate(COMPONENT_OFFSET, [0, chip.ang[1], 0])),
+    ang: chip.ang,
+  };
+  const pose = freePose({ type, model: DEVICES[type].model }, behind, world.entities);
+  const id = freshKey(world.entities.values(), type);
+  const component = world.spawn({ id, type, link: chip.key, ...pose }, chip.owner);
+  if (type === "hud") component.viewers = [chip.owner];
 }
 
 /**

@@ -1,13 +1,17 @@
 // All that passes between the page, the Server and Clients. It is plain data.
 
-import type { Picture } from "../api";
+import type { GuiClaims, GuiEvent, Picture } from "../api";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { NetMessage, Report } from "../chip/host";
+import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
 import type { Angles, Pose } from "../world/geometry";
 import type { Layout, WireSpec } from "../world/layout";
 import type { ChipKind } from "../world/devices/chips";
+import type { Permission } from "../world/permissions";
+import type { Rgba } from "../world/ports";
 import type { Changes } from "../world/replica";
+import type { SoundCue } from "../world/sounds";
 import type { Stride } from "../world/walker";
 
 /** One start of one chip. */
@@ -36,6 +40,14 @@ export type Command =
   /** Puts the player's cursor on a pixel of a screen, or of a chip's first screen. */
   | { type: "point"; at?: { key: string; x: number; y: number } }
   | { type: "say"; text: string }
+  /** Links the player to a HUD, or to a chip's first one, or unlinks them. */
+  | { type: "link"; key: string; isLinked: boolean }
+  | { type: "grant"; key: string; permission: string; isGranted: boolean }
+  | { type: "gui"; event: GuiEvent }
+  | { type: "resize"; size: readonly [width: number, height: number] }
+  /** Adds a simulated player, with the lowest free id. */
+  | { type: "join" }
+  | { type: "leave"; player: number }
   | { type: "steer"; stride: Stride; aim: Angles }
   // These two come from Clients, not from people.
   | ({ type: "net"; message: NetMessage } & RunId)
@@ -58,12 +70,15 @@ export type LogLine = { tick: number } & (
   | { kind: "notice" | "refusal"; text: string }
 );
 
-/** Average seconds of CPU per tick, and the limit, for one copy of a chip. */
-export interface CpuUse {
+/** How one copy of a chip is doing. */
+export interface ChipReport {
   entity: number;
   realm: Realm;
+  /** Seconds of CPU in an average tick, and the most that is allowed. */
   average: number;
   limit: number;
+  /** The permissions that it has asked for. */
+  permissions: Permission[];
 }
 
 /** One tick, from the Server to one Client. */
@@ -74,8 +89,18 @@ export interface Update {
   net: (RunId & { message: NetMessage })[];
   uses: { chip: number; player: number; used: number }[];
   log: LogLine[];
-  /** Filled a few times a second. */
-  cpu: CpuUse[];
+  gui: GuiEvent[];
+  sounds: SoundCue[];
+  /** Present a few times a second. */
+  reports?: ChipReport[];
+}
+
+/** What one player sees of the chips in one tick. Each replaces the one before. */
+export interface Sights {
+  /** By screen, HUD or emitter. Any other is blank. */
+  pictures: (Picture & { display: number })[];
+  halos: { entity: number; color: Rgba }[];
+  gui: GuiClaims[];
 }
 
 /** One tick, from a Client to whatever shows it. */
@@ -83,7 +108,14 @@ export interface Frame {
   tick: number;
   changes: Changes;
   log: LogLine[];
-  cpu: CpuUse[];
-  /** The screens that have a picture. Any other is blank. */
-  screens: (Picture & { screen: number })[];
+  reports?: ChipReport[];
+  sounds: SoundCue[];
+  /** Unlike pictures, none of these may be skipped. They come ahead of the pictures. */
+  targets: TargetUpdate[];
+  sights: Sights;
+}
+
+/** Whether the owner's console would show the line in the game. Other clients print nothing. */
+export function reachesOwner(line: LogLine): boolean {
+  return line.kind !== "print" || (line.origin.player ?? line.origin.owner) === line.origin.owner;
 }

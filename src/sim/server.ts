@@ -1,31 +1,39 @@
-import { announceChat, announceUse, EVENTS, inputEvent } from "../api";
+import { announceChat, announceUse, EVENTS, inputEvent, type GuiEvent } from "../api";
 import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import { utf8Text } from "../lua";
 import { chipBehind } from "../world/devices/chips";
-import type { Entity } from "../world/entity";
+import { MAX_PLAYERS, type Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
+import type { SoundCue } from "../world/sounds";
 import { World } from "../world/world";
 import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
 import type { Command, LogLine, RunId, Update } from "./messages";
 
-type Outbox = Pick<Update, "starts" | "net" | "uses" | "log">;
+type Outbox = Pick<Update, "starts" | "net" | "uses" | "log" | "gui" | "sounds">;
 
-const emptyOutbox = (): Outbox => ({ starts: [], net: [], uses: [], log: [] });
+type Start = Update["starts"][number];
+
+const emptyOutbox = (): Outbox => ({ starts: [], net: [], uses: [], log: [], gui: [], sounds: [] });
+
+/** The game's console command for panels that have stuck. Here it is typed in chat. */
+const REMOVE_PANELS = "starfall_hud_removevgui";
 
 /** The one true world, and each chip's server copy. `loadPhysics` must have finished. */
 export class Server extends ChipHost {
   readonly realm = "server";
   readonly playerId = undefined;
   readonly world = new World({
+    onSpawn: ({ id }) => this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id)),
     onInput: (entity, port) => {
       const instance = this.instances.get(entity.id);
       if (instance) inputEvent.fire(instance, port);
     },
     onRemove: (entity) => {
       this.stopInstance(entity.id);
+      this.clientStarts.delete(entity.id);
       this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, entity.id));
     },
   });
@@ -33,15 +41,32 @@ export class Server extends ChipHost {
 
   private queue: [player: number, command: Command][] = [];
   private readonly outboxes = new Map<number, Outbox>();
+  private readonly newcomers = new Set<number>();
+  /** What each chip's clients run, kept for players who join later. */
+  private readonly clientStarts = new Map<number, Start>();
   private runCount = 0;
 
-  /** Players are numbered from 1, in the order of `playerNames`. */
-  constructor(settings: RunSettings, playerNames: readonly string[]) {
+  constructor(settings: RunSettings, players: number) {
     super(settings);
-    playerNames.forEach((name, index) => {
-      this.world.addPlayer(index + 1, name);
-      this.outboxes.set(index + 1, emptyOutbox());
-    });
+    for (let count = 0; count < players; count++) this.join();
+  }
+
+  /** A newcomer gets the whole world, and starts their own copy of each chip. */
+  join(): void {
+    let id = 1;
+    while (this.entities.has(id)) id++;
+    if (id > MAX_PLAYERS) throw new Refusal(`A world holds ${MAX_PLAYERS} players.`);
+    this.world.addPlayer(id, `Player ${id}`);
+    const starts = [...this.clientStarts.values()].map((start) => this.startFor(id, start));
+    this.outboxes.set(id, { ...emptyOutbox(), starts });
+    this.newcomers.add(id);
+  }
+
+  leave(player: Entity): void {
+    for (const hud of this.entities.values())
+      if (hud.viewers?.includes(player.id)) this.link(player, hud, false);
+    this.world.remove(player);
+    this.outboxes.delete(player.id);
   }
 
   /** The command takes effect at the start of the next tick. */
@@ -59,28 +84,48 @@ export class Server extends ChipHost {
     this.think();
     if (this.tick > 0) this.world.step();
 
-    const shared = { tick: this.tick, cpu: this.endTick(), changes: this.world.takeChanges() };
+    const shared = { tick: this.tick, reports: this.endTick(), changes: this.world.takeChanges() };
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {
-      updates.set(playerId, { ...shared, ...outbox });
+      const everything = this.newcomers.delete(playerId) && {
+        changed: [...this.entities.values()],
+        moved: [],
+        removed: [],
+      };
+      updates.set(playerId, { ...shared, ...outbox, changes: everything || shared.changes });
       this.outboxes.set(playerId, emptyOutbox());
     }
     this.tick++;
     return updates;
   }
 
-  nextRun(): number {
+  /** Stops the entity's code in every realm, and returns the number for its next run. */
+  stopChip(entity: Entity): number {
+    this.stopInstance(entity.id);
+    this.clientStarts.delete(entity.id);
+    this.world.touch(Object.assign(entity, { chip: undefined }));
     return ++this.runCount;
   }
 
   startOnClients(entity: Entity, run: number, bundle: Bundle): void {
-    for (const [playerId, { starts }] of this.outboxes) {
-      starts.push({
-        entity: entity.id,
-        run,
-        bundle: bundleForClient(bundle, playerId === entity.owner),
-      });
-    }
+    const start = { entity: entity.id, run, bundle };
+    this.clientStarts.set(entity.id, start);
+    for (const [playerId, { starts }] of this.outboxes) starts.push(this.startFor(playerId, start));
+  }
+
+  playSound(cue: SoundCue): void {
+    for (const { sounds } of this.outboxes.values()) sounds.push(cue);
+  }
+
+  /** Panels live on the player's client. Their input passes through here to be in one stream. */
+  forwardGui(player: Entity, event: GuiEvent): void {
+    this.outboxes.get(player.id)?.gui.push(event);
+  }
+
+  link(player: Entity, hud: Entity, isLinked: boolean): void {
+    const others = (hud.viewers ?? []).filter((id) => id !== player.id);
+    this.world.touch(Object.assign(hud, { viewers: isLinked ? [...others, player.id] : others }));
+    this.updateAllLinks();
   }
 
   sendNet(
@@ -103,6 +148,8 @@ export class Server extends ChipHost {
 
   use(player: Entity, used: Entity, isPressed: boolean): void {
     this.world.use(used, isPressed);
+    if (isPressed && used.type === "hud")
+      this.link(player, used, !used.viewers?.includes(player.id));
     const chip = isPressed ? chipBehind(this.entities, used) : undefined;
     if (!chip) return;
     const instance = this.instances.get(chip.id);
@@ -113,6 +160,7 @@ export class Server extends ChipHost {
 
   /** The speaker's own chips may rewrite the message, or hide it with an empty string. */
   say(speaker: Entity, typed: string): void {
+    if (typed.trim() === REMOVE_PANELS) return this.forwardGui(speaker, { kind: "removeAll" });
     let text = typed;
     this.eachInstance((instance) => {
       const [answer] = EVENTS.playerSay.ask(instance, speaker.id, typed);
@@ -142,6 +190,11 @@ export class Server extends ChipHost {
 
   protected log(line: LogLine, player: number): void {
     this.outboxes.get(player)?.log.push(line);
+  }
+
+  private startFor(playerId: number, start: Start): Start {
+    const isOwner = playerId === this.entities.get(start.entity)?.owner;
+    return { ...start, bundle: bundleForClient(start.bundle, isOwner) };
   }
 
   private obey(playerId: number, command: Command): void {

@@ -1,4 +1,5 @@
 import type { RunSettings } from "../chip/host";
+import type { TargetUpdate } from "../draw/list";
 import { loadPhysics } from "../world/physics";
 import { Client } from "./client";
 import type { Command, Frame, LogLine } from "./messages";
@@ -8,7 +9,7 @@ export interface SessionOptions extends Partial<RunSettings> {
   players?: number;
 }
 
-/** The player who gives the commands, and whose frames are returned. */
+/** The player who owns the world. */
 export const FIRST_PLAYER = 1;
 
 /** Noon on 1 January 2024, in UTC. */
@@ -17,7 +18,9 @@ const DEFAULT_START_TIME = 1704110400;
 /** A Server and its Clients in one thread. They still share nothing but copied messages. */
 export class Session {
   readonly server: Server;
-  readonly clients: Client[];
+  /** Whose sights and sounds the frames carry. */
+  viewer = FIRST_PLAYER;
+  private readonly clients = new Map<number, Client>();
 
   static async start(options: SessionOptions = {}): Promise<Session> {
     await loadPhysics();
@@ -27,41 +30,59 @@ export class Session {
   private constructor(options: SessionOptions) {
     const { players = 1, seed = 0, startTime = DEFAULT_START_TIME, enforceQuota = true } = options;
     const settings = { seed, startTime, enforceQuota };
-    const ids = Array.from({ length: players }, (_, index) => FIRST_PLAYER + index);
-    this.server = new Server(
-      settings,
-      ids.map((id) => `Player ${id}`),
-    );
-    this.clients = ids.map((id) => new Client(settings, id, (command) => this.submit(command, id)));
+    this.server = new Server(settings, players);
   }
 
   submit(command: Command, player = FIRST_PLAYER): void {
     this.server.submit(player, command);
   }
 
-  /** Runs one tick. The frame is the first player's, with the errors of all the others added. */
+  /**
+   * Runs one tick. The frame is the viewer's, with every player's console lines and render
+   * targets, so that the viewer can change at any time.
+   */
   step(): Frame {
     const updates = this.server.step();
-    const [frame, ...others] = this.clients.flatMap((client) => {
-      const update = updates.get(client.playerId);
-      return update ? [client.step(structuredClone(update))] : [];
-    });
+    const departed = [...this.clients.keys()].filter((id) => !updates.has(id));
+    const freed = departed.flatMap((id) => this.dismiss(id));
+    const frames = new Map(
+      [...updates].map(([id, update]) => [id, this.clientOf(id).step(structuredClone(update))]),
+    );
+    const [first, ...others] = frames.values();
+
     // Every client usually fails in the same way, and once is enough.
-    const errors = new Set(frame.log.map(errorIdentity));
-    for (const line of others.flatMap(({ log }) => log)) {
-      const identity = errorIdentity(line);
-      if (identity !== undefined && !errors.has(identity)) frame.log.push(line);
-      errors.add(identity);
+    const seen = new Set(first.log.map(identityOf));
+    const log = [...first.log];
+    for (const line of others.flatMap((frame) => frame.log)) {
+      if (line.kind === "print" || ("origin" in line && !seen.has(identityOf(line))))
+        log.push(line);
+      seen.add(identityOf(line));
     }
-    return frame;
+    const targets = [...freed, ...[...frames.values()].flatMap((frame) => frame.targets)];
+    return { ...(frames.get(this.viewer) ?? first), changes: first.changes, log, targets };
   }
 
   dispose(): void {
     this.server.world.physics.dispose();
   }
+
+  private clientOf(id: number): Client {
+    const client =
+      this.clients.get(id) ??
+      new Client(this.server.settings, id, (command) => this.submit(command, id));
+    this.clients.set(id, client);
+    return client;
+  }
+
+  private dismiss(id: number): TargetUpdate[] {
+    const freed = this.clientOf(id).close();
+    this.clients.delete(id);
+    return freed;
+  }
 }
 
-function errorIdentity(line: LogLine): string | undefined {
-  if (line.kind !== "error") return undefined;
-  return JSON.stringify([line.origin.realm, line.origin.chip, line.failure]);
+/** The same for a line that several clients have each given. */
+function identityOf(line: LogLine): string {
+  if (line.kind === "print" || !("origin" in line)) return "";
+  return JSON.stringify({ ...line, origin: line.origin.chip });
 }

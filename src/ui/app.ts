@@ -3,11 +3,12 @@ import { bundleChip } from "../chip/bundler";
 import { locate, memorySource } from "../chip/file-source";
 import { commandsToOpen } from "../files/open-world";
 import type { WorldDocument } from "../files/world-file";
-import { deviceFor, type DeviceType, type Settings } from "../world/devices";
+import type { WorldView } from "../view/world-view";
+import { deviceFor, withArticle, type DeviceType, type Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
-import { labelOf, type Entity } from "../world/entity";
+import { labelOf, playersIn, type Entity } from "../world/entity";
 import type { Pose } from "../world/geometry";
-import { freshKey, layoutOf, type Layout } from "../world/layout";
+import { freshKey, layoutOf } from "../world/layout";
 import { freePose } from "../world/placement";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
@@ -15,6 +16,7 @@ import type { Work } from "./storage";
 import { Workspace } from "./workspace";
 
 const DROP_HEIGHT = 90;
+const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the world.";
 
 /** What the panels share, and the actions that more than one of them offers. */
 export class App {
@@ -23,10 +25,20 @@ export class App {
   readonly worldOpened = new Signal();
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();
+  readonly eyesRequested = new Signal();
+  /** What Reset goes back to. */
+  fresh: { name: string; world: WorldDocument } = {
+    name: "",
+    world: { files: {}, entities: [], wires: [] },
+  };
+  /** Files that were opened from disk. A chip that starts from one is someone else's. */
+  readonly foreignFiles = new Set<string>();
+  /** Absent without WebGL. */
+  view: WorldView | undefined;
   /** Where new things go, and which way they face. The world panel keeps it in view. */
   spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
   private selectedKey: string | undefined;
-  private openedLayout: Layout = { entities: [], wires: [] };
+  private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys: { key: string }[] = [];
 
@@ -36,15 +48,16 @@ export class App {
 
   get work(): Work {
     const { simulation, workspace } = this;
-    const { entities, wires } = simulation.isReady
-      ? layoutOf(simulation.entities)
-      : this.openedLayout;
+    const { entities, wires, players } = simulation.isReady
+      ? { ...layoutOf(simulation.entities), players: playersIn(simulation.entities).length }
+      : this.opened;
     const files = workspace.record;
     const hasFile = (main = ""): boolean =>
       locate(memorySource(files), main, "", "file") !== undefined;
     // A chip whose file has been deleted comes back empty.
     const world = {
       files,
+      players,
       entities: entities.map((spec) => (hasFile(spec.main) ? spec : { ...spec, main: undefined })),
       wires,
     };
@@ -52,10 +65,13 @@ export class App {
   }
 
   openWorld(world: WorldDocument, openPath?: string): void {
-    this.openedLayout = world;
+    this.opened = world;
     this.simulation.start(commandsToOpen(world));
     this.worldOpened.emit();
-    this.workspace.replaceAll(world.files, openPath);
+    this.workspace.replaceAll(
+      world.files,
+      openPath ?? world.entities.find(({ main }) => main)?.main,
+    );
     this.selectedKey = world.entities.find(({ main }) => main === this.workspace.openPath)?.id;
   }
 
@@ -94,7 +110,11 @@ export class App {
   /** Spawns a chip that runs a file. */
   spawnChip(main: string, kind?: ChipKind): void {
     const bundle = this.bundle(main);
-    const key = this.spawn(kind ?? bundle.kind ?? "processor", { main });
+    const type = kind ?? bundle.kind ?? "processor";
+    // Code that suits a HUD or an emitter often shows no sign of it.
+    const pinned = kind === "hud" || kind === "emitter";
+    const key = this.spawn(type, { main, pinned, foreign: this.foreignFiles.has(main) });
+    if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
     this.simulation.send({ type: "run", key, bundle });
   }
 
@@ -131,20 +151,26 @@ export class App {
     if (!kind && needed && needed !== chip.type) {
       this.simulation.tell(
         "notice",
-        `${main} needs a ${needed}, so ${labelOf(chip)} has become one.`,
+        `${main} needs ${withArticle(needed)}, so ${labelOf(chip)} has become one.`,
       );
+      if (needed === "hud") this.simulation.tell("notice", LINK_TO_SEE);
     }
     this.simulation.send({ type: "run", key: chip.key, bundle, kind: kind ?? needed });
   }
 
   /** A whole press: down, and then up a moment later. */
   use({ key }: Entity): void {
-    this.simulation.send({ type: "use", key, isPressed: true });
+    this.simulation.act({ type: "use", key, isPressed: true });
     setTimeout(
       () =>
-        this.simulation.find(key) && this.simulation.send({ type: "use", key, isPressed: false }),
+        this.simulation.find(key) && this.simulation.act({ type: "use", key, isPressed: false }),
       150,
     );
+  }
+
+  lookThrough(player: number): void {
+    this.simulation.viewAs(player);
+    this.eyesRequested.emit();
   }
 
   private bundle(main: string): Bundle {

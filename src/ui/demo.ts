@@ -1,10 +1,8 @@
 import main from "../../chips/demo/main.txt?raw";
 import screen from "../../chips/demo/screen.txt?raw";
 import world from "../../chips/demo/world.json";
-import { parseWorld, type WorldDocument } from "../files/world-file";
+import { parseWorld, worldText, type WorldDocument } from "../files/world-file";
 
 export function demoWorld(): WorldDocument {
-  return parseWorld(
-    JSON.stringify({ ...world, files: { "main.txt": main, "screen.txt": screen } }),
-  );
+  return parseWorld(worldText({ ...world, files: { "main.txt": main, "screen.txt": screen } }));
 }

@@ -1,7 +1,8 @@
 import { Download, FolderOpen, RotateCcw } from "lucide";
 import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
+import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
-import { demoWorld } from "./demo";
+
 import { button, download, h, setText } from "./dom";
 import { openFiles, replaceWorld } from "./open-files";
 
@@ -16,10 +17,22 @@ export function createHeader(app: App): {
   };
   const status = h("span", { className: "save-status", role: "status" });
 
+  const [sandbox, lessons] = [
+    h("a", { href: SANDBOX_ADDRESS }, "Sandbox"),
+    h("a", { href: COURSE_ADDRESS }, "Lessons"),
+  ];
+  const markPlace = (): void => {
+    const current = location.hash.startsWith(COURSE_ADDRESS) ? lessons : sandbox;
+    for (const link of [sandbox, lessons]) link.ariaCurrent = link === current ? "page" : null;
+  };
+  addEventListener("hashchange", markPlace);
+  markPlace();
+
   const element = h(
     "header",
     {},
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
+    h("nav", {}, sandbox, lessons),
     status,
     picker,
     button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),
@@ -27,9 +40,9 @@ export function createHeader(app: App): {
       icon: Download,
       title: "Download this world and its code",
     }),
-    button("Reset", () => void replaceWorld(app, demoWorld(), "the demo"), {
+    button("Reset", () => void replaceWorld(app, app.fresh.world, app.fresh.name), {
       icon: RotateCcw,
-      title: "Go back to the demo world",
+      title: "Start this world afresh",
     }),
   );
 

@@ -5,17 +5,25 @@ import { h } from "./dom";
 import { createEditorPanel } from "./editor/editor-panel";
 import { createConsolePanel } from "./panels/console";
 import { createInspectorPanel } from "./panels/inspector";
+import { createPermissionsPanel } from "./panels/permissions";
+import { createPlayersPanel } from "./panels/players";
 import { createScreenPanel } from "./panels/screen-preview";
 import { createWorldPanel } from "./panels/world";
 
 /** Fills `container` with the panels, which the user can then resize and rearrange. */
-export function layOutPanels(container: HTMLElement, app: App): void {
+export function layOutPanels(
+  container: HTMLElement,
+  app: App,
+): { showLessons: (content: HTMLElement | undefined) => void } {
   const elements: Record<string, HTMLElement> = {
     World: createWorldPanel(app),
     Code: createEditorPanel(app),
     Console: createConsolePanel(app),
     Inspector: createInspectorPanel(app),
     Screen: createScreenPanel(app),
+    Players: createPlayersPanel(app),
+    Permissions: createPermissionsPanel(app),
+    Lessons: h("section", { className: "lessons", ariaLabel: "Lessons" }),
   };
   const dock = createDockview(container, {
     theme: {
@@ -54,7 +62,26 @@ export function layOutPanels(container: HTMLElement, app: App): void {
     position: { referencePanel: "Inspector", direction: "right" },
     initialWidth: Math.min(bottom - 34, side * 0.45),
   });
+  for (const id of ["Players", "Permissions"])
+    add(id, { position: { referencePanel: "Console" }, inactive: true });
   dock.getPanel("World")?.api.setActive();
 
   app.lineRequested.listen(() => dock.getPanel("Code")?.api.setActive());
+  app.aboutToRun.listen(() => {
+    const output = dock.getPanel("Console");
+    if (output?.api.isVisible === false) output.api.setActive();
+  });
+
+  const showLessons = (content: HTMLElement | undefined): void => {
+    const panel = dock.getPanel("Lessons");
+    elements.Lessons.replaceChildren(content ?? "");
+    if (Boolean(panel) === Boolean(content)) return;
+    const share = (fraction: number, most: number): number =>
+      Math.min(Math.round(container.clientWidth * fraction), most);
+    if (panel) dock.removePanel(panel);
+    else add("Lessons", { position: { direction: "left" } });
+    dock.getPanel("Lessons")?.group.api.setSize({ width: share(0.28, 460) });
+    dock.getPanel("Code")?.group.api.setSize({ width: share(content ? 0.35 : 0.43, 720) });
+  };
+  return { showLessons };
 }

@@ -1,44 +1,35 @@
 import "./styles/base.css";
 import "./styles/panels.css";
+import "./styles/lessons.css";
+import { eyePosition } from "../world/entity";
 import { App } from "./app";
-import { demoWorld } from "./demo";
-import { confirmAction } from "./dialogs";
-import { download, h } from "./dom";
+import { Speakers } from "./audio";
+import { h } from "./dom";
 import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
-import { Autosave, loadWork, UnreadableWork, type Work } from "./storage";
-
-async function recoverWork(app: App): Promise<Work | undefined> {
-  try {
-    return await loadWork();
-  } catch (error) {
-    if (!(error instanceof UnreadableWork)) {
-      app.simulation.tell(
-        "refusal",
-        `The browser's storage cannot be read: ${(error as Error).message}`,
-      );
-      return undefined;
-    }
-    const consequence = `${error.message}. A copy stays in this browser, and the demo opens instead.`;
-    void confirmAction("Your saved work cannot be opened", consequence, "Download it").then(
-      (wanted) => wanted && download("wirefall-saved-work.json", error.text),
-    );
-    return undefined;
-  }
-}
+import { Navigation } from "./navigation";
+import { Autosave } from "./storage";
 
 const app = new App();
+const { simulation, workspace } = app;
 const header = createHeader(app);
 const dock = h("main");
 document.body.append(header.element, dock);
-layOutPanels(dock, app);
-
-const work = await recoverWork(app);
-app.openWorld(work?.world ?? demoWorld(), work?.openPath);
+const { showLessons } = layOutPanels(dock, app);
 
 const autosave = new Autosave(() => app.work, header.showSaved);
-app.workspace.changed.listen(() => autosave.schedule());
-app.simulation.changed.listen(() => autosave.schedule());
+workspace.changed.listen(() => autosave.schedule());
+simulation.changed.listen(() => autosave.schedule());
+
+const navigation = new Navigation(app, autosave, showLessons);
+addEventListener("hashchange", () => navigation.follow());
+navigation.follow();
+
+const speakers = new Speakers();
+simulation.sounded.listen((cue) => {
+  const listener = simulation.entities.get(simulation.viewer);
+  if (listener) speakers.play(cue, eyePosition(listener));
+});
 
 // Captured, so that it comes ahead of the editor's own use of the keys.
 addEventListener(

@@ -16,11 +16,19 @@ export async function openFiles(app: App, files: File[]): Promise<void> {
     try {
       const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
       if (file.name.toLowerCase().endsWith(WORLD_EXTENSION))
-        await replaceWorld(app, parseWorld(text), file.name);
-      else app.workspace.add(file.name, text);
+        await replaceWorld(app, distrusted(parseWorld(text)), file.name);
+      else app.foreignFiles.add(app.workspace.add(file.name, text));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       app.simulation.tell("refusal", `Cannot open ${file.name}: ${error.message}`);
     }
   }
+}
+
+/** A file could be anyone's, and cannot grant permissions to its own chips. */
+function distrusted(world: WorldDocument): WorldDocument {
+  const entities = world.entities.map((spec) =>
+    spec.main ? { ...spec, foreign: true, granted: {} } : spec,
+  );
+  return { ...world, entities };
 }

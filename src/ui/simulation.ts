@@ -1,29 +1,38 @@
-import type { DrawList } from "../draw/list";
-import type { Command, CpuUse, Frame, LogLine } from "../sim/messages";
+import type { TargetUpdate } from "../draw/list";
+import type { ChipReport, Command, Frame, LogLine, Sights } from "../sim/messages";
+import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
+import type { SoundCue } from "../world/sounds";
 import { Signal } from "./signal";
+import type { Order } from "./worker";
 
-export const LOCAL_PLAYER = 1;
+/** The player who builds, and owns the chips. */
+export const OWNER = 1;
+
+const NOTHING_TO_SEE: Sights = { pictures: [], halos: [], gui: [] };
 
 /** The page's side of the world that runs in the worker: a copy to read, and commands to send. */
 export class Simulation {
   readonly entities = new Map<number, Entity>();
-  /** The latest picture of each screen, and the text in it. */
-  readonly pictures = new Map<number, DrawList>();
-  readonly texts = new Map<number, string[]>();
-  cpu: CpuUse[] = [];
+  /** The player whose copy of the chips is seen and heard, and who walks, talks and uses. */
+  viewer = OWNER;
+  sights = NOTHING_TO_SEE;
+  reports: ChipReport[] = [];
+  seconds = 0;
   /** False until the first tick of the current world has arrived. */
   isReady = false;
   readonly changed = new Signal();
   readonly logged = new Signal<[lines: LogLine[]]>();
+  readonly sounded = new Signal<[cue: SoundCue]>();
+  readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   private worker: Worker | undefined;
 
   /** Throws the running world away and starts another. */
   start(commands: Command[]): void {
     this.worker?.terminate();
-    this.isReady = false;
+    Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.entities.clear();
     this.worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     this.worker.onmessage = ({ data }: MessageEvent<Frame[]>) => this.receive(data);
@@ -36,7 +45,21 @@ export class Simulation {
   }
 
   send(...commands: Command[]): void {
-    this.worker?.postMessage(commands);
+    this.sendAs(OWNER, ...commands);
+  }
+
+  /** Does something as the player who is being looked through. */
+  act(...commands: Command[]): void {
+    this.sendAs(this.viewer, ...commands);
+  }
+
+  sendAs(player: number, ...commands: Command[]): void {
+    this.worker?.postMessage({ player, commands, viewer: this.viewer } satisfies Order);
+  }
+
+  viewAs(player: number): void {
+    this.viewer = player;
+    this.act();
   }
 
   find(key: string | undefined): Entity | undefined {
@@ -60,15 +83,11 @@ export class Simulation {
   }
 
   private receive(frames: Frame[]): void {
-    for (const { changes, cpu } of frames) {
+    for (const { tick, changes, reports, sights, sounds, targets } of frames) {
       applyChanges(this.entities, changes);
-      if (cpu.length > 0) this.cpu = cpu;
-    }
-    this.pictures.clear();
-    this.texts.clear();
-    for (const { screen, list, texts } of frames.at(-1)?.screens ?? []) {
-      this.pictures.set(screen, list);
-      this.texts.set(screen, texts);
+      Object.assign(this, { sights, reports: reports ?? this.reports, seconds: secondsAt(tick) });
+      for (const cue of sounds) this.sounded.emit(cue);
+      if (targets.length > 0) this.targetsDrawn.emit(targets);
     }
     this.isReady = true;
     const lines = frames.flatMap(({ log }) => log);

@@ -4,7 +4,7 @@ import { get, set } from "idb-keyval";
 import { z } from "zod";
 import { formatWorld, parseWorld, type WorldDocument } from "../files/world-file";
 
-const KEY = "wirefall.work";
+export const SANDBOX_KEY = "wirefall.work";
 const VERSION = 1;
 const SAVE_INTERVAL = 300;
 
@@ -29,21 +29,23 @@ export class UnreadableWork extends Error {
   }
 }
 
-export async function loadWork(): Promise<Work | undefined> {
-  const text = localStorage.getItem(KEY) ?? (await get<string>(KEY));
+export async function loadWork(key: string): Promise<Work | undefined> {
+  const text = localStorage.getItem(key) ?? (await get<string>(key));
   if (text === undefined) return undefined;
   try {
     const { data, error } = recordSchema.safeParse(JSON.parse(text));
     if (error) throw new Error(error.issues[0].message);
     return { world: parseWorld(data.world), openPath: data.openPath };
   } catch (error) {
-    await set(`${KEY}.unreadable.${Date.now()}`, text);
+    await set(`${key}.unreadable.${Date.now()}`, text);
     throw new UnreadableWork((error as Error).message, text);
   }
 }
 
 /** Saves soon after each change, and at once when the page goes away. */
 export class Autosave {
+  /** Where the open work belongs. */
+  key: string | undefined;
   private saved = "";
   private isScheduled = false;
 
@@ -54,7 +56,7 @@ export class Autosave {
     // A closing page may not finish a write to IndexedDB, but localStorage writes at once.
     const rescue = (): void => {
       const text = this.serialize();
-      if (text !== this.saved) localStorage.setItem(KEY, text);
+      if (this.key !== undefined && text !== this.saved) localStorage.setItem(this.key, text);
     };
     addEventListener("pagehide", rescue);
     document.addEventListener("visibilitychange", rescue);
@@ -66,15 +68,24 @@ export class Autosave {
     setTimeout(() => void this.save(), SAVE_INTERVAL);
   }
 
+  /** Saves the open work where it belongs, and then has `open` put other work in its place. */
+  async moveTo(key: string, open: () => void): Promise<void> {
+    const saving = this.save();
+    this.key = key;
+    open();
+    await saving;
+  }
+
   private async save(): Promise<void> {
     this.isScheduled = false;
+    const { key } = this;
     const text = this.serialize();
-    if (text === this.saved) return;
+    if (key === undefined || text === this.saved) return;
     try {
-      const rescued = localStorage.getItem(KEY);
-      await set(KEY, text);
+      const rescued = localStorage.getItem(key);
+      await set(key, text);
       this.saved = text;
-      if (localStorage.getItem(KEY) === rescued) localStorage.removeItem(KEY);
+      if (localStorage.getItem(key) === rescued) localStorage.removeItem(key);
       this.onResult();
     } catch (error) {
       this.onResult(error as Error);

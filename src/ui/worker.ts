@@ -8,20 +8,32 @@ const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** A world that falls further behind than this slows down. It never skips a tick. */
 const MAX_BACKLOG = 4 * TICK_MILLISECONDS;
 
-const inbox: Command[] = [];
-onmessage = ({ data }: MessageEvent<Command[]>) => inbox.push(...data);
+/** What the page sends: commands from one player, and whose frames it wants. */
+export interface Order {
+  player: number;
+  commands: Command[];
+  viewer: number;
+}
+
+const inbox: Order[] = [];
+onmessage = ({ data }: MessageEvent<Order>) => inbox.push(data);
 
 function run(session: Session, due: number): void {
-  for (const command of inbox.splice(0)) session.submit(command);
+  for (const { player, commands, viewer } of inbox.splice(0)) {
+    session.viewer = viewer;
+    for (const command of commands) session.submit(command, player);
+  }
   const frames: Frame[] = [];
   const start = performance.now();
   due = Math.max(due, start - MAX_BACKLOG);
   for (; due <= start && performance.now() - start < MAX_BACKLOG; due += TICK_MILLISECONDS) {
     // Only the latest pictures will be painted.
-    frames.at(-1)?.screens.splice(0);
+    frames.at(-1)?.sights.pictures.splice(0);
     frames.push(session.step());
   }
-  const transfer = frames.flatMap(({ screens }) => screens.map(({ list }) => list.commands.buffer));
+  const transfer = frames
+    .flatMap(({ sights, targets }) => [...sights.pictures, ...targets])
+    .flatMap(({ list }) => list?.commands.buffer ?? []);
   if (frames.length > 0) postMessage(frames, { transfer });
   setTimeout(run, due - performance.now(), session, due);
 }

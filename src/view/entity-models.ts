@@ -1,4 +1,5 @@
 import { Group, type Intersection, type Object3D } from "three";
+import { DEVICES } from "../world/devices";
 import type { Entities, Entity } from "../world/entity";
 import { SCREEN_PIXELS } from "../world/screen-space";
 import { createButton, createConstant, createLamp, createProcessor } from "./models/devices";
@@ -6,7 +7,8 @@ import { createPlayer } from "./models/figure";
 import { dispose, type Model } from "./models/parts";
 import { createProp } from "./models/prop";
 import { createScreen } from "./models/screen";
-import { Surface } from "./painter/gl-painter";
+import { createEmitter, createHud, createRing } from "./models/stations";
+import { SEEN_FROM_AFAR, Surface } from "./painter/gl-painter";
 import { setPose } from "./space";
 
 interface Shown {
@@ -61,7 +63,14 @@ function build(entity: Entity): { model: Model; surface?: Surface } {
     case "player":
       return { model: createPlayer(entity.id) };
     case "prop":
-      return { model: createProp(entity.model) };
+    case "hologram":
+      return { model: createProp(entity) };
+    case "hud":
+      return { model: createHud() };
+    case "emitter":
+      return { model: createEmitter() };
+    case "stargate":
+      return { model: createRing() };
     case "button":
       return { model: createButton() };
     case "constant":
@@ -69,9 +78,11 @@ function build(entity: Entity): { model: Model; surface?: Surface } {
     case "lamp":
       return { model: createLamp() };
     case "processor":
-      return { model: createProcessor() };
+      return {
+        model: entity.model === DEVICES.processor.model ? createProcessor() : createProp(entity),
+      };
     case "screen": {
-      const surface = new Surface(SCREEN_PIXELS, SCREEN_PIXELS);
+      const surface = new Surface(SCREEN_PIXELS, SCREEN_PIXELS, SEEN_FROM_AFAR);
       return { model: createScreen(surface.texture), surface };
     }
   }

@@ -6,6 +6,9 @@ import type { Port, Rgba } from "./ports";
 export const MAX_PLAYERS = 64;
 
 export const EYE_HEIGHT = 64;
+/** From top to bottom, in degrees. */
+export const FIELD_OF_VIEW = 70;
+export const DEFAULT_VIEW_SIZE = [1280, 720] as const;
 
 /** As a waiting wire's output: the first one that has the type of the input, once that is known. */
 export const ANY_OUTPUT = "*";
@@ -61,6 +64,14 @@ export interface Entity {
   chip?: ChipStatus;
   /** Where a player's mouse is, which stands in for their aim. */
   pointer?: Pointer;
+  /** The size of a player's HUD, in pixels. */
+  viewSize?: readonly [width: number, height: number];
+  /** The players who are linked to a HUD. */
+  viewers?: number[];
+  /** The chip that made it. It goes when that chip stops, and is not saved. */
+  creator?: number;
+  /** Things pass through it. */
+  isGhost?: boolean;
 }
 
 export type Entities = ReadonlyMap<number, Entity>;

@@ -145,3 +145,14 @@ export function anglesOfQuaternion({ x, y, z, w }: Quaternion): Angles {
     up: [2 * (x * z + w * y), 2 * (y * z - w * x), 1 - 2 * (x * x + y * y)],
   });
 }
+
+export function relativePose({ pos, ang }: Pose, frame: Pose): Pose {
+  return { pos: toLocal(pos, frame), ang: anglesToLocal(ang, frame.ang) };
+}
+
+/** Whether a point is in the upright box between two opposite corners. */
+export function isWithinBox(point: Vec3, a: Vec3, b: Vec3): boolean {
+  return point.every(
+    (part, axis) => part >= Math.min(a[axis], b[axis]) && part <= Math.max(a[axis], b[axis]),
+  );
+}

@@ -73,11 +73,11 @@ export function freshKey(taken: Iterable<{ key: string }>, stem: string): string
 export function layoutOf(entities: Entities): Layout {
   const layout: Layout = { entities: [], wires: [] };
   for (const entity of entities.values()) {
-    if (entity.type === "player") continue;
+    if (entity.type === "player" || entity.creator !== undefined) continue;
     layout.entities.push(specOf(entity, entity.type));
     for (const { from, output, input } of entity.wires) {
       const source = entities.get(from);
-      if (source)
+      if (source && source.type !== "player" && source.creator === undefined)
         layout.wires.push({ from: `${source.key}.${output}`, to: `${entity.key}.${input}` });
     }
   }

@@ -4,7 +4,7 @@ import { bodyOf, deviceFor, type DeviceType } from "./devices";
 import { basisOf, rotate, toWorld, type Angles, type Pose } from "./geometry";
 import type { Entities, Entity } from "./entity";
 
-const GRID_STEP = 110;
+const GRID_STEP = 140;
 const GRID_COLUMNS = 8;
 const PLAYER_SPACING = 48;
 
@@ -20,7 +20,7 @@ export function clearance(entity: Pick<Entity, "type" | "model">, ang: Angles): 
   if (shape === "sphere") return size[2] / 2;
   const { forward, left, up } = basisOf(ang);
   const [x, y, z] = [forward[2] * size[0], left[2] * size[1], up[2] * size[2]].map(Math.abs);
-  const height = (shape === "box" ? x + y : Math.hypot(x, y)) + z;
+  const height = (shape !== "cylinder" ? x + y : Math.hypot(x, y)) + z;
   return Math.round(height * 50) / 100;
 }
 
@@ -44,7 +44,9 @@ const GOLDEN_ANGLE = 137.5;
 /** Half the width of the widest line across an entity's footprint. */
 function footprint(entity: Pick<Entity, "type" | "model">): number {
   const [x, y] = bodyOf(entity).size;
-  return entity.type === "screen" ? x / 2 : Math.min(Math.hypot(x, y) / 2, WIDEST_FOOTPRINT);
+  return entity.type === "screen" || entity.type === "stargate"
+    ? y / 2
+    : Math.min(Math.hypot(x, y) / 2, WIDEST_FOOTPRINT);
 }
 
 /** Upright on the ground and facing as `near` does, at the closest spot that is clear. */

@@ -12,6 +12,8 @@ export const PLAYER_MASS = 85;
 
 const STEP_HEIGHT = 18;
 const SKIN = 0.5;
+/** Meets the colliders of group 1, which leaves out ghosts. */
+const SOLID_AND_GROUND = 0xffff_0001;
 const TO_CENTRE: Vec3 = [0, 0, PLAYER_SIZE[2] / 2 + SKIN];
 
 /** The keys that a player holds. `forward` and `left` run from -1 to 1. */
@@ -51,6 +53,11 @@ export class Walker {
     this.collider.setTranslation(toRapier(add(this.player.pos, TO_CENTRE)));
   }
 
+  /** Lets a velocity that was set from outside lift the player off the ground. */
+  launch(): void {
+    this.isOnGround = false;
+  }
+
   /** Advances one tick. Returns whether the player moved. */
   step(): boolean {
     const { player, stride, controller } = this;
@@ -63,7 +70,12 @@ export class Walker {
     const rising = stride.jump && this.isOnGround ? JUMP_SPEED : player.vel[2];
     const wish: Vec3 = [x, y, rising - GRAVITY * TICK_SECONDS];
     this.physics.prepareQueries();
-    controller.computeColliderMovement(this.collider, toRapier(scale(wish, TICK_SECONDS)));
+    controller.computeColliderMovement(
+      this.collider,
+      toRapier(scale(wish, TICK_SECONDS)),
+      undefined,
+      SOLID_AND_GROUND,
+    );
     const movement = fromRapier(controller.computedMovement());
 
     const [nextX, nextY, nextZ] = bounded(add(player.pos, movement), WORLD_EXTENT);

@@ -1,7 +1,8 @@
 import { deviceFor, deviceOf, type DeviceType, type Settings } from "./devices";
 import type { Controls } from "./devices/device";
+import { nextPose } from "./devices/hologram";
 import { MAX_PLAYERS, type Entity } from "./entity";
-import { bounded, WORLD_EXTENT, ZERO, type Pose, type Vec3 } from "./geometry";
+import { bounded, relativePose, WORLD_EXTENT, ZERO, type Pose, type Vec3 } from "./geometry";
 import { settingsFrom, type EntitySpec } from "./layout";
 import { PLAYER_MODEL } from "./models";
 import { Physics } from "./physics";
@@ -14,6 +15,7 @@ import { Wiring } from "./wiring";
 
 /** What the world cannot handle itself, because it concerns Lua. */
 export interface WorldListener {
+  onSpawn(entity: Entity): void;
   onInput(entity: Entity, input: Port): void;
   /** The entity is still in the world, and leaves when this returns. */
   onRemove(entity: Entity): void;
@@ -53,7 +55,7 @@ export class World {
     return player;
   }
 
-  spawn(spec: EntitySpec, owner: number): Entity {
+  spawn(spec: EntitySpec, owner: number, creator?: number): Entity {
     if (this.byKey.has(spec.id)) throw new Refusal(`There is already an entity "${spec.id}".`);
     const device = deviceFor(spec.type);
     const settings = this.checkedSettings(spec.type, spec);
@@ -61,9 +63,16 @@ export class World {
     const fallback = restingPose({ type: spec.type, model }, this.nextId - MAX_PLAYERS - 1);
     const pose = { pos: spec.pos ?? fallback.pos, ang: spec.ang ?? fallback.ang };
     const entity = this.register(this.nextId++, spec.id, spec.type, owner, pose);
-    Object.assign(entity, { name: spec.name ?? "", frozen: spec.frozen ?? !device.isLoose, model });
+    Object.assign(entity, {
+      name: spec.name ?? "",
+      frozen: spec.frozen ?? !device.isLoose,
+      model,
+      isGhost: device.isGhost,
+      creator,
+    });
     this.physics.add(entity);
     this.configure(entity, settings);
+    this.listener.onSpawn(entity);
     return entity;
   }
 
@@ -102,7 +111,7 @@ export class World {
     const [x, y] = entity.pos;
     const { model } = deviceFor(type);
     const { pos, ang } = restingPose({ type, model }, 0, entity.ang[1]);
-    Object.assign(entity, { type, pos: [x, y, pos[2]], ang });
+    Object.assign(entity, { type, pos: [x, y, pos[2]], ang, viewers: undefined });
     this.rebuild(entity, model);
     this.configure(entity, {});
   }
@@ -112,6 +121,10 @@ export class World {
     entity.pos = bounded(pose.pos ?? entity.pos, WORLD_EXTENT);
     entity.ang = bounded(pose.ang ?? entity.ang, 1e6);
     this.moved.add(entity);
+    const { parent } = entity.settings;
+    const frame = parent && this.entities.get(parent.id);
+    // Placing a hologram changes where it sits on its parent.
+    if (frame) Object.assign(parent, relativePose(entity, frame));
     if (entity.type === "player") {
       this.walkers.get(entity)?.teleport();
     } else if (isHeld) {
@@ -130,7 +143,8 @@ export class World {
 
   setVelocity(entity: Entity, velocity: Vec3): void {
     this.physics.setVelocity(entity, velocity);
-    if (!entity.frozen) entity.vel = bounded(velocity, 4000);
+    if (entity.type === "player") this.walkers.get(entity)?.launch();
+    if (!entity.frozen || entity.type === "hologram") entity.vel = bounded(velocity, 4000);
   }
 
   use(entity: Entity, isPressed: boolean): void {
@@ -145,6 +159,10 @@ export class World {
   step(): void {
     for (const [player, walker] of this.walkers) if (walker.step()) this.moved.add(player);
     this.physics.step((entity) => this.moved.add(entity));
+    for (const entity of this.entities.values()) {
+      const pose = entity.type === "hologram" ? nextPose(entity, this.entities) : undefined;
+      if (pose) this.moved.add(Object.assign(entity, pose));
+    }
   }
 
   /** Everything since the last call. It refers to live entities: copy it before the next tick. */
@@ -192,7 +210,8 @@ export class World {
     return entity;
   }
 
-  private rebuild(entity: Entity, model: string): void {
+  /** Gives the entity another model, and the body that goes with it. */
+  rebuild(entity: Entity, model: string): void {
     entity.model = model;
     this.physics.remove(entity);
     this.physics.add(entity);

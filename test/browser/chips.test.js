@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { paintScreen } from "../../src/cli/png";
+
 import { toWorld } from "../../src/world/geometry";
 import { SCREEN_FACE, SCREEN_UNITS } from "../../src/world/screen-space";
 import { runChip } from "../sandbox";
@@ -26,9 +26,8 @@ const GRID = Array.from({ length: 64 * 64 }, (_, cell) => [
 
 /** Which points of the grid are lit when the chip shows `text`. */
 async function expectedShape(text) {
-  const { frame } = await runChip(signChip(text));
-  const { data } = paintScreen(frame.screens[0].list).getContext("2d").getImageData(0, 0, 512, 512);
-  return GRID.map(([x, y]) => data[4 * (512 * y + x)] > 128);
+  const at = (await runChip(signChip(text))).pixels();
+  return GRID.map(([x, y]) => parseInt(at(x, y)) > 128);
 }
 
 /** How much of what is lit on a screen in the 3D view, or in `shape`, is lit in both. */

@@ -1,26 +1,31 @@
 // Runs in the browser: paints one draw list with both painters.
 
 import { WebGLRenderer } from "three";
-import { paintCanvas } from "../../src/draw/canvas-painter";
+import { CanvasPainter } from "../../src/draw/canvas-painter";
 import { GlPainter, Surface } from "../../src/view/painter/gl-painter";
 
 const SIZE = 512;
 const BLOCK = 8;
 
 /** Each painter's picture, as the mean red, green and blue of each block of pixels. */
-export async function paintBoth({ commands, strings }) {
+export async function paintBoth({ list, targets }) {
   await Promise.all([...document.fonts].map((font) => font.load()));
-  const list = { commands: Float32Array.from(commands), strings };
+  for (const one of [list, ...targets.map((update) => update.list)])
+    one.commands = Float32Array.from(one.commands);
 
   const renderer = new WebGLRenderer();
   const surface = new Surface(SIZE, SIZE);
   const { width } = surface;
-  new GlPainter(renderer).paint(surface, list);
+  const gl = new GlPainter(renderer);
+  await gl.update(targets);
+  gl.paint(surface, list);
   const bottomUp = new Uint8Array(4 * width * width);
   renderer.readRenderTargetPixels(surface, 0, 0, width, width, bottomUp);
 
-  const context = new OffscreenCanvas(width, width).getContext("2d");
-  paintCanvas(context, list, SIZE, SIZE);
+  const createContext = (across, down) => new OffscreenCanvas(across, down).getContext("2d");
+  const [canvas, context] = [new CanvasPainter(createContext), createContext(width, width)];
+  for (const update of targets) canvas.update(update);
+  canvas.paint(context, list, SIZE, SIZE);
   const topDown = context.getImageData(0, 0, width, width).data;
   return [blockMeans(bottomUp, width, (y) => width - 1 - y), blockMeans(topDown, width, (y) => y)];
 }

@@ -4,7 +4,12 @@ import { expect, onTestFinished } from "vitest";
 import { runChip } from "../sandbox";
 import { test } from "./fixtures";
 
-const SAMPLER = `hook("render", "", function()
+const SAMPLER = `local target = rendertarget.createWithSize(128, 64)
+target:drawToTexture(function()
+  render.setColor(0, 120, 255, 200) render.drawRect(0, 0, 64, 32)
+  render.setColor(255, 255, 255) render.drawFilledCircle(96, 40, 20)
+end)
+hook("render", "", function()
   render.clear(10, 30, 60)
   render.setColor(255, 80, 0) render.drawRect(20, 20, 200, 120)
   render.setColor(0, 255, 120, 128) render.drawFilledCircle(200, 130, 90)
@@ -14,10 +19,14 @@ const SAMPLER = `hook("render", "", function()
   render.drawText("Default", 20, 240, "Small text, with\\ttabs and Ünïcode")
   render.drawText(render.createFont("Roboto", 64, 700, true, false, true), 256, 440, "Large", render.TEXT_ALIGN_CENTER)
   render.drawText(render.createFont("Courier", 30), 20, 280, "two\\nlines")
+  local turn = Matrix() turn:translate(Vector(330, 170, 0)) turn:rotate(Angle(0, 20, 0))
+  render.pushMatrix(turn)
+  render.setColor(255, 128, 255) target:draw(0, 0, 128, 64)
+  render.popMatrix()
 end)`;
 
 test("the WebGL and canvas painters give the same picture", async ({ page }) => {
-  const { list } = (await runChip(SAMPLER)).frame.screens[0];
+  const world = await runChip(SAMPLER, { ticks: 1 });
   const server = await createServer({
     configFile: false,
     root: fileURLToPath(new URL("../..", import.meta.url)),
@@ -32,7 +41,9 @@ test("the WebGL and canvas painters give the same picture", async ({ page }) => 
   );
   await page.goto(url);
 
-  const json = JSON.stringify({ ...list, commands: [...list.commands] });
+  const json = JSON.stringify({ list: world.list, targets: world.frame.targets }, (_, value) =>
+    value instanceof Float32Array ? [...value] : value,
+  );
   const [gl, canvas] = await page.evaluate(
     `import("/test/browser/painters-page.js").then((page) => page.paintBoth(${json}))`,
   );

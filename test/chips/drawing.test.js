@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { paintScreen } from "../../src/cli/png";
+
 import { printedBy, runChip } from "../sandbox";
 
 const [BLACK, WHITE, RED] = ["0,0,0", "255,255,255", "255,0,0"];
@@ -7,10 +7,10 @@ const [BLACK, WHITE, RED] = ["0,0,0", "255,255,255", "255,0,0"];
 async function draw(body, dialect = "tutorial") {
   const world = await runChip(`hook.add("render", "", function() ${body} end)`, { dialect });
   expect(world.errors).toEqual([]);
-  const context = paintScreen(world.frame.screens[0].list).getContext("2d");
-  const { data } = context.getImageData(0, 0, 512, 512);
-  const at = (x, y) => data.slice(4 * (512 * y + x), 4 * (512 * y + x) + 3).join();
-  const lit = [...Array(512 * 512).keys()].filter((pixel) => data[4 * pixel] > 100);
+  const at = world.pixels();
+  const lit = [...Array(512 * 512).keys()].filter(
+    (pixel) => parseInt(at(pixel % 512, pixel >> 9)) > 100,
+  );
   const extent = (values) => [
     values.reduce((a, b) => Math.min(a, b), 512),
     values.reduce((a, b) => Math.max(a, b), 0),
@@ -99,5 +99,5 @@ test.each([
 ])("%s fails, and the screen shows it", async (code, message) => {
   const world = await runChip(code);
   expect(world.errors).toEqual([expect.stringContaining(message)]);
-  expect(world.frame.screens[0].list.strings).toContain("main.txt, line 1");
+  expect(world.list.strings).toContain("main.txt, line 1");
 });

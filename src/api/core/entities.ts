@@ -3,13 +3,14 @@
 import { libraryError } from "../../chip/failure";
 import { currentInstance, type Instance } from "../../chip/instance";
 import { Handle, t, type LuaTable, type LuaValue } from "../../lua";
-import { MAX_PLAYERS, type Entity } from "../../world/entity";
+import { type Entity } from "../../world/entity";
 import { NO_ENTITY } from "../../world/ports";
 import { perChip } from "./state";
 import { ObjectType } from "./types";
 
 export const ENTITY = new ObjectType("Entity");
 export const PLAYER = new ObjectType("Player", ENTITY);
+const HOLOGRAM = new ObjectType("Hologram", ENTITY);
 
 /** One wrapper for each entity, so that they compare equal and work as keys. */
 const wrappers = perChip(() => new Map<number, LuaTable>());
@@ -18,7 +19,8 @@ export function wrapEntity(index: number): LuaTable {
   const chip = currentInstance();
   const known = wrappers(chip);
   const id = known.has(index) || chip.host.entities.has(index) ? index : NO_ENTITY;
-  const type = id >= 1 && id <= MAX_PLAYERS ? PLAYER : ENTITY;
+  const kind = chip.host.entities.get(id)?.type;
+  const type = kind === "player" ? PLAYER : kind === "hologram" ? HOLOGRAM : ENTITY;
   const wrapper = known.get(id) ?? type.adopt(new Handle(id));
   known.set(id, wrapper);
   return wrapper;
@@ -45,6 +47,7 @@ function live(type: ObjectType): t.Kind<Entity> {
 export const entityId = t.kind("Entity", (value) => idOf(value) ?? t.MISMATCH);
 export const entity = live(ENTITY);
 export const player = live(PLAYER);
+export const hologram = live(HOLOGRAM);
 
 /** The local player on a client, and the owner on the server. */
 export function localPlayerId(chip: Instance): number {

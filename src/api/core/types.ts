@@ -1,5 +1,5 @@
 import { currentInstance, type Instance } from "../../chip/instance";
-import { Handle, LuaTable, type LuaValue } from "../../lua";
+import { Handle, LuaTable, t, type LuaValue } from "../../lua";
 import { perChip } from "./state";
 
 /** A type's metatable in one instance. It carries the methods, which chips may add to. */
@@ -35,8 +35,16 @@ export class ObjectType {
 
   /** Whether `value` is of this type, or of one derived from it. */
   includes(value: LuaValue): value is LuaTable {
-    const type = ObjectType.of(value);
-    return type === this || type?.parent === this;
+    let type = ObjectType.of(value);
+    while (type && type !== this) type = type.parent;
+    return type === this;
+  }
+
+  /** The kind of parameter for a type whose values are Handles. It gives what they stand for. */
+  handleParam<Target>(): t.Kind<Target> {
+    return t.kind(this.name, (value) =>
+      this.includes(value) ? (value as Handle<Target>).target : t.MISMATCH,
+    );
   }
 
   /** Makes `table` a value of this type, in the running instance. */

@@ -1,12 +1,13 @@
 import type { Instance } from "../../chip/instance";
 import { t, utf8Bytes, type Results } from "../../lua";
-import { bodyOf, deviceOf } from "../../world/devices";
+import { deviceOf } from "../../world/devices";
 import { eyePosition, type Entity } from "../../world/entity";
 import { anglesToLocal, anglesToWorld, clamp, toLocal, toWorld } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
 import type { World } from "../../world/world";
 import { api, type Declaration } from "../core/declare";
 import { checkOwnership, entity, entityId, player, wrapEntity } from "../core/entities";
+import { demand } from "../core/permissions";
 import { worldOf } from "../core/state";
 import { ANGLE, COLOR, VECTOR } from "../core/tuples";
 import { DIRECTIONS } from "./angle";
@@ -32,7 +33,7 @@ export function getter(
   });
 }
 
-function setter<Value>(
+export function setter<Value>(
   name: string,
   param: t.Param<Value>,
   doc: string,
@@ -45,12 +46,13 @@ function setter<Value>(
     cost: SETTER_COST,
     run(chip, self, value) {
       checkOwnership(chip, self, `entities.${name}`);
+      if (self.type === "player") demand(chip, "SET_PLAYER_POSITION");
       write(worldOf(chip), self, value as Value);
     },
   });
 }
 
-const classOf = (self: Entity): string => deviceOf(self)?.className ?? "player";
+export const classOf = (self: Entity): string => deviceOf(self)?.className ?? "player";
 
 function describe(self: Entity | undefined): string {
   if (!self) return "(null entity)";
@@ -64,6 +66,12 @@ export const entityLibrary = [
     params: [entityId("self")],
     returns: "string",
     run: (chip, id) => describe(chip.host.entities.get(id)),
+  }),
+  api("Entity:__eq", {
+    doc: "Tells whether two objects, perhaps from different chips, are the same entity.",
+    params: [entityId("self"), entityId("other")],
+    returns: "boolean",
+    run: (_, a, b) => a === b,
   }),
   api("Entity:isValid", {
     doc: "Tells whether the entity still exists.",
@@ -103,9 +111,7 @@ export const entityLibrary = [
     "Returns where a player looks, or else the angles.",
     (self) => ANGLE.wrap(self.ang),
   ),
-  getter("Entity:obbSize", "Vector", "Returns the size of its bounding box.", (self) =>
-    VECTOR.wrap(bodyOf(self).size),
-  ),
+
   getter("Entity:getChipName", "string", "Returns a chip's `--@name`.", (self) =>
     utf8Bytes(self.chip?.title || UNNAMED_CHIP),
   ),

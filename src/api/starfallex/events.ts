@@ -1,4 +1,4 @@
-// The hooks that the world raises. Those of wires, nets and drawing are with their libraries.
+// The hooks that the world raises. Those of wires and nets are with their libraries.
 
 import { t, utf8Bytes, type LuaValue } from "../../lua";
 import { entity, player, wrapEntity } from "../core/entities";
@@ -9,6 +9,26 @@ const entities = (...ids: number[]): LuaValue[] => ids.map(wrapEntity);
 export const EVENTS = {
   think: event("Think", { doc: "Runs once in every tick." }),
   tick: event("Tick", { doc: "Runs once in every tick, before `Think`." }),
+  render: event("Render", {
+    doc: "Runs in every frame for each screen that shows the chip.",
+    realm: "client",
+  }),
+  preDrawHud: event("PreDrawHUD", { doc: "Runs just before `DrawHUD`.", realm: "client" }),
+  drawHud: event("DrawHUD", {
+    doc: "Runs in every frame while this player is linked to the chip's HUD.",
+    realm: "client",
+  }),
+  postDrawHud: event("PostDrawHUD", { doc: "Runs just after `DrawHUD`.", realm: "client" }),
+  hudConnected: event("HUDConnected", {
+    doc: "Runs when a player links to one of the chip's HUDs.",
+    params: [entity("hud"), player("player")],
+    toLua: (hud: number, playerId: number) => entities(hud, playerId),
+  }),
+  hudDisconnected: event("HUDDisconnected", {
+    doc: "Runs when a player unlinks from one of the chip's HUDs.",
+    params: [entity("hud"), player("player")],
+    toLua: (hud: number, playerId: number) => entities(hud, playerId),
+  }),
   removed: event("Removed", { doc: "Runs when the chip is removed or is about to start again." }),
   used: event("StarfallUsed", {
     doc: "Runs when a player uses the chip or one of its screens.",

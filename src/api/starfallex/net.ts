@@ -63,7 +63,7 @@ function outgoingOf(chip: Instance): { name: string; writer: BitWriter } {
   return outgoing;
 }
 
-function writerOf(chip: Instance, bytesToCome = 0): BitWriter {
+export function writerOf(chip: Instance, bytesToCome = 0): BitWriter {
   const { writer } = outgoingOf(chip);
   if (writer.bits / 8 + bytesToCome > MAX_MESSAGE_BYTES) {
     throw libraryError(`A net message holds at most ${MAX_MESSAGE_BYTES} bytes`);

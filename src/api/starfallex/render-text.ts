@@ -7,7 +7,7 @@ import { clamp } from "../../world/geometry";
 import { api, constant, label, onlyOn } from "../core/declare";
 import { perChip } from "../core/state";
 import { COLOR } from "../core/tuples";
-import { canvasOf, renderState } from "./render-state";
+import { canvasOf, isDrawingNowhere, passOf } from "./render-state";
 
 const MAX_FONTS = 30;
 const MAX_FONT_SIZE = 255;
@@ -82,7 +82,7 @@ export function paintText(
   const { font = currentFont(chip) } = style;
   const size = measureText(font, text);
   drawText(canvasOf(chip), x, y, text, { ...style, font });
-  renderState(chip).texts.push(text);
+  if (!isDrawingNowhere(passOf(chip))) passOf(chip).texts.push(text);
   return size;
 }
 

@@ -2,23 +2,22 @@
 
 import { libraryError } from "../../chip/failure";
 import type { Instance } from "../../chip/instance";
-import { t } from "../../lua";
-import { eyePosition, type Entity } from "../../world/entity";
+import { LuaTable, t } from "../../lua";
+import { DEFAULT_VIEW_SIZE, eyePosition, type Entity } from "../../world/entity";
 import { basisOf } from "../../world/geometry";
-import { pixelHit, SCREEN_PIXELS } from "../../world/screen-space";
+import { pixelHit, SCREEN_PIXELS, SCREEN_UNITS } from "../../world/screen-space";
 import { api, onlyOn } from "../core/declare";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../core/entities";
 import { COLOR } from "../core/tuples";
-import { canvasOf, renderEvent, renderState } from "./render-state";
+import { passOf, renderState } from "./render-state";
 
 function screenOr(chip: Instance, given: Entity | undefined): Entity {
-  const screen = given ?? renderState(chip).screen ?? chip.entity;
+  const screen = given ?? renderState(chip).pass?.display ?? chip.entity;
   if (screen.type !== "screen") throw libraryError("Invalid screen");
   return screen;
 }
 
 export const renderLibrary = onlyOn("client", [
-  renderEvent,
   api("render.setColor", {
     doc: "Sets the colour of what is drawn next.",
     params: [COLOR.param("color")],
@@ -40,7 +39,7 @@ export const renderLibrary = onlyOn("client", [
   api("render.clear", {
     doc: "Fills the selected render target. It leaves a screen alone, as each frame starts blank.",
     params: [t.optional(COLOR.param("color"))],
-    run: (chip) => void canvasOf(chip),
+    run: (chip) => void passOf(chip),
   }),
   api("render.setBackgroundColor", {
     doc: "Sets the colour from which a screen's frames start.",
@@ -50,17 +49,28 @@ export const renderLibrary = onlyOn("client", [
     },
   }),
   api("render.getResolution", {
-    doc: "Returns the width and height of the screen, in pixels.",
+    doc: "Returns the width and height of what is being drawn on, in pixels.",
     params: [],
     returns: "number, number",
-    run: () => [SCREEN_PIXELS, SCREEN_PIXELS],
+    run(chip) {
+      const { viewSize = DEFAULT_VIEW_SIZE } = liveEntity(chip, localPlayerId(chip));
+      const own = chip.entity.type === "hud" ? viewSize : [SCREEN_PIXELS, SCREEN_PIXELS];
+      return [...(renderState(chip).pass?.size ?? own)];
+    },
+  }),
+  api("render.getScreenInfo", {
+    doc: "Returns a screen's shape: `RS` is units a pixel, and `RatioX` its height over its width.",
+    differs: "It has only these two fields and `Name`.",
+    params: [],
+    returns: "table",
+    run: () => LuaTable.record({ Name: "Panel 2x2", RS: SCREEN_UNITS / SCREEN_PIXELS, RatioX: 1 }),
   }),
   api("render.getScreenEntity", {
     doc: "Returns the screen that is being drawn, or nil.",
     params: [],
     returns: "Entity?",
     run(chip) {
-      const { screen } = renderState(chip);
+      const screen = renderState(chip).pass?.display;
       return screen && wrapEntity(screen.id);
     },
   }),

@@ -3,6 +3,7 @@ import {
   anglesToward,
   cross,
   dot,
+  isWithinBox,
   length,
   normalize,
   RADIANS,
@@ -185,9 +186,6 @@ export const vectorLibrary = [
     doc: "Tells whether this point is in the upright box between two corners.",
     params: [self, VECTOR.param("corner"), VECTOR.param("opposite")],
     returns: "boolean",
-    run: (_, point, a, b) =>
-      point.every(
-        (part, axis) => part >= Math.min(a[axis], b[axis]) && part <= Math.max(a[axis], b[axis]),
-      ),
+    run: (_, point, a, b) => isWithinBox(point, a, b),
   }),
 ];

@@ -2,7 +2,7 @@
 
 import { libraryError } from "../../chip/failure";
 import { currentInstance, type Instance } from "../../chip/instance";
-import { Handle, t, type LuaTable, type LuaValue } from "../../lua";
+import { Handle, type LuaTable, type LuaValue } from "../../lua";
 import { outputNamed, type Entity } from "../../world/entity";
 import { NO_ENTITY, portNamed, portTypeLabel, type Datum, type Port } from "../../world/ports";
 import { fromDatum, toDatum } from "../core/datum";
@@ -28,9 +28,7 @@ export function wrapWirelink(id: number): LuaTable {
   return link;
 }
 
-export const linkTarget = t.kind("Wirelink", (value) =>
-  WIRELINK.includes(value) ? (value as Handle<LinkTarget>).target : t.MISMATCH,
-);
+export const linkTarget = WIRELINK.handleParam<LinkTarget>();
 
 export function linkedEntity(chip: Instance, { id, input }: LinkTarget): Entity {
   if (input === undefined) return liveEntity(chip, id);
@@ -54,7 +52,7 @@ const LUA_TYPES: Record<Port["type"], string[]> = {
   vector: ["Vector"],
   vector2: ["Vector2"],
   angle: ["Angle"],
-  entity: ["Entity", "Player"],
+  entity: ["Entity", "Player", "Hologram"],
   table: ["table"],
   array: ["table"],
   wirelink: [],

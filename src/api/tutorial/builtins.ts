@@ -20,10 +20,20 @@ export const usedEvent = event("starfall_used", {
   toLua: (activator: number) => [wrapEntity(activator)],
 });
 
+export const [hudLinkEvent, hudUnlinkEvent] = ["link", "unlink"].map((verb) =>
+  event(`hud${verb}`, {
+    doc: `Runs when a player ${verb}s: on the server, and on that player's own client.`,
+    params: [player("player")],
+    toLua: (playerId: number) => [wrapEntity(playerId)],
+  }),
+);
+
 export const builtinLibrary = [
   ...standardLibrary.filter(({ name }) => STANDARD.has(name)).map((native) => standard(native)),
   constant("_VERSION", "The version of the language.", "Lua 5.1"),
   usedEvent,
+  hudLinkEvent,
+  hudUnlinkEvent,
   api("hook", {
     doc: "Runs `handler` whenever an event happens. Without a handler, it removes the one with this id.",
     params: [t.string("event"), t.string("id"), t.optional(t.func("handler"))],

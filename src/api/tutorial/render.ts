@@ -1,10 +1,12 @@
 import type { Rgba } from "../../draw/recorder";
 import { TEXT_ALIGN } from "../../draw/text";
 import { LuaTable, t, utf8Text } from "../../lua";
+import { SCREEN_PIXELS } from "../../world/screen-space";
 import { api, constant, label, onlyOn } from "../core/declare";
-import { COLOR } from "../core/tuples";
-import { canvasOf, renderState } from "../starfallex/render-state";
+import { ANGLE, COLOR, VECTOR } from "../core/tuples";
+import { canvasOf, passOf, renderState } from "../starfallex/render-state";
 import { alignX, fontNamed, paintText } from "../starfallex/render-text";
+import { materialNamed } from "../starfallex/render-textures";
 
 /** Three or four numbers, as in the tutorial, or one Color. */
 const colorParams = [
@@ -29,13 +31,44 @@ export const renderLibrary = onlyOn("client", [
     run: (chip, ...color) => renderState(chip).recorder.setColor(...colorFrom(...color)),
   }),
   api("render.clear", {
-    doc: "Fills the whole screen, with black unless a colour is given.",
+    doc: "Fills the whole screen or render target, with black unless a colour is given.",
     params: [t.optional(colorParams[0], 0), colorParams[1], colorParams[2], colorParams[3]],
     cost: 1000,
     run(chip, ...color) {
+      const pass = passOf(chip);
+      if (pass.display && pass.display.type !== "screen") {
+        return chip.hint(
+          "render.clear only clears screens and render targets. Here it does nothing.",
+        );
+      }
       canvasOf(chip).clear(colorFrom(...color));
-      renderState(chip).texts = [];
+      pass.texts = [];
     },
+  }),
+  api("render.isHUD", {
+    doc: "Tells whether the chip is a HUD.",
+    params: [],
+    returns: "boolean",
+    run: (chip) => chip.entity.type === "hud",
+  }),
+  api("render.getConfiguredScreenRes", {
+    doc: "Returns the width and height of a screen, in pixels.",
+    params: [],
+    returns: "number, number",
+    run: () => [SCREEN_PIXELS, SCREEN_PIXELS],
+  }),
+  api("render.getScreenPos", {
+    doc: "Returns the position and angles of the screen.",
+    params: [],
+    returns: "Vector, Angle",
+    run: ({ entity }) => [VECTOR.wrap(entity.pos), ANGLE.wrap(entity.ang)],
+  }),
+  api("render.getTextureID", {
+    doc: "Returns a material for `render.setTexture`.",
+    differs: "It is a generated pattern.",
+    params: [label("path")],
+    returns: "RenderTarget",
+    run: materialNamed,
   }),
   api("render.drawText", {
     doc: 'Draws text in a font, such as "Default" or a result of `render.createFont`.',

@@ -46,11 +46,16 @@ export class CodeEditor {
   }
 
   /** Underlines the line of an error, until `clearErrors`. */
-  markError({ file, line, message }: Failure): void {
+  markError({ file, line, message, hint }: Failure): void {
     this.change(file, (state) => {
       const { from, to, text } = lineOf(state, line);
       const start = from + text.length - text.trimStart().length;
-      const diagnostic: Diagnostic = { from: start, to, severity: "error", message };
+      const diagnostic: Diagnostic = {
+        from: start,
+        to,
+        severity: "error",
+        message: hint ? `${message}\n${hint}` : message,
+      };
       return setDiagnostics(state, [diagnostic]);
     });
   }

@@ -1,4 +1,6 @@
 import { Play } from "lucide";
+import { withArticle } from "../../world/devices";
+import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { CodeEditor } from "./code-editor";
@@ -18,8 +20,11 @@ export function createEditorPanel(app: App): HTMLElement {
 
   const showStatus = (): void => {
     const [entity] = app.chipsStartingAt(workspace.openPath);
-    const runs = entity?.chip && `Runs in a ${entity.type}, in the ${entity.chip.dialect} dialect`;
-    setText(status, runs ?? "No chip starts from this file");
+    const runs =
+      entity?.chip &&
+      isChipKind(entity.type) &&
+      `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
+    setText(status, runs || "No chip starts from this file");
     empty.hidden = workspace.openPath !== undefined;
     editor.view.dom.hidden = run.disabled = !empty.hidden;
   };

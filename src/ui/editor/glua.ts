@@ -34,7 +34,7 @@ function readExtension(stream: StringStream, state: State): string | undefined {
   return undefined;
 }
 
-const language = StreamLanguage.define<State>({
+export const gluaLanguage = StreamLanguage.define<State>({
   name: "glua",
   startState(indentUnit) {
     const inner = lua.startState?.(indentUnit) as object;
@@ -53,13 +53,13 @@ const language = StreamLanguage.define<State>({
   languageData: lua.languageData,
 });
 
-const colors = HighlightStyle.define([
+export const CODE_COLORS = [
   { tag: tags.keyword, color: "var(--code-keyword)" },
   { tag: tags.string, color: "var(--code-string)" },
   { tag: [tags.number, tags.atom], color: "var(--code-number)" },
   { tag: tags.comment, color: "var(--code-comment)" },
   { tag: tags.meta, color: "var(--accent)" },
   { tag: tags.function(tags.variableName), color: "var(--code-function)" },
-]);
+];
 
-export const glua = [language, syntaxHighlighting(colors)];
+export const glua = [gluaLanguage, syntaxHighlighting(HighlightStyle.define(CODE_COLORS))];

@@ -1,7 +1,7 @@
 import { Eraser } from "lucide";
 import type { Failure } from "../../chip/failure";
 import type { Span } from "../../chip/host";
-import type { LogLine, Origin } from "../../sim/messages";
+import { reachesOwner, type LogLine, type Origin } from "../../sim/messages";
 import type { App } from "../app";
 import { button, h } from "../dom";
 
@@ -36,7 +36,7 @@ export function createConsolePanel(app: App): HTMLElement {
   });
   const onsubmit = (event: Event): void => {
     event.preventDefault();
-    if (chat.value.trim()) app.simulation.send({ type: "say", text: chat.value });
+    if (chat.value.trim()) app.simulation.act({ type: "say", text: chat.value });
     chat.value = "";
   };
   const clear = button("Clear the console", () => log.replaceChildren(), {
@@ -59,9 +59,14 @@ function renderLine(app: App, line: LogLine): HTMLElement {
   };
   switch (line.kind) {
     case "print":
-      return row(line.origin.realm, ...line.spans.map(renderSpan));
+      return row(
+        reachesOwner(line) ? line.origin.realm : "client elsewhere",
+        ...line.spans.map(renderSpan),
+      );
     case "error":
       return row("error", ...renderFailure(app, line.failure));
+    case "hint":
+      return row("advice", renderHint(line.text));
     case "unsupported":
       return row("notice", `${line.name} is not simulated.`);
     case "chat":
@@ -73,10 +78,15 @@ function renderLine(app: App, line: LogLine): HTMLElement {
 }
 
 /** The style sheet shows it, so that it is not copied along with the text. */
-function labelOrigin(element: HTMLElement, { realm, chip }: Origin): void {
-  element.dataset.origin = realm;
-  element.title = `From ${chip}, on the ${realm}`;
+function labelOrigin(element: HTMLElement, { chip, player, owner }: Origin): void {
+  element.dataset.origin = player === undefined ? "server" : `client ${player}`;
+  const place = player === undefined ? "the server" : `Player ${player}'s client`;
+  const aside = (player ?? owner) === owner ? "" : ". In the game, the owner would not see this";
+  element.title = `From ${chip}, on ${place}${aside}`;
 }
+
+const renderHint = (text: string): HTMLElement =>
+  h("div", { className: "hint-line" }, h("b", {}, "Hint: "), text);
 
 const shorten = (text: string): string =>
   text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
@@ -87,7 +97,10 @@ function renderSpan({ text, color }: Span): HTMLElement {
   return span;
 }
 
-function renderFailure(app: App, { file, line, message, traceback }: Failure): (Node | string)[] {
+function renderFailure(
+  app: App,
+  { file, line, message, traceback, hint }: Failure,
+): (Node | string)[] {
   const link = (path: string, number: number): HTMLElement =>
     button(`${path}:${number}`, () => app.lineRequested.emit(path, number), { className: "link" });
   const calls = traceback.map((call) => {
@@ -97,5 +110,10 @@ function renderFailure(app: App, { file, line, message, traceback }: Failure): (
       : h("li", {}, call);
   });
   const details = h("details", {}, h("summary", {}, "Traceback"), h("ol", {}, ...calls));
-  return [link(file, line), `: ${shorten(message)}`, ...(calls.length > 0 ? [details] : [])];
+  return [
+    link(file, line),
+    `: ${shorten(message)}`,
+    ...(hint ? [renderHint(hint)] : []),
+    ...(calls.length > 0 ? [details] : []),
+  ];
 }

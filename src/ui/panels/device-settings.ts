@@ -26,6 +26,7 @@ export function addSettings(app: App, entity: Entity, gui: GUI): void {
     app.simulation.send({ type: "configure", key: entity.key, settings });
   if (isChipKind(entity.type)) addChip(app, entity, gui.addFolder("Chip"), configure);
   if (entity.type === "button") addButton(app, entity, gui, configure);
+  if (entity.type === "stargate") action(gui, "Open or close", () => app.use(entity));
   if (entity.type === "constant") addConstant(app, entity, gui.addFolder("Values"), configure);
   if (entity.type === "prop")
     field(
@@ -66,7 +67,14 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
     kinds,
   );
 
-  if (entity.type === "screen") {
+  field(
+    folder,
+    "Not my code",
+    () => entity.settings.foreign,
+    (foreign) => configure({ foreign }),
+  );
+
+  if (entity.type === "screen" || entity.type === "hud") {
     const processors = [...simulation.entities.values()].filter(({ type }) => type === "processor");
     const links = Object.fromEntries(
       processors.map((chip) => [`${labelOf(chip)} (${chip.key})`, chip.key]),
@@ -77,7 +85,7 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
       ...links,
     });
   }
-  action(folder, "Use", () => app.use(entity));
+  action(folder, entity.type === "hud" ? "Link or unlink" : "Use", () => app.use(entity));
 }
 
 function addButton(app: App, entity: Entity, gui: GUI, configure: Configure): void {

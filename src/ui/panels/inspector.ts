@@ -91,7 +91,7 @@ function inspect(app: App, entity: Entity, container: HTMLElement): GUI {
 
 function addCpu({ simulation }: App, entity: Entity, gui: GUI): void {
   field(gui, "CPU", () => {
-    const uses = simulation.cpu.filter((use) => use.entity === entity.id);
+    const uses = simulation.reports.filter((use) => use.entity === entity.id);
     const parts = uses.map(({ realm, average, limit }) => {
       const share = `${(average * 1e6).toFixed(0)} µs (${Math.round((100 * average) / limit)}%)`;
       return uses.length > 1 ? `${realm} ${share}` : share;

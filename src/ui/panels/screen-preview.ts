@@ -1,7 +1,7 @@
-import { paintCanvas } from "../../draw/canvas-painter";
-import { EMPTY_LIST, isSameList } from "../../draw/list";
+import { CanvasPainter, type Context2D } from "../../draw/canvas-painter";
+import { EMPTY_LIST, isSameList, replay, type DrawList } from "../../draw/list";
 import { fontGeneration } from "../../view/painter/fonts";
-import { screensOf } from "../../world/devices/chips";
+import { displaysOf } from "../../world/devices/chips";
 import type { Entity } from "../../world/entity";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import type { App } from "../app";
@@ -12,7 +12,15 @@ const TIME_SHARE = 0.15;
 
 /** The selected screen, flat. It stays on the last one while something else is selected. */
 export function createScreenPanel(app: App): HTMLElement {
-  const { entities, pictures, texts } = app.simulation;
+  const { simulation, view } = app;
+  const { entities } = simulation;
+  const painter = new CanvasPainter(
+    (width, height) => h("canvas", { width, height }).getContext("2d") as Context2D,
+  );
+  if (!view)
+    simulation.targetsDrawn.listen((updates) =>
+      updates.forEach((update) => painter.update(update)),
+    );
   const canvas = h("canvas", { width: SCREEN_PIXELS, height: SCREEN_PIXELS, role: "img" });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const empty = h("p", { className: "empty" }, "Spawn a screen to see it here.");
@@ -23,7 +31,7 @@ export function createScreenPanel(app: App): HTMLElement {
     requestAnimationFrame(refresh);
     const { selected } = app;
     const candidates = [
-      ...(selected ? screensOf(entities, selected) : []),
+      ...(selected ? displaysOf(entities, selected, "screen") : []),
       entities.get(screen?.id ?? 0),
       ...entities.values(),
     ];
@@ -32,32 +40,46 @@ export function createScreenPanel(app: App): HTMLElement {
     canvas.hidden = !empty.hidden;
 
     const start = performance.now();
-    const list = (screen && pictures.get(screen.id)) ?? EMPTY_LIST;
+    const { list = EMPTY_LIST, texts = [] } =
+      simulation.sights.pictures.find(({ display }) => display === screen?.id) ?? {};
     if (!screen || start < painted.nextDue) return;
-    if (painted.fonts === fontGeneration() && isSameList(list, painted.list)) return;
-    paintCanvas(context, list, SCREEN_PIXELS, SCREEN_PIXELS);
+    const isFlat = isSelfContained(list);
+    if (isFlat && painted.fonts === fontGeneration() && isSameList(list, painted.list)) return;
+    if (view && !isFlat) {
+      view.requestCopy(screen.id, context);
+    } else {
+      context.clearRect(0, 0, SCREEN_PIXELS, SCREEN_PIXELS);
+      painter.paint(context, list, SCREEN_PIXELS, SCREEN_PIXELS);
+    }
     painted = {
       list,
       fonts: fontGeneration(),
       nextDue: start + (performance.now() - start) / TIME_SHARE,
     };
-    canvas.ariaLabel = `Screen: ${texts.get(screen.id)?.slice(0, 40).join(", ") || "no text"}`;
+    canvas.ariaLabel = `Screen: ${texts.slice(0, 40).join(", ") || "no text"}`;
   };
   refresh();
 
   const point = ({ offsetX, offsetY }: PointerEvent): void => {
     const scale = SCREEN_PIXELS / canvas.clientWidth;
     if (screen)
-      app.simulation.send({
+      simulation.act({
         type: "point",
         at: { key: screen.key, x: offsetX * scale, y: offsetY * scale },
       });
   };
   canvas.onpointermove = point;
-  canvas.onpointerleave = () => app.simulation.send({ type: "point" });
+  canvas.onpointerleave = () => simulation.act({ type: "point" });
   canvas.onpointerdown = (event) => {
     point(event);
     if (screen) app.use(screen);
   };
   return h("section", { className: "panel preview", ariaLabel: "Screen" }, canvas, empty);
+}
+
+/** Models and render targets are on the GPU, so a picture with either is copied from there. */
+function isSelfContained(list: DrawList): boolean {
+  let hasImage = false;
+  replay(list, { image: () => (hasImage = true) });
+  return !hasImage && list.scenes.length === 0;
 }

@@ -6,8 +6,10 @@ import { createSpawnBar } from "./spawn-bar";
 
 export function createWorldPanel(app: App): HTMLElement {
   const panel = h("section", { className: "panel world", ariaLabel: "World" });
-  const view = tryWebGl();
+  const view = (app.view = tryWebGl());
   if (view) {
+    app.simulation.targetsDrawn.listen((updates) => void view.painter.update(updates));
+    app.worldOpened.listen(() => view.painter.forgetTargets());
     panel.append(...new Viewport(app, view).elements);
     new ResizeObserver(() => view.resize(panel.clientWidth || 1, panel.clientHeight || 1)).observe(
       panel,

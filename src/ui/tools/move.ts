@@ -97,8 +97,11 @@ export class MoveTool implements Tool {
     if (!isClick || wasDragging) return;
     const entity = hit?.entity;
     // The first click on a screen is only to select it.
-    if (entity?.type === "button" || (entity?.type === "screen" && entity === this.app.selected))
-      this.app.use(entity);
+    const isUsed =
+      entity?.type === "button" ||
+      entity?.type === "hud" ||
+      (entity?.type === "screen" && entity === this.app.selected);
+    if (isUsed) this.app.use(entity);
     this.app.select(entity);
   }
 
@@ -106,7 +109,7 @@ export class MoveTool implements Tool {
   private lift(entity: Entity, centre: Vector3): number {
     const bounds = boundsOf(entity, centre);
     const obstacles = [...this.app.simulation.entities.values()]
-      .filter((other) => other !== entity && other.type !== "player")
+      .filter((other) => other !== entity && other.type !== "player" && !other.isGhost)
       .map((other) => boundsOf(other))
       .sort((a, b) => a.min.z - b.min.z);
     const bottom = bounds.min.z;

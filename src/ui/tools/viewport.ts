@@ -1,10 +1,12 @@
 import { Highlight } from "../../view/highlight";
 import { fromVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
-import { labelOf } from "../../world/entity";
+import { DEFAULT_VIEW_SIZE, labelOf } from "../../world/entity";
 import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
+import { OWNER } from "../simulation";
+import { HudInput } from "./hud-input";
 import { MoveTool } from "./move";
 import { Orbit } from "./orbit";
 import { Pacer } from "./pacer";
@@ -19,6 +21,7 @@ const SELECTION_COLORS = { loose: "#ff9f1c", frozen: "#2f9bff" };
 export class Viewport {
   readonly elements: HTMLElement[];
   private readonly orbit: Orbit;
+  private readonly hud: HudInput;
   private readonly tools: { move: Tool; rotate: Tool; wire: Tool; walk: Tool };
   private tool: Tool;
   private readonly buttons = new Map<Tool, HTMLElement>();
@@ -35,6 +38,7 @@ export class Viewport {
     private readonly view: WorldView,
   ) {
     // Ahead of the orbit's own listeners, so that a tool can claim the pointer first.
+    this.hud = new HudInput(app.simulation, view.canvas);
     this.listen();
     this.tools = {
       move: new MoveTool(app, view),
@@ -60,10 +64,14 @@ export class Viewport {
     this.elements = [view.canvas, toolbar, this.hint, this.nameTag, this.crosshair];
 
     view.scene.add(this.selection);
-    app.worldOpened.listen(() => this.orbit.goHome());
+    app.worldOpened.listen(() => {
+      if (this.tool.viewpoint) this.switchTo(this.tools.move);
+      this.orbit.goHome();
+    });
+    app.eyesRequested.listen(() => this.switchTo(this.tools.walk));
     const pacer = new Pacer();
     view.renderer.setAnimationLoop((now) => {
-      if (pacer.shouldDraw(now, view.canvas.matches(":hover, :focus"))) this.draw(now / 1000);
+      if (pacer.shouldDraw(now, view.canvas.matches(":hover, :focus"))) this.draw();
     });
   }
 
@@ -77,7 +85,7 @@ export class Viewport {
     canvas.addEventListener("keydown", (event) => this.onKeyDown(event));
     canvas.addEventListener("keyup", (event) => this.tool.key?.(event.code, false));
     document.addEventListener("pointerlockchange", () => {
-      if (!document.pointerLockElement && this.tool === this.tools.walk)
+      if (!document.pointerLockElement && this.tool === this.tools.walk && !this.hud.wantsMouse)
         this.switchTo(this.tools.move);
     });
     // With nothing focused, keys belong to the world.
@@ -134,7 +142,7 @@ export class Viewport {
       ? pixelHit(entity, fromVector(ray.origin), fromVector(ray.direction))
       : undefined;
     const at = entity && pixel && { key: entity.key, x: pixel[0], y: pixel[1] };
-    if (at ?? this.isPointing) this.app.simulation.send({ type: "point", at });
+    if (at ?? this.isPointing) this.app.simulation.act({ type: "point", at });
     this.isPointing = at !== undefined;
   }
 
@@ -163,7 +171,7 @@ export class Viewport {
       simulation.send({ type: "remove", key: selected.key });
   }
 
-  private draw(seconds: number): void {
+  private draw(): void {
     const { app, tool, orbit } = this;
     const { viewpoint } = tool;
     const { selected } = app;
@@ -171,20 +179,31 @@ export class Viewport {
     else orbit.apply();
     if (!viewpoint && !this.pressed) orbit.isEnabled = true;
     tool.update?.();
+    this.hud.fit();
+    if (this.hud.wantsMouse && document.pointerLockElement) document.exitPointerLock();
+    if (viewpoint && viewpoint.player !== app.simulation.viewer) this.switchTo(this.tools.move);
     app.spawnPoint = orbit.spawnPoint;
 
     for (const [other, element] of this.buttons) element.ariaPressed = String(other === tool);
-    setText(this.hint, app.simulation.isReady ? tool.hint : "Starting the world…");
+    const { entities, sights, seconds, viewer, isReady } = app.simulation;
+    const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
+    setText(this.hint, isReady ? guest + tool.hint : "Starting the world…");
+    // The HUD's panels are drawn on the canvas, and so would be underneath.
+    this.view.canvas.classList.toggle(
+      "has-panels",
+      sights.gui.some(({ areas }) => areas.length > 0),
+    );
     this.crosshair.hidden = !viewpoint;
     this.selection.show(
       viewpoint ? undefined : selected,
       SELECTION_COLORS[selected?.frozen ? "frozen" : "loose"],
     );
 
-    const { entities, pictures } = app.simulation;
+    const hudSize = entities.get(viewer)?.viewSize ?? DEFAULT_VIEW_SIZE;
     this.view.draw({
       entities,
-      pictures,
+      sights,
+      hudSize,
       seconds,
       focus: viewpoint?.focus ?? orbit.focus,
       viewer: viewpoint?.player,

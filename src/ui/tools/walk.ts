@@ -2,16 +2,15 @@ import { Footprints } from "lucide";
 import { Vector3 } from "three";
 import { aimCamera, fromVector, toVector } from "../../view/space";
 import type { WorldView } from "../../view/world-view";
-import { eyePosition, labelOf, type Entity } from "../../world/entity";
+import { deviceOf } from "../../world/devices";
+import { eyePosition, FIELD_OF_VIEW, labelOf, type Entity } from "../../world/entity";
 import { clamp, type Angles } from "../../world/geometry";
 import type { App } from "../app";
-import { LOCAL_PLAYER } from "../simulation";
 import type { Tool } from "./tool";
 
 export const WALK_KEYS = ["KeyW", "KeyA", "KeyS", "KeyD"];
 
 const DEGREES_PER_PIXEL = 0.14;
-const FIELD_OF_VIEW = 70;
 const REACH = 120;
 /** How much of the way to the player's eyes the camera moves in each frame, to hide the ticks. */
 const SMOOTHING = 0.55;
@@ -21,7 +20,7 @@ export class WalkTool implements Tool {
   readonly name = "Walk";
   readonly icon = Footprints;
   readonly holdsPointer = true;
-  readonly viewpoint = { player: LOCAL_PLAYER, focus: new Vector3() };
+  readonly viewpoint = { player: 0, focus: new Vector3() };
   private aim: Angles = [0, 0, 0];
   private readonly held = new Set<string>();
   private pressed: Entity | undefined;
@@ -40,15 +39,16 @@ export class WalkTool implements Tool {
   }
 
   private get player(): Entity | undefined {
-    return this.app.simulation.entities.get(LOCAL_PLAYER);
+    return this.app.simulation.entities.get(this.viewpoint.player);
   }
 
   activate(): void {
+    this.viewpoint.player = this.app.simulation.viewer;
     const { player } = this;
     this.aim = player?.ang ?? this.aim;
     if (player) this.viewpoint.focus.set(...eyePosition(player));
     Object.assign(this.view.camera, { fov: FIELD_OF_VIEW }).updateProjectionMatrix();
-    this.app.simulation.send({ type: "point" });
+    this.app.simulation.sendAs(this.viewpoint.player, { type: "point" });
     this.press();
   }
 
@@ -66,7 +66,7 @@ export class WalkTool implements Tool {
     const isUsable =
       hit &&
       hit.distance < REACH &&
-      (hit.entity.type === "button" || hit.entity.chip || hit.entity.settings.link);
+      (deviceOf(hit.entity)?.onUse !== undefined || hit.entity.chip || hit.entity.settings.link);
     this.target = isUsable ? hit.entity : undefined;
   }
 
@@ -102,8 +102,14 @@ export class WalkTool implements Tool {
 
   private use(entity: Entity | undefined): void {
     const { simulation } = this.app;
-    if (this.pressed) simulation.send({ type: "use", key: this.pressed.key, isPressed: false });
-    if (entity) simulation.send({ type: "use", key: entity.key, isPressed: true });
+    if (this.pressed)
+      simulation.sendAs(this.viewpoint.player, {
+        type: "use",
+        key: this.pressed.key,
+        isPressed: false,
+      });
+    if (entity)
+      simulation.sendAs(this.viewpoint.player, { type: "use", key: entity.key, isPressed: true });
     this.pressed = entity;
   }
 
@@ -115,6 +121,6 @@ export class WalkTool implements Tool {
       run: this.held.has("ShiftLeft") || this.held.has("ShiftRight"),
       jump: this.held.has("Space"),
     };
-    this.app.simulation.send({ type: "steer", stride, aim: this.aim });
+    this.app.simulation.sendAs(this.viewpoint.player, { type: "steer", stride, aim: this.aim });
   }
 }

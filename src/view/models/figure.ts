@@ -64,13 +64,38 @@ export class Figure extends Model {
 }
 
 /** `vigour` runs from 0, standing, to about 1, running. */
-export function striding(seconds: number, vigour: number, nod = 0): Posture {
+function striding(seconds: number, vigour: number, nod = 0): Posture {
   const swing = Math.sin(seconds * 10) * vigour * 0.9 + Math.sin(seconds * 1.5) * 0.02;
   return { nod, arms: [-swing, swing], legs: [swing * vigour ** 0.1, -swing * vigour ** 0.1] };
 }
 
+const POSTURES: Record<string, (seconds: number) => Posture> = {
+  walk: (seconds) => striding(seconds * 0.7, 0.55),
+  run: (seconds) => striding(seconds * 1.2, 1, 0.15),
+  jump: (seconds) => {
+    const lift = Math.abs(Math.sin(seconds * 4));
+    return { nod: -0.2 * lift, arms: [-2.7 * lift, -2.7 * lift], legs: [0.5 * lift, -0.5 * lift] };
+  },
+  wave: (seconds) => ({ nod: 0, arms: [0, Math.sin(seconds * 9) * 0.35 - 2.6], legs: [0, 0] }),
+  dance: (seconds) => {
+    const beat = Math.sin(seconds * 7);
+    return {
+      nod: 0.25 * Math.sin(seconds * 14),
+      arms: [beat - 1.8, -beat - 1.8],
+      legs: [0.4 * beat, -0.4 * beat],
+    };
+  },
+};
+
+/** The posture at a moment of a named animation. Without one, the figure stands. */
+export function animated({ name, seconds } = { name: "", seconds: 0 }): Posture {
+  return POSTURES[name]?.(seconds) ?? striding(seconds, 0);
+}
+
+export const hueOfPlayer = (id: number): number => (0.07 + (id - 1) * 0.382) % 1;
+
 export function createPlayer(id: number): Model {
-  const figure = new Figure((0.07 + (id - 1) * 0.382) % 1);
+  const figure = new Figure(hueOfPlayer(id));
   figure.update = ({ vel, ang }, seconds) => {
     const pitch = ((ang[0] + 540) % 360) - 180;
     const vigour = Math.min(length([vel[0], vel[1], 0]) / 300, 1);

@@ -1,7 +1,19 @@
-import { BoxGeometry, Color, SphereGeometry, type Mesh, type Texture } from "three";
-import { standInFor, type Finish, type StandIn } from "../../world/models";
-import { toColor } from "../space";
+import {
+  BoxGeometry,
+  Mesh,
+  Plane,
+  SphereGeometry,
+  type BufferGeometry,
+  type Color,
+  type MeshStandardMaterial,
+  type Texture,
+} from "three";
+import type { Entity } from "../../world/entity";
+import { rotate, toWorld } from "../../world/geometry";
+import { PLAYER_SIZE, standInFor, type Finish, type StandIn } from "../../world/models";
+import { toColor, toVector } from "../space";
 import { paintedTexture, scatter, sharedTexture, type Paint } from "../textures";
+import { animated, Figure, hueOfPlayer } from "./figure";
 import { block, column, Model, paint, solid } from "./parts";
 
 const paintPlanks: Paint = (context, size) => {
@@ -60,26 +72,62 @@ function labelTexture(model: string): Texture {
   });
 }
 
-export function createProp(path: string): Model {
+/** A model as the game would place it: a figure stands on its origin, and the rest is centred. */
+export function createStandIn(path: string): Model {
   const standIn = standInFor(path);
   const { finish } = standIn;
+  if (finish === "figure") return new Figure(hueOfPlayer(1));
   const map = finish === "unknown" ? labelTexture(path) : TEXTURES[finish]?.();
-  const material = paint("#fff", { map: map ?? null, roughness: finish === "crate" ? 0.85 : 0.45 });
-  const model = new Model().add(...shapeOf(standIn, material));
-  const untinted = new Color(finish === "drum" ? "#3f83c9" : "#fff");
-  model.update = ({ color }) => {
-    material.color.copy(
-      color.slice(0, 3).every((part) => part === 255) ? untinted : toColor(color),
+  const material = paint(finish === "drum" ? "#3f83c9" : "#fff", {
+    map: map ?? null,
+    roughness: finish === "crate" ? 0.85 : 0.45,
+  });
+  return new Model().add(...shapeOf(standIn, material));
+}
+
+/** A stand-in that follows its entity's colour, and a hologram's scale, clips and animation. */
+export function createProp({ model: path, type }: Entity): Model {
+  const body = createStandIn(path);
+  if (body instanceof Figure && type !== "hologram") body.position.z = -PLAYER_SIZE[2] / 2;
+  const untinted = new Map<MeshStandardMaterial, Color>();
+  body.traverse((part) => {
+    const { material } = part as Mesh<BufferGeometry, MeshStandardMaterial>;
+    if (part instanceof Mesh) untinted.set(material, material.color.clone());
+  });
+
+  const model = new Model().add(body);
+  model.update = (entity, seconds) => {
+    const { color, settings } = entity;
+    const { scale = [1, 1, 1] as const, clips = {}, animation } = settings;
+    const isTinted = color.slice(0, 3).some((part) => part !== 255);
+    const transparent = color[3] < 255;
+    const clippingPlanes = Object.values(clips).map(({ origin, normal, isLocal }) =>
+      new Plane().setFromNormalAndCoplanarPoint(
+        toVector(isLocal ? rotate(normal, entity.ang) : normal).normalize(),
+        toVector(isLocal ? toWorld(origin, entity) : origin),
+      ),
     );
-    material.opacity = color[3] / 255;
-    if (material.transparent !== material.opacity < 1) {
-      Object.assign(material, { transparent: material.opacity < 1, needsUpdate: true });
+    for (const [material, own] of untinted) {
+      material.color.copy(isTinted ? toColor(color) : own);
+      if (material.transparent !== transparent) material.needsUpdate = true;
+      Object.assign(material, {
+        transparent,
+        opacity: color[3] / 255,
+        clippingPlanes,
+        clipShadows: true,
+      });
     }
+    model.scale.set(...scale);
+    const moment = animation && {
+      name: animation.name,
+      seconds: (seconds - animation.start) * animation.rate,
+    };
+    if (body instanceof Figure) body.pose(animated(moment));
   };
   return model;
 }
 
-function shapeOf({ shape, size, finish }: StandIn, material: ReturnType<typeof paint>): Mesh[] {
+function shapeOf({ shape, size, finish }: StandIn, material: MeshStandardMaterial): Mesh[] {
   const [radius, top] = [size[0] / 2, size[2] / 2];
   if (shape === "sphere") return [solid(new SphereGeometry(radius, 32, 20), material)];
   if (shape === "box")

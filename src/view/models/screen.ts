@@ -4,7 +4,7 @@ import { SCREEN_FACE, SCREEN_UNITS } from "../../world/screen-space";
 import { block, CASING, Model, paint } from "./parts";
 
 /** Shows a picture's pixels as they are, over black: no lighting, fog or tone mapping. */
-function pictureMaterial(picture: Texture): ShaderMaterial {
+export function pictureMaterial(picture: Texture): ShaderMaterial {
   return new ShaderMaterial({
     uniforms: { picture: { value: picture } },
     polygonOffset: true,

@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { Entities, Entity } from "../entity";
 import { device } from "./device";
 
-export const CHIP_KINDS = ["processor", "screen"] as const;
+export const CHIP_KINDS = ["processor", "screen", "hud", "emitter"] as const;
 export type ChipKind = (typeof CHIP_KINDS)[number];
 
 export function isChipKind(type: string): type is ChipKind {
@@ -16,6 +16,10 @@ const chipSettings = {
   main: z.string().optional(),
   /** Keeps it this kind of chip, whatever its code calls. */
   pinned: z.boolean().default(false),
+  /** Someone else wrote its code, so it needs permissions on the server too. */
+  foreign: z.boolean().default(false),
+  /** The permissions that each player, by id, has given it. */
+  granted: z.record(z.string(), z.array(z.string())).default({}),
 };
 
 export const processor = device({
@@ -28,23 +32,44 @@ export const processor = device({
 
 export const SCREEN_SIZE = [99, 99, 4] as const;
 
+const componentSettings = {
+  ...chipSettings,
+  /** The key of the chip that draws on it, when it runs no code of its own. */
+  link: z.string().optional(),
+};
+
 export const screen = device({
   label: "Screen",
   className: "starfall_screen",
   model: "models/hunter/plates/plate2x2.mdl",
   body: { shape: "box", size: SCREEN_SIZE, finish: "plastic" },
   upright: [90, 0, 0],
-  settings: {
-    ...chipSettings,
-    /** The key of the chip that draws on it, when it runs no code of its own. */
-    link: z.string().optional(),
-  },
+  settings: componentSettings,
 });
 
-/** The screens that a chip draws on: itself if it is one, and those linked to it. */
-export function screensOf(entities: Entities, chip: Entity): Entity[] {
+/** Draws over the view of the players who have linked to it. */
+export const hud = device({
+  label: "HUD",
+  className: "starfall_hud",
+  model: "models/bull/dynamicbutton.mdl",
+  body: { shape: "box", size: [22, 30, 40], finish: "plastic" },
+  settings: componentSettings,
+});
+
+/** Draws on planes anywhere in the world. */
+export const emitter = device({
+  label: "Emitter",
+  className: "starfall_emitter",
+  model: "models/wirefall/emitter.mdl",
+  body: { shape: "cylinder", size: [26, 26, 12], finish: "plastic" },
+  settings: chipSettings,
+});
+
+/** What a chip draws on: itself unless it is a processor, and all that is linked to it. */
+export function displaysOf(entities: Entities, chip: Entity, type?: ChipKind): Entity[] {
   const linked = [...entities.values()].filter(({ settings }) => settings.link === chip.key);
-  return chip.type === "screen" ? [chip, ...linked] : linked;
+  const displays = chip.type === "processor" ? linked : [chip, ...linked];
+  return displays.filter((display) => display.type === (type ?? display.type));
 }
 
 /** The chip whose code serves an entity: the one it is linked to, or else itself. */

@@ -26,6 +26,8 @@ export interface Device<Shape extends z.ZodRawShape = z.ZodRawShape, Settings = 
   readonly upright?: Angles;
   /** Whether it falls unless frozen on purpose. */
   readonly isLoose?: boolean;
+  /** Whether physics ignores it. */
+  readonly isGhost?: boolean;
   /** The fields that it adds to an entity in a world file. Each has a default. */
   readonly settings: Shape;
   /** Chips have none: their code declares them. */

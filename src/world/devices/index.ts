@@ -1,14 +1,27 @@
 import type { Entity } from "../entity";
 import { PLAYER_SIZE, standInFor, type StandIn } from "../models";
 import { button } from "./button";
-import { processor, screen } from "./chips";
+import { emitter, hud, processor, screen } from "./chips";
 import { constant } from "./constant";
 import type { Device, SettingsOf } from "./device";
+import { hologram } from "./hologram";
 import { lamp } from "./lamp";
 import { prop } from "./prop";
+import { stargate } from "./stargate";
 
 /** Everything that can be spawned, by its type in world files. */
-export const DEVICES = { processor, screen, button, constant, lamp, prop };
+export const DEVICES = {
+  processor,
+  screen,
+  hud,
+  emitter,
+  button,
+  constant,
+  lamp,
+  stargate,
+  prop,
+  hologram,
+};
 
 export type DeviceType = keyof typeof DEVICES;
 
@@ -37,5 +50,12 @@ export function deviceOf({ type }: Entity): Device<Device["settings"], Settings>
 
 export function bodyOf({ type, model }: Pick<Entity, "type" | "model">): StandIn {
   if (type === "player") return { shape: "cylinder", size: PLAYER_SIZE, finish: "plastic" };
-  return deviceFor(type).body ?? standInFor(model);
+  const device = deviceFor(type);
+  return (model === device.model ? device.body : undefined) ?? standInFor(model);
+}
+
+/** Such as "a screen", "a HUD" or "an emitter". */
+export function withArticle(type: DeviceType): string {
+  const noun = type === "hud" ? "HUD" : type;
+  return `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
 }

@@ -1,7 +1,8 @@
-import type { Command } from "../sim/messages";
+import type { Command } from "./messages";
 import { Refusal } from "../world/refusal";
 
-export const ACTION_FORMS = "input NAME VALUE | say TEXT | use [X Y]";
+export const ACTION_FORMS =
+  "input NAME VALUE | say TEXT | use [X Y] | link | unlink | grant PERMISSION";
 
 export interface Scheduled {
   tick: number;
@@ -10,7 +11,7 @@ export interface Scheduled {
 
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
 
-/** Reads one `--at` value. `chip` gives the key of the chip that actions are done to. */
+/** Reads "TICK ACTION", as `--at` takes it. `chip` gives the key of the chip that actions are done to. */
 export function parseAction(text: string, chip: () => string): Scheduled[] {
   const [, when, action = ""] = /^\s*(\d+)\s+(.*)$/s.exec(text) ?? [];
   const tick = Number(when);
@@ -22,6 +23,12 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
 
   const say = /^say (.+)$/s.exec(action);
   if (say) return now({ type: "say", text: say[1] });
+
+  const link = /^(un)?link\s*$/.exec(action);
+  if (link) return now({ type: "link", key: chip(), isLinked: !link[1] });
+
+  const grant = /^grant\s+(\S+)\s*$/.exec(action);
+  if (grant) return now({ type: "grant", key: chip(), permission: grant[1], isGranted: true });
 
   const use = new RegExp(String.raw`^use(?:\s+${NUMBER}\s+${NUMBER})?\s*$`).exec(action);
   if (use) {

@@ -1,0 +1,117 @@
+// Names from the tutorial dialect's ancestor that have no twin in StarfallEx.
+
+import type { Host } from "../../chip/host";
+import { SECONDS_PER_WORK_UNIT } from "../../chip/quota";
+import { charge, LuaTable, t } from "../../lua";
+import { anglesToLocal, anglesToWorld, toLocal, toWorld } from "../../world/geometry";
+import { api, constant, label, notSimulated } from "../core/declare";
+import { entity, player } from "../core/entities";
+import { ANGLE, VECTOR } from "../core/tuples";
+import { getter, setter } from "../starfallex/entity";
+import { setSolid } from "../starfallex/entity-physics";
+import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/prop";
+import { emit, emitParams } from "../starfallex/sound";
+
+const globalTables = new WeakMap<Host, LuaTable>();
+
+/** One basis function of a B-spline whose knots are `step` apart. */
+function splineWeight(index: number, order: number, at: number, step: number): number {
+  charge(20);
+  const knot = (offset: number): number => (index - 3 + offset) * step;
+  if (!(order > 1)) return Number(at >= knot(0) && at < knot(1));
+  const rising = (at - knot(0)) * splineWeight(index, order - 1, at, step);
+  const falling = (knot(order) - at) * splineWeight(index + 1, order - 1, at, step);
+  return (rising + falling) / ((order - 1) * step);
+}
+
+const CONVERSIONS = [
+  ["toWorld", "from the entity's frame to the world's", toWorld, anglesToWorld],
+  ["toLocal", "from the world's frame to the entity's", toLocal, anglesToLocal],
+] as const;
+
+export const olderLibrary = [
+  api("loadLibrary", {
+    doc: "Returns a library by name. They are all loaded already.",
+    params: [t.string("name")],
+    returns: "table?",
+    run: (chip, name) => chip.lua.globals.get(name),
+  }),
+  api("opsUsed", {
+    doc: "Returns the units of work done in this tick.",
+    params: [],
+    returns: "number",
+    run: ({ quota }) => Math.round(quota.used / SECONDS_PER_WORK_UNIT),
+  }),
+  api("opsMax", {
+    doc: "Returns the units of work that the quota allows in an average tick.",
+    params: [],
+    returns: "number",
+    run: ({ quota }) => Math.round(quota.limit / SECONDS_PER_WORK_UNIT),
+  }),
+  constant("globaltables.global", "A table that all chips in this realm share.", ({ host }) => {
+    const table = globalTables.get(host) ?? new LuaTable();
+    globalTables.set(host, table);
+    return table;
+  }),
+  api("math.calcBSplineN", {
+    doc: "Returns the weight of a B-spline's control point at `t`.",
+    params: [t.number("index"), t.number("order"), t.number("t"), t.number("step")],
+    returns: "number",
+    run: (_, index, order, at, step) => splineWeight(index, Math.min(order, 32), at, step),
+  }),
+  api("find.canFind", {
+    doc: "Tells whether a search is allowed now.",
+    differs: "Searches are limited only by the CPU quota.",
+    params: [],
+    returns: "boolean",
+    run: () => true,
+  }),
+  api("props.create", {
+    doc: "Spawns a prop, which goes when the chip does. Returns nil when over the rate limit: four at once, and four a second.",
+    differs: "The model is a stand-in.",
+    realm: "server",
+    params: propParams,
+    returns: "Entity?",
+    cost: SPAWN_COST,
+    run: (chip, ...prop) => (propBurst(chip).left >= 1 ? createProp(chip, ...prop) : undefined),
+  }),
+  api("sounds.emitWorld", {
+    doc: "Plays a sound once from a place. A pitch of 100 is normal.",
+    differs: "The sound is a generated tone, chosen by its path.",
+    params: [VECTOR.param("position"), ...emitParams],
+    cost: 2000,
+    run: (chip, pos, ...sound) => emit(chip, { pos }, ...sound),
+  }),
+  ...CONVERSIONS.map(([name, way, convertPoint, convertAngles]) =>
+    api(`Entity:${name}`, {
+      doc: `Converts a point or angles ${way}.`,
+      params: [entity("self"), t.either("value", VECTOR.object, ANGLE.object)],
+      returns: "Vector or Angle",
+      cost: 300,
+      run: (_, self, value) =>
+        ANGLE.includes(value)
+          ? ANGLE.wrap(convertAngles(ANGLE.partsOf(value), self.ang))
+          : VECTOR.wrap(convertPoint(VECTOR.partsOf(value), self)),
+    }),
+  ),
+  setter(
+    "setNotSolid",
+    t.truthy("notSolid"),
+    "With true, other things pass through the entity.",
+    (world, self, isGhost) => setSolid(world, self, !isGhost),
+  ),
+  getter("Player:uniqueID", "string", "Returns a string that no other player has.", (self) =>
+    String(self.id),
+  ),
+  api("Player:isUserGroup", {
+    doc: 'Tells whether the player is in a group: "superadmin" for the first, and "user" for the rest.',
+    params: [player("self"), label("group")],
+    returns: "boolean",
+    run: (_, self, group) => group === (self.id === 1 ? "superadmin" : "user"),
+  }),
+  ...["read", "write", "append", "delete", "exists"].map((verb) =>
+    notSimulated(`files.${verb}`, {
+      doc: "Works on the game's data folder, which Wirefall does not have.",
+    }),
+  ),
+];

@@ -1,0 +1,40 @@
+import { Eye, Plus, X } from "lucide";
+import { playersIn } from "../../world/entity";
+import type { App } from "../app";
+import { button, h } from "../dom";
+import { OWNER } from "../simulation";
+import { livePanel } from "./live-list";
+
+export function createPlayersPanel(app: App): HTMLElement {
+  const { simulation } = app;
+  const read = (): { id: number; name: string; isViewer: boolean }[] =>
+    playersIn(simulation.entities).map(({ id, name }) => ({
+      id,
+      name,
+      isViewer: id === simulation.viewer,
+    }));
+  const remove = (id: number): void => {
+    if (id === simulation.viewer) simulation.viewAs(OWNER);
+    simulation.send({ type: "leave", player: id });
+  };
+
+  return livePanel("Players", read, (players) => [
+    ...players.map(({ id, name, isViewer }) => {
+      const look = button("See as", () => app.lookThrough(id), { icon: Eye });
+      Object.assign(look, { ariaLabel: `See as ${name}`, ariaPressed: String(isViewer) });
+      const note = h(
+        "small",
+        {},
+        id === OWNER ? "owns the chips" : "runs their own copy of each chip",
+      );
+      const kick =
+        id !== OWNER && button(`Remove ${name}`, () => remove(id), { icon: X, iconOnly: true });
+      return h("div", { className: "row" }, h("b", {}, name), note, kick, look);
+    }),
+    h(
+      "div",
+      { className: "row" },
+      button("Add a player", () => simulation.send({ type: "join" }), { icon: Plus }),
+    ),
+  ]);
+}

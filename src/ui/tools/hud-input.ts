@@ -1,0 +1,120 @@
+import type { GuiEvent } from "../../api";
+import type { Simulation } from "../simulation";
+
+/** A HUD is never smaller than this many of its own pixels, so that an 800 by 600 frame fits. */
+const SMALLEST_HUD = [840, 640];
+const DOUBLE_CLICK_TIME = 400;
+const PIXELS_PER_LINE = 40;
+
+/** Gives the mouse and the keys to the HUD's panels, where they want them, ahead of any tool. */
+export class HudInput {
+  private scale = 1;
+  private isPressed = false;
+  private wasOver = false;
+  private lastPress = { time: -Infinity, x: 0, y: 0 };
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly canvas: HTMLCanvasElement,
+  ) {
+    const intercept = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      take: (event: HTMLElementEventMap[Type]) => boolean,
+    ): void => {
+      const listener = (event: HTMLElementEventMap[Type]): void => {
+        if (!take(event)) return;
+        event.stopImmediatePropagation();
+        event.preventDefault();
+      };
+      canvas.addEventListener(type, listener, { capture: true, passive: false });
+    };
+    intercept("pointerdown", (event) => this.press(event));
+    intercept("pointermove", (event) => this.move(event));
+    intercept("pointerup", (event) => this.release(event));
+    intercept(
+      "wheel",
+      (event) =>
+        this.isOver(event) && this.send({ kind: "wheel", lines: event.deltaY / PIXELS_PER_LINE }),
+    );
+    intercept(
+      "keydown",
+      ({ key, ctrlKey, metaKey }) =>
+        this.wantsKeys && !ctrlKey && !metaKey && key !== "Tab" && this.send({ kind: "key", key }),
+    );
+  }
+
+  /** A popup is open, which the player must be able to point at. */
+  get wantsMouse(): boolean {
+    return this.simulation.sights.gui.some((claims) => claims.wantsMouse);
+  }
+
+  private get wantsKeys(): boolean {
+    return this.simulation.sights.gui.some((claims) => claims.wantsKeys);
+  }
+
+  /** Keeps the viewer's HUD the shape of the canvas. */
+  fit(): void {
+    const { simulation, canvas } = this;
+    const shown = [canvas.clientWidth, canvas.clientHeight];
+    if (shown.includes(0)) return;
+    this.scale = Math.max(1, ...shown.map((side, axis) => SMALLEST_HUD[axis] / side));
+    const size = [Math.round(shown[0] * this.scale), Math.round(shown[1] * this.scale)] as const;
+    const viewer = simulation.entities.get(simulation.viewer);
+    if (viewer && String(viewer.viewSize) !== String(size))
+      simulation.act({ type: "resize", size });
+  }
+
+  private placeOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {
+    return { x: offsetX * this.scale, y: offsetY * this.scale };
+  }
+
+  private isOver(event: MouseEvent): boolean {
+    const { x, y } = this.placeOf(event);
+    const areas = document.pointerLockElement
+      ? []
+      : this.simulation.sights.gui.flatMap((claims) => claims.areas);
+    return areas.some(
+      ([left, top, right, bottom]) => x >= left && y >= top && x < right && y < bottom,
+    );
+  }
+
+  private press(event: PointerEvent): boolean {
+    const { x, y } = this.placeOf(event);
+    const { lastPress } = this;
+    const isDouble =
+      event.timeStamp - lastPress.time < DOUBLE_CLICK_TIME &&
+      Math.hypot(x - lastPress.x, y - lastPress.y) < 6;
+    this.lastPress = { time: event.timeStamp, x, y };
+    this.isPressed = this.isOver(event);
+    // A press elsewhere still closes a menu, and takes the keyboard back.
+    if (this.simulation.sights.gui.length > 0 && !document.pointerLockElement) {
+      this.send({ kind: "press", x, y, isRight: event.button === 2, isDouble });
+    }
+    if (!this.isPressed) return false;
+    this.canvas.focus();
+    this.canvas.setPointerCapture(event.pointerId);
+    return true;
+  }
+
+  private move(event: PointerEvent): boolean {
+    const isOver = this.isPressed || (event.buttons === 0 && this.isOver(event));
+    if (isOver || this.wasOver) this.send({ kind: "move", ...this.placeOf(event) });
+    return (this.wasOver = isOver);
+  }
+
+  private release(event: PointerEvent): boolean {
+    if (!this.isPressed) return false;
+    this.isPressed = false;
+    return this.send({
+      kind: "release",
+      ...this.placeOf(event),
+      isRight: event.button === 2,
+      isDouble: false,
+    });
+  }
+
+  private send(event: GuiEvent): true {
+    this.simulation.act({ type: "gui", event });
+    return true;
+  }
+}

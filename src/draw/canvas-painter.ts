@@ -19,7 +19,7 @@ export type Context2D = Omit<
 > &
   Pick<
     CanvasRenderingContext2D,
-    "fillStyle" | "font" | "fillText" | "drawImage" | "getImageData"
+    "fillStyle" | "font" | "fillText" | "drawImage" | "getImageData" | "putImageData"
   > & {
     canvas: CanvasImageSource & { width: number; height: number };
   };
@@ -64,12 +64,14 @@ export class CanvasPainter {
     if (r + g + b === 3 * 255) return target;
     const { width, height } = target.canvas;
     const copy = this.createContext(width, height);
-    copy.drawImage(target.canvas, 0, 0);
-    copy.globalCompositeOperation = "multiply";
-    copy.fillStyle = `rgb(${r}, ${g}, ${b})`;
-    copy.fillRect(0, 0, width, height);
-    copy.globalCompositeOperation = "destination-in";
-    copy.drawImage(target.canvas, 0, 0);
+    const pixels = target.getImageData(0, 0, width, height);
+    const { data } = pixels;
+    for (let at = 0; at < data.length; at += 4) {
+      data[at] *= r / 255;
+      data[at + 1] *= g / 255;
+      data[at + 2] *= b / 255;
+    }
+    copy.putImageData(pixels, 0, 0);
     return copy;
   }
 }

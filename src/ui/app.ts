@@ -7,7 +7,7 @@ import type { WorldView } from "../view/world-view";
 import { deviceFor, withArticle, type DeviceType, type Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
 import { labelOf, playersIn, type Entity } from "../world/entity";
-import type { Pose } from "../world/geometry";
+import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { freshKey, layoutOf } from "../world/layout";
 import { freePose } from "../world/placement";
 import { Signal } from "./signal";
@@ -16,6 +16,8 @@ import type { Work } from "./storage";
 import { Workspace } from "./workspace";
 
 const DROP_HEIGHT = 90;
+/** From the spawn point, for something that would fill the view. */
+const FAR_BACK = [-520, -220, 0] as const;
 const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the world.";
 
 /** What the panels share, and the actions that more than one of them offers. */
@@ -96,7 +98,7 @@ export class App {
     const device = deviceFor(type);
     const { pos, ang } = freePose(
       { type, model: settings.model ?? device.model },
-      this.spawnPoint,
+      { ...this.spawnPoint, pos: toWorld(type === "stargate" ? FAR_BACK : ZERO, this.spawnPoint) },
       entities,
     );
     const height = pos[2] + (device.isLoose ? DROP_HEIGHT : 0);

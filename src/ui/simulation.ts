@@ -6,7 +6,8 @@ import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
 import { Signal } from "./signal";
-import type { Order } from "./worker";
+import { startWorker } from "./start-worker";
+import type { Order } from "./worker/play";
 
 /** The player who builds, and owns the chips. */
 export const OWNER = 1;
@@ -29,12 +30,17 @@ export class Simulation {
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   private worker: Worker | undefined;
 
+  /** A popup is open on the HUD, which the player must be able to point at. */
+  get needsMouse(): boolean {
+    return this.sights.gui.some((claims) => claims.wantsMouse);
+  }
+
   /** Throws the running world away and starts another. */
   start(commands: Command[]): void {
     this.worker?.terminate();
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.entities.clear();
-    this.worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    this.worker = startWorker("play");
     this.worker.onmessage = ({ data }: MessageEvent<Frame[]>) => this.receive(data);
     this.worker.onerror = ({ message = "its script did not load" }) =>
       this.tell(

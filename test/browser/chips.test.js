@@ -1,7 +1,5 @@
 import { expect } from "vitest";
 
-import { toWorld } from "../../src/world/geometry";
-import { SCREEN_FACE, SCREEN_UNITS } from "../../src/world/screen-space";
 import { runChip } from "../sandbox";
 import { test } from "./fixtures";
 
@@ -32,11 +30,8 @@ async function expectedShape(text) {
 
 /** How much of what is lit on a screen in the 3D view, or in `shape`, is lit in both. */
 async function likeness(app, screen, shape) {
-  const [pixel, project] = [await app.pixels(), await app.projector()];
-  const local = (coordinate) => (coordinate / 512 - 0.5) * SCREEN_UNITS;
-  const seen = GRID.map(
-    ([x, y]) => pixel(...project(toWorld([local(y), local(x), SCREEN_FACE], screen)))[0] > 128,
-  );
+  const pixel = await app.screenPixels(screen);
+  const seen = GRID.map(([x, y]) => pixel(x, y)[0] > 128);
   const count = (isCounted) => GRID.filter((_, cell) => isCounted(seen[cell], shape[cell])).length;
   return count((a, b) => a && b) / count((a, b) => a || b);
 }

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { PerspectiveCamera, Vector3 } from "three";
-import { FIELD_OF_VIEW, HOME } from "../../src/ui/tools/orbit";
+import { worldText } from "../../src/files/world-file";
+import { fieldOfView, HOME } from "../../src/ui/tools/orbit";
+import { toWorld } from "../../src/world/geometry";
+import { SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../src/world/screen-space";
 
 /** Works the page as a person would. Places in the world assume that the camera has not moved. */
 export class Driver {
@@ -11,6 +14,21 @@ export class Driver {
     this.log = page.getByRole("log");
     this.code = page.locator(".cm-content");
     this.inspector = page.locator(".inspector");
+  }
+
+  /** Opens the app at `url`, with a value already in its storage. */
+  async openWithStored(key, value, url) {
+    await this.page.goto(new URL("icon.svg", url).href);
+    const store = (entry) =>
+      new Promise((resolve) => {
+        const request = indexedDB.open("keyval-store");
+        request.onupgradeneeded = () =>
+          request.result.createObjectStore("keyval").put(entry.value, entry.key);
+        request.onsuccess = resolve;
+      });
+    await this.page.evaluate(store, { key, value });
+    await this.page.goto(url);
+    return this;
   }
 
   press(name) {
@@ -55,7 +73,7 @@ export class Driver {
   /** Gives a function from a point of the world to a point of the page. */
   async projector() {
     const { x, y, width, height } = await this.view.boundingBox();
-    const camera = new PerspectiveCamera(FIELD_OF_VIEW, width / height);
+    const camera = new PerspectiveCamera(fieldOfView(width / height), width / height);
     camera.up.set(0, 0, 1);
     camera.position.set(...HOME.eye);
     camera.lookAt(...HOME.focus);
@@ -88,6 +106,26 @@ export class Driver {
       const at = 4 * (Math.floor(y) * image.width + Math.floor(x));
       return [...data.subarray(at, at + 3)];
     };
+  }
+
+  /** Gives a function from a pixel of a screen in the 3D view to its red, green and blue. */
+  async screenPixels(screen) {
+    const [pixel, project] = [await this.pixels(), await this.projector()];
+    const local = (coordinate) => (coordinate / SCREEN_PIXELS - 0.5) * SCREEN_UNITS;
+    return (x, y) => pixel(...project(toWorld([local(y), local(x), SCREEN_FACE], screen)));
+  }
+
+  /** Opens a world of these entities, with `code` as its main.txt. */
+  async openWorld(code, entities) {
+    const buffer = Buffer.from(worldText({ files: { "main.txt": code }, entities }));
+    await this.page
+      .locator("input[type=file]")
+      .setInputFiles({ name: "w.wirefall", mimeType: "text/plain", buffer });
+    await this.press("Replace my world");
+  }
+
+  showPanel(name) {
+    return this.page.locator(".panel-tab", { hasText: name }).click();
   }
 
   async colorAt(point) {

@@ -3,21 +3,8 @@ import { expect, inject } from "vitest";
 import { Driver } from "./driver";
 import { test } from "./fixtures";
 
-async function openWithStored(page, text) {
-  await page.goto(`${inject("appUrl")}icon.svg`);
-  await page.evaluate(
-    (value) =>
-      new Promise((resolve) => {
-        const request = indexedDB.open("keyval-store");
-        request.onupgradeneeded = () =>
-          request.result.createObjectStore("keyval").put(value, "wirefall.work");
-        request.onsuccess = resolve;
-      }),
-    text,
-  );
-  await page.goto(inject("appUrl"));
-  return new Driver(page);
-}
+const openWithStored = (page, text) =>
+  new Driver(page).openWithStored("wirefall.work", text, inject("appUrl"));
 
 test("code and world survive an immediate reload", async ({ app, page }) => {
   await app.press("Spawn a constant");

@@ -8,7 +8,7 @@ export type Sides = readonly [left: number, top: number, right: number, bottom: 
 
 export const SKIN = {
   font: { face: "roboto", size: 17 } satisfies Font as Font,
-  window: [43, 49, 64, 250],
+  window: [43, 49, 64, 255],
   titleBar: [28, 32, 43, 255],
   surface: [62, 70, 90, 255],
   control: [84, 95, 122, 255],

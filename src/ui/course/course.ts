@@ -2,6 +2,7 @@ import { get, update } from "idb-keyval";
 import type { Shortfall } from "../../lab/check";
 import { filesIn, lessonFolders, readLesson, type Lesson } from "../../lab/lesson";
 import type { Simulation } from "../simulation";
+import { startWorker } from "../start-worker";
 
 const PROGRESS_KEY = "wirefall.progress";
 const PROGRESS_VERSION = 1;
@@ -46,7 +47,7 @@ export class Course {
 
   /** Marks `files` in the lesson's own world. A task that has passed once stays done. */
   async check(lesson: Lesson, files: Record<string, string>): Promise<(Shortfall | undefined)[]> {
-    const worker = new Worker(new URL("./check-worker.ts", import.meta.url), { type: "module" });
+    const worker = startWorker("mark");
     const results = await new Promise<(Shortfall | undefined)[]>((resolve, reject) => {
       worker.onmessage = ({ data }: MessageEvent<(Shortfall | undefined)[]>) => resolve(data);
       worker.onerror = ({ message }) => reject(new Error(message));

@@ -43,11 +43,6 @@ export class HudInput {
     );
   }
 
-  /** A popup is open, which the player must be able to point at. */
-  get wantsMouse(): boolean {
-    return this.simulation.sights.gui.some((claims) => claims.wantsMouse);
-  }
-
   private get wantsKeys(): boolean {
     return this.simulation.sights.gui.some((claims) => claims.wantsKeys);
   }

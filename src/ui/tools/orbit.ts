@@ -3,11 +3,18 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { WorldView } from "../../view/world-view";
 import { RADIANS, type Pose } from "../../world/geometry";
 
-export const FIELD_OF_VIEW = 42;
+const FIELD_OF_VIEW = 42;
+const NARROWEST_ASPECT = 1.4;
 export const HOME = { eye: [345, -150, 122], focus: [0, 5, 52] } as const;
 const LOWEST_EYE = 8;
 /** How far from the focus towards the viewer new things appear. */
 const SPAWN_AHEAD = 0.22;
+
+/** From top to bottom. A narrow view gets a wider one, so that it shows as much from side to side. */
+export function fieldOfView(aspect: number): number {
+  const widening = Math.max(NARROWEST_ASPECT / aspect, 1);
+  return (2 * Math.atan(Math.tan((FIELD_OF_VIEW * RADIANS) / 2) * widening)) / RADIANS;
+}
 
 /** The camera that circles a point. It keeps its place while another tool has the view. */
 export class Orbit {
@@ -54,6 +61,6 @@ export class Orbit {
     this.eye.position.z = Math.max(this.eye.position.z, LOWEST_EYE);
     camera.position.copy(this.eye.position);
     camera.lookAt(this.focus);
-    Object.assign(camera, { fov: FIELD_OF_VIEW }).updateProjectionMatrix();
+    Object.assign(camera, { fov: fieldOfView(camera.aspect) }).updateProjectionMatrix();
   }
 }

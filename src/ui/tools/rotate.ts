@@ -22,7 +22,7 @@ export class RotateTool implements Tool {
     view: WorldView,
   ) {
     this.rings = new TransformControls(view.camera, view.canvas);
-    Object.assign(this.rings, { mode: "rotate", rotationSnap: SNAP, size: 1.1 });
+    Object.assign(this.rings, { enabled: false, mode: "rotate", rotationSnap: SNAP, size: 1.1 });
     this.rings.addEventListener("objectChange", () => this.turn(true));
     this.rings.addEventListener("mouseUp", () => this.turn(false));
     view.scene.add(this.handle, this.rings.getHelper());
@@ -37,14 +37,14 @@ export class RotateTool implements Tool {
   }
 
   deactivate(): void {
-    this.rings.detach();
+    this.rings.detach().enabled = false;
   }
 
   update(): void {
     const { selected } = this.app;
     if (!selected || selected.type === "player") return this.deactivate();
     if (!this.rings.dragging) setPose(this.handle, selected);
-    if (!this.rings.object) this.rings.attach(this.handle);
+    if (!this.rings.object) this.rings.attach(this.handle).enabled = true;
   }
 
   release(_event: PointerEvent, hit: Hit | undefined, isClick: boolean): void {

@@ -85,7 +85,11 @@ export class Viewport {
     canvas.addEventListener("keydown", (event) => this.onKeyDown(event));
     canvas.addEventListener("keyup", (event) => this.tool.key?.(event.code, false));
     document.addEventListener("pointerlockchange", () => {
-      if (!document.pointerLockElement && this.tool === this.tools.walk && !this.hud.wantsMouse)
+      if (
+        !document.pointerLockElement &&
+        this.tool === this.tools.walk &&
+        !this.app.simulation.needsMouse
+      )
         this.switchTo(this.tools.move);
     });
     // With nothing focused, keys belong to the world.
@@ -108,7 +112,7 @@ export class Viewport {
       this.tool.press?.(event, this.view.pick(this.view.rayAt(event)));
     }
     this.orbit.isEnabled = !this.tool.holdsPointer;
-    if (!document.pointerLockElement) this.view.canvas.setPointerCapture(event.pointerId);
+    if (!this.tool.viewpoint) this.view.canvas.setPointerCapture(event.pointerId);
   }
 
   private onMove(event: PointerEvent): void {
@@ -180,7 +184,7 @@ export class Viewport {
     if (!viewpoint && !this.pressed) orbit.isEnabled = true;
     tool.update?.();
     this.hud.fit();
-    if (this.hud.wantsMouse && document.pointerLockElement) document.exitPointerLock();
+    if (this.app.simulation.needsMouse && document.pointerLockElement) document.exitPointerLock();
     if (viewpoint && viewpoint.player !== app.simulation.viewer) this.switchTo(this.tools.move);
     app.spawnPoint = orbit.spawnPoint;
 
@@ -188,11 +192,8 @@ export class Viewport {
     const { entities, sights, seconds, viewer, isReady } = app.simulation;
     const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
     setText(this.hint, isReady ? guest + tool.hint : "Starting the world…");
-    // The HUD's panels are drawn on the canvas, and so would be underneath.
-    this.view.canvas.classList.toggle(
-      "has-panels",
-      sights.gui.some(({ areas }) => areas.length > 0),
-    );
+    // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
+    this.view.canvas.classList.toggle("has-popup", app.simulation.needsMouse);
     this.crosshair.hidden = !viewpoint;
     this.selection.show(
       viewpoint ? undefined : selected,

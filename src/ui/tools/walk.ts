@@ -72,6 +72,7 @@ export class WalkTool implements Tool {
 
   /** Where the browser refuses to lock the pointer, dragging looks around instead. */
   press(): void {
+    if (this.app.simulation.needsMouse) return;
     void Promise.resolve(this.view.canvas.requestPointerLock()).catch(() => {});
   }
 

@@ -1,8 +1,8 @@
 // Runs the Server and its Client off the page's thread, in step with the wall clock.
 
-import type { Command, Frame } from "../sim/messages";
-import { Session } from "../sim/session";
-import { TICK_SECONDS } from "../world/clock";
+import type { Command, Frame } from "../../sim/messages";
+import { Session } from "../../sim/session";
+import { TICK_SECONDS } from "../../world/clock";
 
 const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** A world that falls further behind than this slows down. It never skips a tick. */
@@ -16,7 +16,6 @@ export interface Order {
 }
 
 const inbox: Order[] = [];
-onmessage = ({ data }: MessageEvent<Order>) => inbox.push(data);
 
 function run(session: Session, due: number): void {
   for (const { player, commands, viewer } of inbox.splice(0)) {
@@ -38,12 +37,17 @@ function run(session: Session, due: number): void {
   setTimeout(run, due - performance.now(), session, due);
 }
 
-// The first message builds the world, and must be there for tick 0.
-const firstMessage = new Promise((resolve) => addEventListener("message", resolve, { once: true }));
-const starting = Session.start({
-  startTime: Math.floor(Date.now() / 1000),
-  seed: Date.now() % 2 ** 31,
-});
-Promise.all([starting, firstMessage])
-  .then(([session]) => run(session, performance.now()))
-  .catch(reportError);
+export function play(): void {
+  onmessage = ({ data }: MessageEvent<Order>) => inbox.push(data);
+  // The first message builds the world, and must be there for tick 0.
+  const firstMessage = new Promise((resolve) =>
+    addEventListener("message", resolve, { once: true }),
+  );
+  const starting = Session.start({
+    startTime: Math.floor(Date.now() / 1000),
+    seed: Date.now() % 2 ** 31,
+  });
+  Promise.all([starting, firstMessage])
+    .then(([session]) => run(session, performance.now()))
+    .catch(reportError);
+}

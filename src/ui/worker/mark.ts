@@ -14,6 +14,8 @@ async function checkAll(world: WorldDocument, tasks: Task[]): Promise<void> {
   postMessage(results);
 }
 
-onmessage = ({ data }: MessageEvent<{ world: WorldDocument; tasks: Task[] }>) => {
-  checkAll(data.world, data.tasks).catch(reportError);
-};
+export function mark(): void {
+  onmessage = ({ data }: MessageEvent<{ world: WorldDocument; tasks: Task[] }>) => {
+    checkAll(data.world, data.tasks).catch(reportError);
+  };
+}

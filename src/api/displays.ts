@@ -20,7 +20,7 @@ export function drawDisplay(chip: Instance, display: Entity): Picture {
     if (!isHud || chip.bundle.dialect === "tutorial") EVENTS.render.fire(chip);
     if (!isHud) return;
     for (const event of [EVENTS.preDrawHud, EVENTS.drawHud, EVENTS.postDrawHud]) event.fire(chip);
-    desktopOf(chip).paint(recorder);
+    chip.guard("", () => desktopOf(chip).paint(recorder));
   });
 }
 

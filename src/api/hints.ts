@@ -70,7 +70,7 @@ export function hintFor(
   if (!name) return undefined;
 
   const source = chip.modules.files.get(failure.file)?.text ?? "";
-  const owner = new RegExp(String.raw`(\w+)\s*\.\s*${name}\b`).exec(
+  const owner = new RegExp(String.raw`\b(\w+)\s*\.\s*${name}\b`).exec(
     source.split("\n")[failure.line - 1] ?? "",
   )?.[1];
   const prefix =
@@ -101,7 +101,7 @@ export function hintFor(
 
   // The chip's own names count too: those that it gives a value somewhere.
   const declared = [
-    ...source.matchAll(/(?:local|function)\s+(?:function\s+)?(?:\w+[.:])?(\w+)|(\w+)\s*=(?!=)/g),
+    ...source.matchAll(/(?:local|function)\s+(?:function\s+)?(?:\w+[.:])?(\w+)|\b(\w+)\s*=(?!=)/g),
   ];
   const names = [
     ...own.map(([member]) => member),

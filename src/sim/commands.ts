@@ -99,10 +99,7 @@ function build(server: Server, player: Entity, { entities, wires }: Layout): voi
 
 function remove(server: Server, entity: Entity): void {
   if (entity.type === "player") throw new Refusal("A player cannot be deleted.");
-  const linked = displaysOf(server.entities, entity).filter((display) => display !== entity);
   server.world.remove(entity);
-  for (const display of linked) server.world.configure(display, { link: undefined });
-  if (entity.settings.link) server.updateAllLinks();
 }
 
 function connect({ world }: Server, wire: WireSpec, waitsForChips: boolean): void {

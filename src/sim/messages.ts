@@ -84,6 +84,8 @@ export interface ChipReport {
 /** One tick, from the Server to one Client. */
 export interface Update {
   tick: number;
+  /** Set for a player's first update, whose changes hold the whole world. */
+  isFirst: boolean;
   changes: Changes;
   starts: (RunId & { bundle: Bundle })[];
   net: (RunId & { message: NetMessage })[];

@@ -3,7 +3,7 @@ import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import { utf8Text } from "../lua";
-import { chipBehind } from "../world/devices/chips";
+import { chipBehind, displaysOf } from "../world/devices/chips";
 import { MAX_PLAYERS, type Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import type { SoundCue } from "../world/sounds";
@@ -34,6 +34,10 @@ export class Server extends ChipHost {
     onRemove: (entity) => {
       this.stopInstance(entity.id);
       this.clientStarts.delete(entity.id);
+      for (const display of displaysOf(this.entities, entity)) {
+        if (display.settings.link !== undefined) this.world.configure(display, { link: undefined });
+      }
+      if (entity.type === "screen" || entity.type === "hud") this.updateAllLinks();
       this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, entity.id));
     },
   });
@@ -87,12 +91,11 @@ export class Server extends ChipHost {
     const shared = { tick: this.tick, reports: this.endTick(), changes: this.world.takeChanges() };
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {
-      const everything = this.newcomers.delete(playerId) && {
-        changed: [...this.entities.values()],
-        moved: [],
-        removed: [],
-      };
-      updates.set(playerId, { ...shared, ...outbox, changes: everything || shared.changes });
+      const isFirst = this.newcomers.delete(playerId);
+      const changes = isFirst
+        ? { changed: [...this.entities.values()], moved: [], removed: [] }
+        : shared.changes;
+      updates.set(playerId, { ...shared, ...outbox, isFirst, changes });
       this.outboxes.set(playerId, emptyOutbox());
     }
     this.tick++;

@@ -43,7 +43,7 @@ export class Session {
    */
   step(): Frame {
     const updates = this.server.step();
-    const departed = [...this.clients.keys()].filter((id) => !updates.has(id));
+    const departed = [...this.clients.keys()].filter((id) => updates.get(id)?.isFirst ?? true);
     const freed = departed.flatMap((id) => this.dismiss(id));
     const frames = new Map(
       [...updates].map(([id, update]) => [id, this.clientOf(id).step(structuredClone(update))]),

@@ -64,7 +64,8 @@ export class WorldView {
   /** By emitter. */
   private readonly sheets = new Map<number, Sheet>();
   private readonly flatScreen = new Mesh(new PlaneGeometry(2, 2), pictureMaterial(new Texture()));
-  private wantedCopy: { screen: number; context: CanvasRenderingContext2D } | undefined;
+  /** Set this to have a screen's picture copied onto a canvas, during the next `draw`. */
+  wantedCopy: { screen: number; context: CanvasRenderingContext2D } | undefined;
   private readonly raycaster = new Raycaster();
 
   constructor() {
@@ -113,11 +114,6 @@ export class WorldView {
     this.fillPlanes(listsOn("emitter"));
     this.renderer.render(this.scene, camera);
     for (const list of listsOn("hud").values()) painter.overlay(list, ...hudSize);
-  }
-
-  /** Copies a screen's picture onto a canvas, during the next `draw`. */
-  requestCopy(screen: number, context: CanvasRenderingContext2D): void {
-    this.wantedCopy = { screen, context };
   }
 
   /** The ray under a point of the page, or with none, through the middle of the view. */

@@ -85,7 +85,7 @@ export function layoutOf(entities: Entities): Layout {
 }
 
 function specOf({ key, name, pos, ang, frozen, settings }: Entity, type: DeviceType): EntitySpec {
-  const round = (v: Vec3): Vec3 => v.map((part) => Math.round(part * 100) / 100 + 0) as never;
+  const round = (v: Vec3): Vec3 => v.map((part) => Math.round(part * 100) / 100 || 0) as never;
   // A button that only stays down under a finger comes back up.
   const released = settings.toggle === false ? { pressed: false } : {};
   return {

@@ -14,6 +14,8 @@ export interface Changes {
 
 /** Brings a copy of the world's entities up to date. An entity's object is kept and updated. */
 export function applyChanges(entities: Map<number, Entity>, changes: Changes): void {
+  // First, as a player's id may be used again at once.
+  for (const id of changes.removed) entities.delete(id);
   for (const entity of changes.changed) {
     entities.set(entity.id, Object.assign(entities.get(entity.id) ?? {}, entity));
   }
@@ -21,5 +23,4 @@ export function applyChanges(entities: Map<number, Entity>, changes: Changes): v
     const entity = entities.get(id);
     if (entity) Object.assign(entity, { pos, ang, vel });
   }
-  for (const id of changes.removed) entities.delete(id);
 }

@@ -123,7 +123,7 @@ test("a HUD's panels are painted, clicked and typed into, and go on unlinking", 
   await expect.poll(seen).toBe("green");
 
   await page.mouse.click(x + width / 2, y + height * 0.9);
-  await page.waitForTimeout(1000);
+
   await page.keyboard.type("wasd\n");
   await app.waitForLine("typed wasd");
   await app.press("Link or unlink");

@@ -137,6 +137,17 @@ describe("players", () => {
     expect(world.printed).toEqual(["here", "joined\tPlayer 1", "joined\tPlayer 2"]);
   });
 
+  test("one may leave and another join in the same tick", async () => {
+    const world = (await runChip(ROLL_CALL, { players: 2 })).send(
+      { type: "leave", player: 2 },
+      { type: "join" },
+    );
+    expect([world.ticks(1).texts, world.printed.at(-1)]).toEqual([
+      ["Player 12"],
+      "joined\tPlayer 2",
+    ]);
+  });
+
   test("one who leaves is gone for everyone, and their id is used again", async () => {
     const world = (await runChip(ROLL_CALL, { players: 3 })).send({ type: "leave", player: 2 });
     expect(world.texts).toEqual(["Player 12"]);

@@ -38,6 +38,15 @@ test("the wires of a chip that cannot start are still saved", async () => {
   expect(parseWorld(save(world, parseWorld(SAMPLE).files)).wires).toEqual(parseWorld(SAMPLE).wires);
 });
 
+test("a world still opens after a linked chip has removed itself", async () => {
+  const world = (await sandbox()).run(
+    `hook.add("render", "", print) if SERVER then chip():remove() end`,
+  );
+  expect(parseWorld(save(world, {})).entities.map(({ type, link }) => [type, link])).toEqual([
+    ["screen", undefined],
+  ]);
+});
+
 test("a wire to a port that is not there is reported", async () => {
   const world = await open(SAMPLE.replace("sum.A", "sum.Z").replace("lamp.On", "lamp.Off"));
   expect(world.refusals).toEqual([

@@ -3,10 +3,13 @@ import type { Bounds } from "../../draw/list";
 import type { Recorder } from "../../draw/recorder";
 import { roundedBox } from "../../draw/shapes";
 import { drawText, TEXT_ALIGN } from "../../draw/text";
-import { LuaFunction, type LuaTable, type LuaValue } from "../../lua";
+import { charge, LuaFunction, type LuaTable, type LuaValue } from "../../lua";
 import { perChip } from "../core/state";
 import { passOf } from "../starfallex/render-state";
 import { Panel, SKIN, type Brush, type Press, type Surroundings } from "./panel";
+
+const PANEL_COST = 2000;
+const COST_PER_CHARACTER = 60;
 
 /** What a player does to the panels on their HUD. Positions are in the HUD's pixels. */
 export type GuiEvent =
@@ -93,7 +96,7 @@ export class Desktop implements Surroundings {
     return (target ?? this.hovered) !== undefined;
   }
 
-  /** Call inside the HUD's render pass. */
+  /** Call inside the HUD's render pass, and the chip's Lua state. */
   paint(to: Recorder): void {
     const pass = passOf(this.chip);
     [this.root.width, this.root.height] = pass.size;
@@ -106,6 +109,7 @@ export class Desktop implements Surroundings {
       },
       text(text, x, middle, { color = SKIN.text, font = SKIN.font, align } = {}) {
         if (text === "") return;
+        charge(COST_PER_CHARACTER * text.length);
         to.setColor(...color);
         drawText(to, x, middle, text, { font, alignX: align, alignY: TEXT_ALIGN.CENTER });
         pass.texts.push(text);
@@ -116,6 +120,7 @@ export class Desktop implements Surroundings {
 
   private paintPanel(panel: Panel, brush: Brush, within: Bounds): void {
     if (!panel.isVisible) return;
+    charge(PANEL_COST);
     this.notify(panel, "Think");
     const { to } = brush;
     const { width, height } = panel;

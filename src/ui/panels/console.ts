@@ -13,11 +13,18 @@ export function createConsolePanel(app: App): HTMLElement {
   const log = h("div", { className: "log", role: "log", ariaLabel: "Console", tabIndex: 0 });
   let waiting: LogLine[] = [];
 
+  let isFollowing = true;
+  const follow = (): void => {
+    if (isFollowing) log.scrollTop = log.scrollHeight;
+  };
+  log.onscroll = () => (isFollowing = log.scrollTop + log.clientHeight > log.scrollHeight - 30);
+  // A panel that was behind another tab comes back scrolled to the top.
+  new ResizeObserver(follow).observe(log);
+
   const flush = (): void => {
-    const isFollowing = log.scrollTop + log.clientHeight > log.scrollHeight - 30;
     log.append(...waiting.splice(0).map((line) => renderLine(app, line)));
     while (log.childElementCount > MAX_LINES) log.firstElementChild?.remove();
-    if (isFollowing) log.scrollTop = log.scrollHeight;
+    follow();
   };
   app.simulation.logged.listen((lines) => {
     if (waiting.length === 0) requestAnimationFrame(flush);
@@ -26,7 +33,7 @@ export function createConsolePanel(app: App): HTMLElement {
   app.worldOpened.listen(() => log.replaceChildren());
   app.aboutToRun.listen(() => {
     for (const line of log.children) line.classList.add("earlier");
-    log.scrollTop = log.scrollHeight;
+    isFollowing = true;
   });
 
   const chat = h("input", {

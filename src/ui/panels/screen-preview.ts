@@ -45,9 +45,8 @@ export function createScreenPanel(app: App): HTMLElement {
     if (!screen || start < painted.nextDue) return;
     const isFlat = isSelfContained(list);
     if (isFlat && painted.fonts === fontGeneration() && isSameList(list, painted.list)) return;
-    if (view && !isFlat) {
-      view.requestCopy(screen.id, context);
-    } else {
+    if (view) view.wantedCopy = isFlat ? undefined : { screen: screen.id, context };
+    if (isFlat || !view) {
       context.clearRect(0, 0, SCREEN_PIXELS, SCREEN_PIXELS);
       painter.paint(context, list, SCREEN_PIXELS, SCREEN_PIXELS);
     }

@@ -4,6 +4,7 @@ import type { Simulation } from "../simulation";
 /** A HUD is never smaller than this many of its own pixels, so that an 800 by 600 frame fits. */
 const SMALLEST_HUD = [840, 640];
 const DOUBLE_CLICK_TIME = 400;
+const FOCUS_DELAY = 1000;
 const PIXELS_PER_LINE = 40;
 
 /** Gives the mouse and the keys to the HUD's panels, where they want them, ahead of any tool. */
@@ -38,13 +39,20 @@ export class HudInput {
     );
     intercept(
       "keydown",
-      ({ key, ctrlKey, metaKey }) =>
-        this.wantsKeys && !ctrlKey && !metaKey && key !== "Tab" && this.send({ kind: "key", key }),
+      (event) => this.wants(event) && this.send({ kind: "key", key: event.key }),
     );
   }
 
-  private get wantsKeys(): boolean {
-    return this.simulation.sights.gui.some((claims) => claims.wantsKeys);
+  /** A popup takes every key but Escape, as in the game. */
+  private wants({ key, ctrlKey, metaKey, timeStamp }: KeyboardEvent): boolean {
+    const { sights, needsMouse } = this.simulation;
+    if (ctrlKey || metaKey || key === "Tab") return false;
+    // A click may have focused a text entry that the worker has not reported yet.
+    const mayBeTyping = this.wasOver && timeStamp - this.lastPress.time < FOCUS_DELAY;
+    return (
+      sights.gui.some((claims) => claims.wantsKeys) ||
+      (key !== "Escape" && (needsMouse || mayBeTyping))
+    );
   }
 
   /** Keeps the viewer's HUD the shape of the canvas. */

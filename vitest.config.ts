@@ -8,6 +8,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.js"],
           exclude: ["test/{browser,cli}/**"],
+          globalSetup: "test/lua/setup.js",
           testTimeout: 30_000,
         },
       },

@@ -52,10 +52,8 @@ export interface Convention {
 
 const STANDARD: Convention = {
   mismatch(param, position, got, missing) {
-    if (param.arity === "present") return argumentError(position, "value expected");
-    if (param.type === "thread") return argumentError(position, "coroutine expected");
     const actual = missing ? "no value" : typeName(got);
-    return argumentError(position, `${param.type} expected, got ${actual}`);
+    return argumentError(position, param.complaint ?? `${param.type} expected, got ${actual}`);
   },
 };
 
@@ -103,8 +101,8 @@ function checkedCaller(
     const read = (from: string, position: string): string =>
       `if ((value = read${i}(${from})) === MISMATCH) reject(${i}, ${position}, ${from}, count);
        ${from} = value;`;
-    if (arity === "present") return `if (count <= ${i}) reject(${i}, ${i}, undefined, count);`;
-    if (arity !== "rest") return read(`a${i}`, String(i));
+    const presence = `if (count <= ${i}) reject(${i}, ${i}, undefined, count);`;
+    if (arity !== "rest") return (arity === "present" ? presence : "") + read(`a${i}`, String(i));
     if (type === "any") return "";
     return `for (let i = 0; i < a${i}.length; i++) { ${read(`a${i}[i]`, `${i} + i`)} }`;
   });

@@ -20,6 +20,8 @@ export interface Param<Value = unknown> {
   /** "present" takes nil, but not a missing argument. "rest" takes all that remain. */
   readonly arity: "one" | "present" | "optional" | "rest";
   readonly read: (argument: LuaValue) => unknown;
+  /** The standard library's words for a bad argument, where they are not "x expected, got y". */
+  readonly complaint?: string;
   /** Carries the type that the implementation receives. Never set. */
   readonly received?: Value;
 }
@@ -44,7 +46,10 @@ export const number = kind("number", (value) => (typeof value === "number" ? val
 export const string = kind("string", (value) => (typeof value === "string" ? value : MISMATCH));
 export const table = kind("table", (value) => (value instanceof LuaTable ? value : MISMATCH));
 export const func = kind("function", (value) => (value instanceof LuaFunction ? value : MISMATCH));
-export const thread = kind("thread", (value) => (value instanceof Coroutine ? value : MISMATCH));
+export const thread: Kind<Coroutine> = (name) => ({
+  ...kind("thread", (value) => (value instanceof Coroutine ? value : MISMATCH))(name),
+  complaint: "coroutine expected",
+});
 
 /** A number, or a string that holds one. */
 export const numeric = kind("number", (value) => coerceToNumber(value) ?? MISMATCH);
@@ -60,7 +65,12 @@ export const integer = kind("number", (value) => {
 
 /** Any value, nil included, but the caller must pass it. */
 export function present(name: string): Param<LuaValue> {
-  return { ...any(name), arity: "present" };
+  return { ...any(name), arity: "present", complaint: "value expected" };
+}
+
+/** A table or nil, but the caller must pass it. */
+export function tableOrNil(name: string): Param<LuaTable | undefined> {
+  return { ...optional(table(name)), arity: "present", complaint: "nil or table expected" };
 }
 
 export function optional<Value>(param: Param<Value>): Param<Value | undefined>;

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { aptInstallers } from "../apt";
 
 const COMMANDS = [
   "chromium",
@@ -29,13 +30,7 @@ function find() {
 
 /** The path of a Chrome or Chromium, which is installed first if there is none. */
 export function findOrInstallBrowser() {
-  const canUseApt = process.getuid?.() === 0 && onPath("apt-get").some(existsSync);
-  const installers = [
-    ...(canUseApt
-      ? ["apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium"]
-      : []),
-    "npx playwright-core install chromium",
-  ];
+  const installers = [...aptInstallers("chromium"), "npx playwright-core install chromium"];
   for (const installer of installers) {
     if (find()) break;
     console.log(`No Chrome or Chromium was found. Installing one with: ${installer}`);

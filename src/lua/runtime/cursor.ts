@@ -1,4 +1,4 @@
-import { runtimeError } from "./errors";
+import { LuaError } from "./errors";
 import { machine } from "./machine";
 import type { Key, LuaTable } from "./table";
 import type { LuaValue } from "./values";
@@ -26,7 +26,7 @@ export class Cursor {
       // Possibly past the end: clearing the last items shortens the array.
       cursor.index = key;
     } else {
-      throw runtimeError("invalid key to 'next'");
+      throw new LuaError("invalid key to 'next'");
     }
     return cursor;
   }

@@ -17,6 +17,10 @@ function parseInBase(value: LuaValue, base: number): number | undefined {
   return parseInt(sign + digits, base);
 }
 
+const selector = t.kind("number", (value) =>
+  typeof value === "string" && value.startsWith("#") ? "#" : (coerceToNumber(value) ?? t.MISMATCH),
+);
+
 export const baseLibrary = [
   native("type", {
     doc: "Returns the name of a value's type.",
@@ -40,13 +44,11 @@ export const baseLibrary = [
   }),
   native("select", {
     doc: 'Returns its arguments from position `index` on, or their count when `index` is "#".',
-    params: [t.any("index"), t.rest(t.any("values"))],
+    params: [selector("index"), t.rest(t.any("values"))],
     returns: "...",
     run(index, values) {
-      if (typeof index === "string" && index.startsWith("#")) return values.length;
-      const number = coerceToNumber(index);
-      if (number === undefined) throw argumentError(1, `number expected, got ${typeName(index)}`);
-      const position = Math.trunc(number);
+      if (index === "#") return values.length;
+      const position = Math.trunc(index);
       const start = position < 0 ? values.length + position : position - 1;
       if (!(start >= 0)) throw argumentError(1, "index out of range");
       charge(values.length);
@@ -99,12 +101,9 @@ export const baseLibrary = [
   }),
   native("setmetatable", {
     doc: "Gives a table a metatable, or removes it with nil. Returns the table.",
-    params: [t.table("table"), t.any("metatable")],
+    params: [t.table("table"), t.tableOrNil("metatable")],
     returns: "table",
     run(table, meta) {
-      if (meta !== undefined && !(meta instanceof LuaTable)) {
-        throw argumentError(2, "nil or table expected");
-      }
       if (table.meta?.fields.__metatable !== undefined) {
         throw runtimeError("cannot change a protected metatable");
       }

@@ -42,7 +42,7 @@ export const errorLibrary = [
     returns: "...",
     run(condition, others) {
       if (isTruthy(condition)) return others.length === 0 ? condition : [condition, ...others];
-      throw positioned(others[0] ?? "assertion failed!", 1);
+      throw positioned(others.length === 0 ? "assertion failed!" : others[0], 1);
     },
   }),
   native("pcall", {

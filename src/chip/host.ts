@@ -13,6 +13,8 @@ export interface RunSettings {
   /** The Unix time, in seconds, of tick 0. */
   startTime: number;
   enforceQuota: boolean;
+  /** Milliseconds. Read only to stop a chip whose counted work is far below its real time. */
+  realClock?: () => number;
 }
 
 export interface NetMessage {

@@ -69,6 +69,7 @@ export class Instance {
     const client = playerId === entity.owner ? CPU_LIMITS.ownClient : CPU_LIMITS.otherClient;
     const limit = realm === "server" ? CPU_LIMITS.server : client;
     this.quota = new Quota(this.lua, limit, settings.enforceQuota);
+    this.lua.realClock = settings.realClock;
     this.lua.onCheckpoint = () => currentInstance().quota.check();
   }
 

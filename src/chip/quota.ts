@@ -10,11 +10,15 @@ export const CPU_LIMITS = { server: 0.005, ownClient: 0.015, otherClient: 0.006 
 /** How far the average moves towards each tick's use. */
 const AVERAGE_WEIGHT = 0.01;
 
+/** Stops work that takes far longer here than it is counted as. Ordinary code meets the quota first. */
+const MAX_REAL_SECONDS_PER_TICK = 15;
+
 /** The game's CPU quota, on simulated CPU time. */
 export class Quota {
   /** The fraction of the limit past which a catchable warning is thrown. */
   softFraction = Infinity;
   private workBeforeTick = 0;
+  private realSecondsBeforeTick = 0;
   private settledAverage = 0;
 
   /** Without `isEnforced`, chips still read `limit`, as many pace themselves by it. */
@@ -42,13 +46,18 @@ export class Quota {
   endTick(): void {
     this.settledAverage = this.average;
     this.workBeforeTick = this.lua.work;
+    this.realSecondsBeforeTick = this.lua.realSeconds;
   }
 
   /** Throws an error that nothing can catch when the limit is passed. */
   checkLimit(): void {
-    if (!this.isEnforced || this.average <= this.limit) return;
-    const quota = `The quota is an average of ${this.limit * 1000} ms per tick.`;
-    throw new FatalError(`${where(1)}CPU usage exceeded! ${quota}`);
+    if (!this.isEnforced) return;
+    if (this.average > this.limit) {
+      throw exceeded(`The quota is an average of ${this.limit * 1000} ms per tick.`);
+    }
+    if (this.lua.realSeconds - this.realSecondsBeforeTick > MAX_REAL_SECONDS_PER_TICK) {
+      throw exceeded(`One tick may take at most ${MAX_REAL_SECONDS_PER_TICK} real seconds.`);
+    }
   }
 
   /** Also throws the soft quota's warning, so it is only for when Lua is there to catch it. */
@@ -56,4 +65,8 @@ export class Quota {
     this.checkLimit();
     if (this.average > this.limit * this.softFraction) throw libraryError("CPU usage warning!");
   }
+}
+
+function exceeded(limit: string): FatalError {
+  return new FatalError(`${where(1)}CPU usage exceeded! ${limit}`);
 }

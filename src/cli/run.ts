@@ -38,6 +38,7 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
     players: options.players,
     seed: options.seed,
     enforceQuota: options.quota,
+    realClock: () => performance.now(),
   });
   const transcript = new Transcript(options.json ?? false);
   const setup: Command[] = [build, ...devices, ...starts];

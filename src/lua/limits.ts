@@ -4,6 +4,9 @@ export const MAX_DEPTH = 2000;
 /** Coroutines that have resumed one another and not yet yielded. */
 export const MAX_NESTED_COROUTINES = 128;
 
+/** Bytes in one file or `loadstring` chunk. */
+export const MAX_SOURCE_LENGTH = 2 ** 23;
+
 /** Bytes in one string. */
 export const MAX_STRING_LENGTH = 2 ** 26;
 

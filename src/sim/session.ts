@@ -29,7 +29,7 @@ export class Session {
 
   private constructor(options: SessionOptions) {
     const { players = 1, seed = 0, startTime = DEFAULT_START_TIME, enforceQuota = true } = options;
-    const settings = { seed, startTime, enforceQuota };
+    const settings = { seed, startTime, enforceQuota, realClock: options.realClock };
     this.server = new Server(settings, players);
   }
 

@@ -103,6 +103,53 @@ describe("the quota", () => {
     expect(world.ticks(2).printed).toEqual(["alive"]);
   });
 
+  test.each([
+    ["numerals", "local s = ('1'):rep(1e5)", "local n = s + 1"],
+    ["numerals in a base", "local s = ('1'):rep(1e5)", "tonumber(s, 2)"],
+    ["comparisons", "local s = ('1'):rep(2e6)", "local before = s < s"],
+    ["patterns", "local s = ('1'):rep(2e5)", "string.find('', s)"],
+    ["replacements", "local s = ('%0'):rep(2e4)", "string.gsub('', '', s)"],
+    [
+      "jumps in a traversal",
+      "local t = {} for i = 1, 2e5 do t[-i] = i end next(t)",
+      "next(t, -2e5)",
+    ],
+    [
+      "varargs",
+      "local function f(n, ...) if n > 0 then f(n - 1, ...) end end",
+      "f(20, unpack({}, 1, 5000))",
+    ],
+  ])("charges for the size of %s", async (_what, preparation, work) => {
+    const code = `${preparation} local start = cpuUsed() ${work} print(cpuUsed() - start > 1e-4)`;
+    expect(await printedBy(code)).toEqual(["true"]);
+  });
+
+  describe("on a computer where each step takes a real second", () => {
+    const slowSandbox = (options) => {
+      let now = 0;
+      return sandbox({ realClock: () => (now += 1000), ...options });
+    };
+
+    test("stops a chip that holds up one tick", async () => {
+      const world = (await slowSandbox()).run("pcall(function() for i = 1, 1e5 do end end)");
+      expect(world.errors).toEqual([expect.stringMatching(/^main.txt:1: .* 15 real seconds/)]);
+    });
+
+    test("spares one that spreads the same work over ticks", async () => {
+      const world = (await slowSandbox()).run(
+        `hook("think", "", function() for i = 1, 2e3 do end end)`,
+      );
+      expect(world.ticks(50).errors).toEqual([]);
+    });
+
+    test("spares any when the quota is lifted", async () => {
+      const world = (await slowSandbox({ enforceQuota: false })).run(
+        "for i = 1, 1e5 do end print('done')",
+      );
+      expect(world.printed).toEqual(["done"]);
+    });
+  });
+
   test("CPU time advances within a callback, so a chip can pace itself", async () => {
     const code = `local turns = 0
       hook("think", "", function() while cpuUsed() < 0.002 do turns = turns + 1 end end)

@@ -91,6 +91,10 @@ describe("pasted text", () => {
 });
 
 describe("properties", () => {
+  test("code that is too long is refused by name", () => {
+    expect(complaint(" ".repeat(2 ** 23 + 1))).toMatch(/code is too long .* 8388608 bytes/);
+  });
+
   test("any run of tokens gives valid JavaScript or a Lua syntax error", () => {
     const statements = [
       "a = b or 1",

@@ -1,5 +1,6 @@
 import lua, { type FengariProto, type TaggedValue } from "fengari/src/lua.js";
 import { byteArray, byteString } from "../bytes";
+import { MAX_SOURCE_LENGTH } from "../limits";
 import { tokenize } from "./lexer";
 import { lower } from "./lower";
 import { rewordParserError } from "./parser-errors";
@@ -15,6 +16,9 @@ const BYTECODE_SIGNATURE = "\x1b";
 export function compile(source: string, chunkName: string): Proto {
   if (source.startsWith(BYTECODE_SIGNATURE)) {
     throw new LuaSyntaxError("bytecode cannot be loaded, only source text", 1);
+  }
+  if (source.length > MAX_SOURCE_LENGTH) {
+    throw new LuaSyntaxError(`the code is too long (the limit is ${MAX_SOURCE_LENGTH} bytes)`, 1);
   }
   const { tokens, lastLine } = tokenize(source);
   const lowered = lower(tokens, lastLine);

@@ -5,6 +5,8 @@ import type { LuaFunction } from "./values";
 
 /** Units of work between two looks at the quota. A unit is about one VM instruction. */
 const FUEL_SLICE = 2000;
+/** A longer gap between checkpoints may be the computer sleeping, and counts as this much. */
+const LONGEST_SLICE_MS = 2000;
 const STACK_SIZE = MAX_DEPTH + 2;
 
 /**
@@ -20,6 +22,8 @@ export const machine = {
   depth: 0,
   /** The depth at which `state` was entered. Frames up to here are not its own. */
   base: 0,
+  /** The real time of the last checkpoint, if `state` has run without a break since. */
+  checkedAt: undefined as number | undefined,
 };
 
 /** The function at each depth; nothing for a host function that has called back into Lua. */
@@ -49,7 +53,11 @@ export function unsettledWork(): number {
 /** Lets the running state's owner look at the quota, and perhaps throw. */
 export function checkpoint(): void {
   settleFuel();
-  machine.state?.onCheckpoint?.();
+  const { state, checkedAt } = machine;
+  if (state === undefined) return;
+  const now = (machine.checkedAt = state.realClock?.() ?? 0);
+  state.realSeconds += Math.min(now - (checkedAt ?? now), LONGEST_SLICE_MS) / 1000;
+  state.onCheckpoint?.();
 }
 
 /** Counts `units` of work. Call it before the work, so that a huge job is refused unstarted. */

@@ -80,6 +80,11 @@ function sharedHandler(a: LuaValue, b: LuaValue, event: string): LuaValue {
   return handler === metamethod(b, event) ? handler : undefined;
 }
 
+function isBefore(a: string, b: string): boolean {
+  charge(Math.min(a.length, b.length) / BYTES_PER_WORK_UNIT);
+  return a < b;
+}
+
 function comparisonError(a: LuaValue, b: LuaValue): unknown {
   const [left, right] = [typeName(a), typeName(b)];
   const what = left === right ? `two ${left} values` : `${left} with ${right}`;
@@ -169,7 +174,7 @@ function createOperators<Outcome>(invoke: Invoke<Outcome>): Operators<Outcome> {
 
     less(a, b) {
       if (typeof a === "number" && typeof b === "number") return a < b;
-      if (typeof a === "string" && typeof b === "string") return a < b;
+      if (typeof a === "string" && typeof b === "string") return isBefore(a, b);
       const handler = sharedHandler(a, b, "__lt");
       if (handler === undefined) throw comparisonError(a, b);
       return invoke(handler, a, b);
@@ -177,7 +182,7 @@ function createOperators<Outcome>(invoke: Invoke<Outcome>): Operators<Outcome> {
 
     lessOrEqual(a, b) {
       if (typeof a === "number" && typeof b === "number") return a <= b;
-      if (typeof a === "string" && typeof b === "string") return a <= b;
+      if (typeof a === "string" && typeof b === "string") return !isBefore(b, a);
       const handler = sharedHandler(a, b, "__le");
       if (handler !== undefined) return invoke(handler, a, b);
       const less = sharedHandler(a, b, "__lt");

@@ -13,6 +13,10 @@ export class LuaState {
   readonly random: Random;
   /** Called every few thousand units of work. It may throw a LuaError. */
   onCheckpoint: (() => void) | undefined;
+  /** Milliseconds. Without it, `realSeconds` stays at zero. */
+  realClock: (() => number) | undefined;
+  /** Roughly the real time that it has run for. Runs too short for two checkpoints add none. */
+  realSeconds = 0;
   /** @internal Read `work` instead. */
   settledWork = 0;
   private readonly addresses = new WeakMap<object, number>();
@@ -41,6 +45,7 @@ export class LuaState {
     machine.state = this;
     machine.coroutine = undefined;
     machine.base = depth;
+    machine.checkedAt = undefined;
     try {
       return body();
     } catch (thrown) {
@@ -51,6 +56,7 @@ export class LuaState {
       machine.state = state;
       machine.coroutine = coroutine;
       machine.base = base;
+      machine.checkedAt = undefined;
     }
   }
 

@@ -1,3 +1,4 @@
+import { machine } from "./machine";
 import type { LuaValue } from "./values";
 
 export type Key = Exclude<LuaValue, undefined>;
@@ -20,6 +21,7 @@ const NO_ITEMS: LuaValue[] = [];
 const NO_FIELDS = newFields();
 
 const MINIMUM_INSERTS_BETWEEN_SWEEPS = 64;
+const ORDERING_COST_PER_KEY = 8;
 
 /** What only some tables need: keys of other types, and the state of traversals. */
 class Overflow {
@@ -114,7 +116,11 @@ export class LuaTable {
   hashKeys(): readonly Key[] {
     if (this.fields === NO_FIELDS && this.overflow === undefined) return NO_ITEMS as Key[];
     const overflow = (this.overflow ??= new Overflow());
-    return (overflow.order ??= [...(overflow.others?.keys() ?? []), ...Object.keys(this.fields)]);
+    if (overflow.order === undefined) {
+      overflow.order = [...(overflow.others?.keys() ?? []), ...Object.keys(this.fields)];
+      machine.fuel -= overflow.order.length * ORDERING_COST_PER_KEY;
+    }
+    return overflow.order;
   }
 
   /** The value at one of `hashKeys()`. */
@@ -126,7 +132,9 @@ export class LuaTable {
   hashPosition(key: Key): number {
     const keys = this.hashKeys();
     if (this.overflow === undefined) return -1;
-    let position = keys.indexOf(key, this.overflow.position);
+    const start = this.overflow.position;
+    let position = keys.indexOf(key, start);
+    machine.fuel -= position < 0 ? keys.length : position - start;
     if (position < 0) position = keys.indexOf(key);
     this.overflow.position = Math.max(position, 0);
     return position;

@@ -1,5 +1,6 @@
 import type { Proto } from "../compile/proto";
 import type { Coroutine } from "./coroutine";
+import { machine } from "./machine";
 import { formatNumber, parseNumber } from "./numbers";
 import { LuaTable } from "./table";
 
@@ -10,6 +11,8 @@ export type LuaValue = undefined | boolean | number | string | LuaTable | LuaFun
 export type Results = LuaValue | LuaValue[];
 
 export const NO_RESULTS: LuaValue[] = [];
+
+const PARSE_COST_PER_BYTE = 4;
 
 /**
  * One call in progress inside a coroutine. It yields another Activation to call it, or an array
@@ -63,7 +66,9 @@ export function typeName(value: LuaValue): string {
 /** The number that arithmetic would use for `value`, if any. */
 export function coerceToNumber(value: LuaValue): number | undefined {
   if (typeof value === "number") return value;
-  return typeof value === "string" ? parseNumber(value) : undefined;
+  if (typeof value !== "string") return undefined;
+  machine.fuel -= value.length * PARSE_COST_PER_BYTE;
+  return parseNumber(value);
 }
 
 /** The string that `..` would use for `value`, if any. */

@@ -7,10 +7,13 @@ import { rawSet, toStringValue } from "../runtime/operators";
 import { LuaTable } from "../runtime/table";
 import { coerceToNumber, coerceToString, typeName, type LuaValue } from "../runtime/values";
 
+const COST_PER_DIGIT = 20;
+
 function parseInBase(value: LuaValue, base: number): number | undefined {
   const text = coerceToString(value);
   if (text === undefined) throw argumentError(1, `string expected, got ${typeName(value)}`);
   if (base < 2 || base > 36) throw argumentError(2, "base out of range");
+  charge(text.length * COST_PER_DIGIT);
   const [, sign, word] = /^[ \t-\r]*([+-]?)([\da-z]+)[ \t-\r]*$/i.exec(text) ?? [];
   const digits = base === 16 ? word?.replace(/^0x(?=.)/i, "") : word;
   if (!digits || [...digits].some((digit) => parseInt(digit, 36) >= base)) return undefined;

@@ -34,7 +34,9 @@ function expandTemplate(template: string, matcher: Matcher): string {
     const escaped = template[at + 1] ?? "\0";
     const index = "0123456789".indexOf(escaped);
     const value = index < 0 ? escaped : index === 0 ? matcher.text : matcher.capture(index - 1);
-    result += template.slice(copied, at) + String(value);
+    const piece = template.slice(copied, at) + String(value);
+    reserveString(piece.length, result.length);
+    result += piece;
     copied = at + 2;
   }
   return result + template.slice(copied);
@@ -70,6 +72,7 @@ export const searchLibrary = [
     returns: "number?, number?, ...",
     cost: SEARCH_COST,
     run(subject, pattern, start, plain) {
+      charge(pattern.length);
       const from = startOffset(subject, start);
       if (plain || !SPECIAL_CHARACTER.test(pattern)) {
         const found = subject.indexOf(pattern, from);

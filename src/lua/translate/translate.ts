@@ -12,6 +12,7 @@ const CALL_COST = 12;
 const TURN_COST = 6;
 const SHORTEST_COUNTED_RUN = 6;
 const ALLOCATION_COST = 25;
+const VARARG_COST = 2;
 
 const ITEMS_PER_SET_LIST = 50;
 
@@ -222,7 +223,7 @@ class Translation {
         return this.closure(site);
       case Op.Vararg:
         this.openRegister = A;
-        if (B === 0) return `${target} = varargs;`;
+        if (B === 0) return `machine.fuel -= varargs.length * ${VARARG_COST}; ${target} = varargs;`;
         return site
           .registers(A, A + B - 1)
           .map((register, position) => `${register} = varargs[${position}];`)

@@ -46,6 +46,7 @@ export function play(): void {
   const starting = Session.start({
     startTime: Math.floor(Date.now() / 1000),
     seed: Date.now() % 2 ** 31,
+    realClock: () => performance.now(),
   });
   Promise.all([starting, firstMessage])
     .then(([session]) => run(session, performance.now()))

@@ -14,14 +14,10 @@ const prelude = readFileSync(new URL("generated/prelude.lua", import.meta.url), 
 
 const scriptOf = (bodies) => prelude + bodies.map((body) => `case(${quote(body)})\n`).join("");
 
-/** LuaJIT's line for each case. A few programs that yield crash it, and get no answer. */
-function referenceAnswers(bodies) {
-  let answers = [];
-  while (answers.length < bodies.length) {
-    const { lines, crashed } = runLuaJit(scriptOf(bodies.slice(answers.length)));
-    answers = answers.concat(lines, crashed ? [undefined] : []);
-  }
-  return answers;
+/** Keeps each script below the limit on source size. */
+function batchesOf(bodies, size = 1000) {
+  const length = Math.ceil(bodies.length / size);
+  return Array.from({ length }, (_, index) => bodies.slice(index * size, (index + 1) * size));
 }
 
 describe.skipIf(!hasLuaJit())("results and errors are LuaJIT's", () => {
@@ -32,14 +28,13 @@ describe.skipIf(!hasLuaJit())("results and errors are LuaJIT's", () => {
     ["library calls", libraryCall],
   ])("%s", { timeout: TIMEOUT }, (_name, arbitrary) => {
     const bodies = fc.sample(arbitrary, settings);
-    const ours = runLua(scriptOf(bodies));
-    const theirs = referenceAnswers(bodies);
-    expect(theirs.filter((answer) => answer === undefined).length).toBeLessThan(
-      bodies.length / 100,
-    );
+    const scripts = batchesOf(bodies).map(scriptOf);
+    const ours = scripts.flatMap((script) => runLua(script));
+    const theirs = scripts.flatMap(runLuaJit);
+    expect(theirs).toHaveLength(bodies.length);
     const differences = bodies
       .map((body, index) => ({ body, ours: ours[index], theirs: theirs[index] }))
-      .filter((outcome) => outcome.theirs !== undefined && outcome.ours !== outcome.theirs)
+      .filter((outcome) => outcome.ours !== outcome.theirs)
       .sort((a, b) => a.body.length - b.body.length);
     expect(differences.slice(0, 10)).toEqual([]);
   });

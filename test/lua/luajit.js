@@ -1,17 +1,24 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+
+// LuaJIT 2.1.0-beta3 can overrun a coroutine's small first stack, and crash. So each stack is
+// grown at the start, and the collector is kept from shrinking it.
+const ROOMY_STACKS = `
+  collectgarbage("stop")
+  local create = coroutine.create
+  function coroutine.create(body)
+    return create(function(...) unpack({}, 1, 400) return body(...) end)
+  end`;
 
 export function hasLuaJit() {
   return spawnSync("luajit", ["-v"]).status === 0;
 }
 
-/** Runs a byte string of Lua on LuaJIT's interpreter. Gives the lines printed, up to any crash. */
+/** Runs a byte string of Lua on LuaJIT's interpreter and returns the printed lines. */
 export function runLuaJit(source) {
-  const options = ["-joff", "-e", "io.stdout:setvbuf('line')", "-"];
-  const { stdout, stderr, status, signal } = spawnSync("luajit", options, {
+  const output = execFileSync("luajit", ["-joff", "-e", ROOMY_STACKS, "-"], {
     input: Buffer.from(source, "latin1"),
     encoding: "latin1",
     maxBuffer: Infinity,
   });
-  if (status) throw new Error(stderr);
-  return { lines: stdout.split(/\r?\n/).slice(0, -1), crashed: signal !== null };
+  return output.split(/\r?\n/).slice(0, -1);
 }

@@ -13,6 +13,6 @@ describe.each(readdirSync(new URL("specs", import.meta.url)))("%s", (file) => {
   test.each(outcomes)("%s", (_name, outcome) => expect(outcome).toBe("ok"));
 
   test.skipIf(!hasLuaJit())("LuaJIT agrees", () => {
-    expect(runLuaJit(source).lines).toEqual(outcomes.map(([name]) => `${name}\tok`));
+    expect(runLuaJit(source)).toEqual(outcomes.map(([name]) => `${name}\tok`));
   });
 });

@@ -42,7 +42,9 @@ export const errorLibrary = [
     returns: "...",
     run(condition, others) {
       if (isTruthy(condition)) return others.length === 0 ? condition : [condition, ...others];
-      throw positioned(others.length === 0 ? "assertion failed!" : others[0], 1);
+      const message = others.length === 0 ? "assertion failed!" : coerceToString(others[0]);
+      // Where the message is not text, LuaJIT throws the last argument.
+      throw message === undefined ? new LuaError(others.at(-1)) : positioned(message, 1);
     },
   }),
   native("pcall", {

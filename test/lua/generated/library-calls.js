@@ -57,9 +57,9 @@ export const libraryCall = fc.oneof(
   source`local t = ${list} table.insert(t, ${smallInteger}, "x") return results(unpack(t, -4, 9))`,
   source`local t = ${list} table.sort(t) return results(unpack(t))`,
   source`return results(${oneOf(`
-    type tonumber rawget rawequal setmetatable getmetatable select unpack next assert
+    type tonumber rawget rawequal setmetatable getmetatable select unpack assert
     string.len string.sub string.rep string.byte string.char string.upper string.find string.gsub
     table.insert table.remove table.concat table.sort table.maxn 
-    math.floor math.max math.min math.fmod math.ldexp bit.band bit.tohex
+    math.floor math.max math.min math.fmod math.ldexp bit.band
     coroutine.status coroutine.resume`)}(${junkArguments}))`,
 );

@@ -1,52 +1,67 @@
-// Runs each program in Wirefall and in LuaJIT's interpreter, and compares their times.
+// Runs each program in Wirefall and in its peers, and compares their times.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { withWorkers } from "./chromium.js";
+import { best, geometricMean, inChild, printTable } from "./harness.js";
 
-const PROGRAMS = "test/bench/programs";
-const RUNS = 3;
+const FOLDER = "test/bench/programs";
+const PRELUDE = readFileSync("test/bench/prelude.lua", "utf8");
+/** fengari's interpreter is slow enough to be given this share of each program's repeats. */
+const FENGARI_SHARE = 0.1;
+const REPEATS = 20;
 
-const folder = mkdtempSync(join(tmpdir(), "wirefall-bench-"));
-const chip = join(folder, "chip.lua");
+function inLuajit(source, ...flags) {
+  const input = `${PRELUDE} local start = os.clock() do ${source} end print(os.clock() - start)`;
+  const output = execFileSync("luajit", [...flags, "-"], { input, encoding: "utf8" });
+  const [result, seconds] = output.split("\n");
+  return { result, seconds: Number(seconds) };
+}
 
-/** The best of a few runs. Each prints its result, and then what `os.clock` says it took. */
-function measure(source, command, ...args) {
-  writeFileSync(chip, `${source}\nprint(os.clock())`);
-  const runs = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    const lines = execFileSync(command, [...args, chip], { encoding: "utf8" })
-      .trim()
-      .split("\n");
+/** `measure` gives one program's row of ratios. `names` picks programs; none means all. */
+async function compare(title, names, measure) {
+  const rows = {};
+  for (const file of readdirSync(FOLDER)) {
+    const name = basename(file, ".lua");
+    if (names.length > 0 && !names.includes(name)) continue;
+    rows[name] = await measure(readFileSync(join(FOLDER, file), "utf8"), name);
+  }
+  const all = Object.values(rows);
+  const means = Object.keys(all[0]).map((key) => [key, geometricMean(all.map((row) => row[key]))]);
+  printTable(title, { ...rows, "geometric mean": Object.fromEntries(means) });
+}
+
+function checkAgreement(name, ours, ...peers) {
+  const other = peers.find(({ result }) => result !== ours.result);
+  if (other) throw new Error(`${name} gave ${ours.result} here, and ${other.result} in a peer`);
+}
+
+export function lua(names) {
+  return compare("Wirefall's time over each peer's, in Node", names, async (source, name) => {
+    const ours = await best(() => inChild("wirefall", source));
+    const interpreter = await best(() => inLuajit(source, "-joff"));
+    const jit = await best(() => inLuajit(source));
+    const wasmoon = await best(() => inChild("wasmoon", source));
+    const fengari = inChild("fengari", `REPS = ${REPEATS * FENGARI_SHARE} ${source}`);
+    checkAgreement(name, ours, interpreter, jit, wasmoon);
     return {
-      seconds: (performance.now() - start) / 1000,
-      clock: Number(lines.pop()),
-      result: lines.join(),
+      "luajit -joff": ours.seconds / interpreter.seconds,
+      luajit: ours.seconds / jit.seconds,
+      wasmoon: ours.seconds / wasmoon.seconds,
+      fengari: ours.seconds / (fengari.seconds / FENGARI_SHARE),
+      "simulated CPU over luajit -joff": ours.simulated / interpreter.seconds,
     };
   });
-  return runs.sort((a, b) => a.seconds - b.seconds)[0];
 }
 
-const inWirefall = (source) =>
-  measure(source, process.execPath, "dist/cli/wirefall.js", "run", "--no-quota", "--ticks=0");
-const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-
-const startUp = inWirefall("").seconds;
-const rows = {};
-for (const file of readdirSync(PROGRAMS)) {
-  const source = readFileSync(join(PROGRAMS, file), "utf8");
-  const [ours, peer] = [inWirefall(source), measure(source, "luajit", "-joff")];
-  if (ours.result !== peer.result)
-    throw new Error(`${file} gave ${ours.result}, and LuaJIT ${peer.result}`);
-  rows[file] = { real: (ours.seconds - startUp) / peer.clock, simulated: ours.clock / peer.clock };
-}
-rmSync(folder, { recursive: true });
-
-const meanOf = (column) => geometricMean(Object.values(rows).map((row) => row[column]));
-rows["geometric mean"] = { real: meanOf("real"), simulated: meanOf("simulated") };
-console.log(`Time as a ratio to luajit -joff, less ${startUp.toFixed(2)} s of start-up`);
-for (const [name, { real, simulated }] of Object.entries(rows)) {
-  console.log(`${name.padEnd(16)} real ${real.toFixed(2)}   simulated CPU ${simulated.toFixed(2)}`);
+export function worker(names) {
+  return withWorkers((inWorker) =>
+    compare("Wirefall's time over wasmoon's, in a Chromium worker", names, async (source, name) => {
+      const ours = await best(() => inWorker("wirefall", source));
+      const wasmoon = await best(() => inWorker("wasmoon", source));
+      checkAgreement(name, ours, wasmoon);
+      return { wasmoon: ours.seconds / wasmoon.seconds };
+    }),
+  );
 }

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { aptInstallers } from "../apt";
+import { aptInstallers } from "../apt.js";
 
 const COMMANDS = [
   "chromium",

@@ -1,0 +1,14 @@
+// npm run bench [-- SECTION [NAME...]]
+
+import { buildChild } from "./harness.js";
+import { lua, worker } from "./lua.js";
+import { footprint, scaling } from "./sizes.js";
+
+const SECTIONS = { lua, worker, footprint, scaling };
+
+const [chosen, ...names] = process.argv.slice(2);
+if (chosen !== undefined && !Object.hasOwn(SECTIONS, chosen)) {
+  throw new Error(`There is no section "${chosen}". Try ${Object.keys(SECTIONS).join(", ")}.`);
+}
+await buildChild();
+for (const section of chosen ? [chosen] : Object.keys(SECTIONS)) await SECTIONS[section](names);

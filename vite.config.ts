@@ -10,12 +10,15 @@ const fengariInBrowser = {
   external: ["os"],
 };
 
+// V8 folds a `const` into the code that uses it, and must load a `var` each time.
+const output = { topLevelVar: false };
+
 const app: UserConfig = {
   root: fromRoot("src/ui"),
   publicDir: fromRoot("public"),
   base: "./",
   optimizeDeps: { rolldownOptions: { transform: fengariInBrowser.transform } },
-  worker: { format: "es", rolldownOptions: fengariInBrowser },
+  worker: { format: "es", rolldownOptions: { ...fengariInBrowser, output } },
   build: { outDir: fromRoot("dist/app"), emptyOutDir: true, chunkSizeWarningLimit: 6000 },
 };
 
@@ -27,7 +30,12 @@ const commandLine: UserConfig = {
     external: ["@napi-rs/canvas", "@dimforge/rapier3d-compat"],
     resolve: { mainFields: ["module", "main"] },
   },
-  build: { ssr: fromRoot("src/cli/wirefall.ts"), outDir: fromRoot("dist/cli"), assetsDir: "" },
+  build: {
+    ssr: fromRoot("src/cli/wirefall.ts"),
+    outDir: fromRoot("dist/cli"),
+    assetsDir: "",
+    rolldownOptions: { output },
+  },
 };
 
 export default defineConfig(({ mode }) => (mode === "cli" ? commandLine : app));

@@ -13,6 +13,7 @@ import { locate, type FileSource } from "./file-source";
 import { candidatePaths, isCodeFile, joinPath } from "./paths";
 
 const MAX_LABEL_LENGTH = 64;
+const MAX_FILES = 1000;
 const NEEDS_ARGUMENT = /^(?:include(?:dir|data)?|require(?:sv|cl)?|clientmain|(?:precache)?model)$/;
 const REQUIRE_REALMS = new Map<string, Realm | undefined>([
   ["require", undefined],
@@ -30,6 +31,7 @@ export function bundleChip(source: FileSource, main: string, dialect?: Dialect):
 
 class Bundler {
   private readonly files = new Map<string, BundledFile>();
+  private readonly outlines = new Map<string, string>();
   private readonly bundle: Bundle;
   /** The directive being followed, which takes the blame for a Refusal. */
   private place: { file: string; line: number };
@@ -63,7 +65,9 @@ class Bundler {
     }
 
     bundle.files = [...this.files.values()];
-    const outline = outlineOf(bundle.files.filter((file) => !file.isData).map((file) => file.text));
+    const outline = bundle.files
+      .flatMap((file) => (file.isData ? [] : this.outline(file)))
+      .join("\n");
     bundle.dialect = this.dialect ?? detectDialect(outline) ?? "tutorial";
     if (bundle.dialect === "starfallex") {
       bundle.components = inferComponents(outline);
@@ -75,15 +79,21 @@ class Bundler {
   }
 
   /** The directives that only count in the main file. */
-  private readLabels({ text }: BundledFile): void {
-    for (const { word, argument, line } of readDirectives(text)) {
+  private readLabels(main: BundledFile): void {
+    for (const { word, argument, line } of readDirectives(main.text)) {
       this.place.line = line;
       if (word === "name") this.bundle.title = argument.slice(0, MAX_LABEL_LENGTH);
       if (word === "author") this.bundle.author = argument.slice(0, MAX_LABEL_LENGTH);
       if (word === "model") this.bundle.model = argument;
       if (word === "dialect") this.dialect ??= dialectNamed(argument);
     }
-    this.dialect ??= detectDialect(outlineOf([text]));
+    this.dialect ??= detectDialect(this.outline(main));
+  }
+
+  private outline({ path, text }: BundledFile): string {
+    const outline = this.outlines.get(path) ?? outlineOf(text);
+    this.outlines.set(path, outline);
+    return outline;
   }
 
   private followDirectives(file: BundledFile): void {
@@ -156,7 +166,13 @@ class Bundler {
     throw new Refusal(`the included ${kind} '${path}' ${where}${advice ? `. ${advice}` : ""}`);
   }
 
+  private checkRoomFor(path: string): void {
+    if (this.files.has(path) || this.files.size < MAX_FILES) return;
+    throw new Refusal(`too many files: a chip may have ${MAX_FILES}`);
+  }
+
   private add(path: string): BundledFile {
+    this.checkRoomFor(path);
     const file = this.files.get(path) ?? { path, text: this.source.readCode(path), requires: [] };
     this.files.set(path, file);
     return file;
@@ -164,6 +180,7 @@ class Bundler {
 
   private addData(path: string): void {
     if (path === this.bundle.main) return;
+    this.checkRoomFor(path);
     this.files.set(path, { path, text: this.source.readData(path), isData: true, requires: [] });
   }
 

@@ -49,12 +49,8 @@ const USES_RENDER = global("render\\.\\w");
 const IS_USED = global('hook(?:\\.add)?\\("starfall_used"');
 const USES_SERVER = global("(?:wire|channels|props|holograms)\\.\\w");
 
-/** The directives and tokens of some files, with all but single-word strings emptied. */
-export function outlineOf(texts: readonly string[]): string {
-  return texts.map(outlineOne).join("\n");
-}
-
-function outlineOne(text: string): string {
+/** The directives and tokens of a file, with all but single-word strings emptied. */
+export function outlineOf(text: string): string {
   const directives = readDirectives(text).map(({ word }) => `--@${word} `);
   try {
     const pieces = tokenize(utf8Bytes(text)).tokens.map((token, index, tokens) => {

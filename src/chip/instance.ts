@@ -3,9 +3,10 @@ import {
   call,
   currentState,
   FatalError,
-  type LuaError,
   LuaState,
+  waitFor,
   where,
+  type LuaError,
   type LuaFunction,
   type LuaValue,
   type Results,
@@ -91,7 +92,8 @@ export class Instance {
 
   runMain(): void {
     const { main, clientMain } = this.bundle;
-    this.guard("", () => this.modules.run(this.realm === "server" ? main : clientMain));
+    const path = this.realm === "server" ? main : clientMain;
+    this.guard("", () => waitFor(() => this.modules.run(path)));
   }
 
   /** Runs every handler of an event. `makeArguments` is called inside the Lua state. */

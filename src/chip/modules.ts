@@ -1,25 +1,29 @@
 import {
-  all,
-  call,
+  andThen,
   charge,
   compile,
   createClosure,
+  first,
   frameAt,
   isTruthy,
   LuaError,
+  LuaFunction,
   LuaSyntaxError,
+  protectedCall,
+  reserve,
   utf8Bytes,
-  type LuaFunction,
+  waitFor,
   type LuaTable,
   type LuaValue,
+  type Outcome,
   type Proto,
-  type Results,
 } from "../lua";
 import { existsIn, type BundledFile, type Realm } from "./bundle";
 import { chunkNameOf, libraryError, nameOfChunk } from "./failure";
 import { candidatePaths, findIgnoringCase, folderOf } from "./paths";
 
 const COMPILE_COST_PER_BYTE = 20;
+const MEMORY_PER_BYTE = 30;
 const MAX_CACHED_FILES = 200;
 /** `dofile` may run a file from within itself, but this often means that it never stops. */
 const MAX_SELF_NESTING = 32;
@@ -47,6 +51,7 @@ function compileOrThrow(source: string, chunkName: string): Proto {
 /** Compiles code that a chip made at run time. Gives the function, or a syntax error's text. */
 export function loadChunk(source: string, chunkName: string, env: LuaTable): LuaFunction | string {
   charge(source.length * COMPILE_COST_PER_BYTE);
+  reserve(source.length * MEMORY_PER_BYTE);
   try {
     return createClosure(compile(source, chunkName), env);
   } catch (error) {
@@ -95,30 +100,41 @@ export class Modules {
   }
 
   /** Runs a file once. Later calls give its first result, or true if that was nil or false. */
-  require(path: string, args: LuaValue[] = []): LuaValue {
+  require(path: string, args: LuaValue[] = []): Outcome {
     if (this.results.has(path)) return this.results.get(path);
     if (this.running.includes(path)) throw this.cycleError(path);
-    const [result] = all(this.run(path, args));
-    this.results.set(path, isTruthy(result) ? result : true);
-    return result;
+    return andThen(this.run(path, args), (results) => {
+      const result = isTruthy(first(results)) ? first(results) : true;
+      this.results.set(path, result);
+      return result;
+    });
   }
 
-  /** Runs a file, after those that it names in `--@require` directives. */
-  run(path: string, args: LuaValue[] = []): Results {
+  /** Runs a file, after those that it names in `--@require` directives. The file may yield. */
+  run(path: string, args: LuaValue[] = []): Outcome {
     const fn = this.functions.get(path);
     if (!fn) throw libraryError(`Can't find file '${path}' (did you forget to --@include it?)`);
     if (this.running.filter((other) => other === path).length >= MAX_SELF_NESTING) {
       throw this.cycleError(path);
     }
-    this.running.push(path);
-    try {
+    const runAfterNeeds = new LuaFunction(() => {
       for (const { path: needed, realm = this.realm } of this.files.get(path)?.requires ?? []) {
-        if (realm === this.realm && this.functions.has(needed)) this.require(needed);
+        if (realm === this.realm && this.functions.has(needed)) waitFor(() => this.require(needed));
       }
-      return call(fn, ...args);
-    } finally {
-      this.running.pop();
-    }
+      return fn.run(...args);
+    });
+    const leave = (): void => void this.running.splice(this.running.lastIndexOf(path), 1);
+    this.running.push(path);
+    return protectedCall(runAfterNeeds, [], {
+      succeed(results) {
+        leave();
+        return results;
+      },
+      recover(error) {
+        leave();
+        throw error;
+      },
+    });
   }
 
   private cycleError(path: string): LuaError {

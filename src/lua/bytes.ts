@@ -1,7 +1,7 @@
 // A Lua string is a JavaScript string with one byte in each code unit. The rest of Wirefall
 // deals in ordinary text, and the two convert without loss.
 
-const ASCII_ONLY = /^[^\u0080-\uffff]*$/;
+export const ASCII_ONLY = /^[^\u0080-\uffff]*$/;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 const ESCAPE_BASE = 0xdc00;
 const VALID_RUN_OR_STRAY_BYTE = new RegExp(
@@ -11,13 +11,22 @@ const VALID_RUN_OR_STRAY_BYTE = new RegExp(
   "g",
 );
 const CHUNK = 8192;
+/** Up to this many bytes, a loop is quicker than making a view. */
+const SHORT = 12;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function byteString(bytes: Uint8Array): string {
   let result = "";
+  if (bytes.length <= SHORT) {
+    for (const byte of bytes) result += String.fromCharCode(byte);
+    return result;
+  }
   for (let start = 0; start < bytes.length; start += CHUNK) {
-    result += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
+    result += String.fromCharCode.apply(
+      null,
+      bytes.subarray(start, start + CHUNK) as unknown as number[],
+    );
   }
   return result;
 }

@@ -6,11 +6,13 @@ export type { Proto } from "./compile/proto";
 export { LuaSyntaxError } from "./compile/syntax-error";
 export { createNative, type Native, type NativeSpec, type Signature } from "./native";
 export * as t from "./params";
-export { call, protectedCall, protectedSteps, type Protection } from "./runtime/calls";
+export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";
+export { yieldValues } from "./runtime/coroutine";
 export { FatalError, LuaError, runtimeError } from "./runtime/errors";
 export { charge, currentState } from "./runtime/machine";
+export { reserve, reserveString, substring } from "./runtime/memory";
 export { formatNumber } from "./runtime/numbers";
-export { operators, rawSet, reserveString, toText } from "./runtime/operators";
+export { getField, rawSet, toText } from "./runtime/operators";
 export {
   captureStack,
   describeStack,
@@ -20,7 +22,8 @@ export {
   type StackFrame,
 } from "./runtime/stack";
 export { LuaState } from "./runtime/state";
-export { Handle, LuaTable } from "./runtime/table";
+export { andThen } from "./runtime/suspension";
+export { Handle, LuaTable, TypeTable } from "./runtime/table";
 export {
   all,
   coerceToNumber,
@@ -31,10 +34,10 @@ export {
   NO_RESULTS,
   typeName,
   type LuaValue,
+  type Outcome,
   type Results,
-  type Steps,
 } from "./runtime/values";
 export { standardLibrary } from "./stdlib";
-export { refuseYield, resumeOrThrow } from "./stdlib/coroutine";
+export { resumeOrThrow } from "./stdlib/coroutine";
 export { withSuccess } from "./stdlib/errors";
 export { createClosure } from "./translate/link";

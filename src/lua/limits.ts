@@ -1,8 +1,17 @@
 /** Calls in progress at once. Counted, so that overflow is the same on every host. */
 export const MAX_DEPTH = 2000;
 
-/** Coroutines that have resumed one another and not yet yielded. */
-export const MAX_NESTED_COROUTINES = 128;
+/** Library functions and coroutines that have called back into Lua, and not yet returned. */
+export const MAX_NESTED_CALLBACKS = 200;
+
+/** A call may hold this many variables or extra arguments without counting against the next limit. */
+export const SMALL_FRAME_SLOTS = 24;
+
+/** Variables and extra arguments past those, in all calls in progress. */
+export const MAX_EXTRA_SLOTS = 20000;
+
+/** Bytes that one state can reach, unless it is given another limit. */
+export const MAX_MEMORY = 2 ** 28;
 
 /** Bytes in one file or `loadstring` chunk. */
 export const MAX_SOURCE_LENGTH = 2 ** 23;

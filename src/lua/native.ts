@@ -1,19 +1,18 @@
 import { MISMATCH, type Arguments, type Param } from "./params";
 import { argumentError } from "./runtime/errors";
 import { evaluate } from "./runtime/evaluate";
-import { checkpoint, machine } from "./runtime/machine";
+import { machine, refuel } from "./runtime/machine";
+import { retryAfterCensus } from "./runtime/suspension";
 import {
   LuaFunction,
   NO_RESULTS,
   typeName,
-  type Activation,
   type Code,
   type LuaValue,
-  type ResumableCode,
-  type Results,
+  type Outcome,
 } from "./runtime/values";
 
-const DEFAULT_COST = 8;
+const DEFAULT_COST = 6;
 
 /** What the reference says of a host function. */
 export interface Signature<Params extends readonly Param[] = readonly Param[]> {
@@ -31,9 +30,7 @@ export interface NativeSpec<
 > extends Signature<Params> {
   /** Units of work for each call. Work that grows with the input is charged by `run`. */
   readonly cost?: number;
-  readonly run: (...args: [...Context, ...Arguments<Params>]) => Results | void;
-  /** Used instead of `run` inside coroutines, for functions that yield or let their callee. */
-  readonly resumable?: (...args: [...Context, ...Arguments<Params>]) => Activation;
+  readonly run: (...args: [...Context, ...Arguments<Params>]) => Outcome | void;
 }
 
 /** A host function. It holds no state, so every Lua state shares it. */
@@ -70,18 +67,11 @@ export function createNative<Params extends readonly Param[], Context extends un
   spec: NativeSpec<Params, Context>,
   convention: Convention,
 ): Native {
-  const { doc, params, returns, run, resumable, cost = DEFAULT_COST } = spec;
-  const bind = (implementation: unknown, hasResults: boolean): unknown =>
-    checkedCaller(params, implementation, { ...convention, cost, hasResults });
-
+  const { doc, params, returns } = spec;
   const fn: LuaFunction = new LuaFunction((...args) => {
-    fn.run = bind(run, returns !== undefined) as Code;
+    fn.run = checkedCaller(spec, convention);
     return fn.run(...args);
   });
-  if (resumable) {
-    let start: ResumableCode | undefined;
-    fn.resumable = (...args) => (start ??= bind(resumable, true) as ResumableCode).apply(fn, args);
-  }
   return { name, doc, params, returns, fn };
 }
 
@@ -89,11 +79,10 @@ export function createNative<Params extends readonly Param[], Context extends un
  * Generates the function that checks arguments and calls `implementation`. Each host function
  * gets code of its own, because a shared loop over parameters defeats the optimiser.
  */
-function checkedCaller(
-  params: readonly Param[],
-  implementation: unknown,
-  { context, mismatch, cost, hasResults }: Convention & { cost: number; hasResults: boolean },
-): unknown {
+function checkedCaller<Params extends readonly Param[], Context extends unknown[]>(
+  { params, returns, run: implementation, cost = DEFAULT_COST }: NativeSpec<Params, Context>,
+  { context, mismatch }: Convention,
+): Code {
   const reject = (index: number, position: number, got: LuaValue, count: number): never => {
     throw mismatch(params[index], position + 1, got, position >= count);
   };
@@ -112,11 +101,22 @@ function checkedCaller(
   const source = `function (${parameters.join(", ")}) {
     const count = arguments.length;
     let value;
-    if ((machine.fuel -= ${cost}) < 0) checkpoint();
+    if ((machine.fuel -= ${cost}) < 0 && refuel()) return retry(this, count, ${parameters.join(", ")});
     ${checks.join("\n")}
-    return ${hasResults ? invocation : `(${invocation}, NO_RESULTS)`};
+    ${resultsOf(invocation, returns)}
   }`;
   const readers = Object.fromEntries(params.map(({ read }, i) => [`read${i}`, read]));
-  const runtime = { MISMATCH, NO_RESULTS, machine, checkpoint };
-  return evaluate(source, { ...runtime, ...readers, implementation, context, reject });
+  const runtime = { MISMATCH, NO_RESULTS, machine, refuel, retry };
+  return evaluate(source, { ...runtime, ...readers, implementation, context, reject }) as Code;
+}
+
+function resultsOf(invocation: string, returns: string | undefined): string {
+  if (returns === undefined) return `return ${invocation} === null ? null : NO_RESULTS;`;
+  if (!returns.includes("string")) return `return ${invocation};`;
+  return `if (typeof (value = ${invocation}) === "string") machine.allocated += value.length;
+    return value;`;
+}
+
+function retry(fn: LuaFunction, count: number, ...args: LuaValue[]): Outcome {
+  return retryAfterCensus(fn, args.slice(0, count));
 }

@@ -7,7 +7,7 @@ import prelude from "./prelude.lua?raw";
 import { secondsFor } from "./world";
 
 function fengari(source) {
- const { lauxlib, lua, lualib, to_luastring: toBytes } = createRequire(import.meta.url)("fengari");
+  const { lauxlib, lua, lualib, to_luastring: toBytes } = createRequire(import.meta.url)("fengari");
   const state = lauxlib.luaL_newstate();
   lualib.luaL_openlibs(state);
   const run = (code) => {

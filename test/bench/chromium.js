@@ -18,7 +18,8 @@ export async function withWorkers(use) {
         output: { entryFileNames: "worker.js" },
       },
     },
-    preview: { host: "127.0.0.1", port: 0 },}));
+    preview: { host: "127.0.0.1", port: 0 },
+  }));
   await build(config);
   const server = await preview(config);
   const browser = await chromium.launch({ executablePath: findOrInstallBrowser() });

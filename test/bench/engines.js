@@ -8,7 +8,7 @@ export const ENGINES = {
   async wirefall(source) {
     const session = await startWorld();
     let printed;
-    const seconds = secondsFor(() => (printed = startChip(session, `${source} print(os.clock())`)));
+    const seconds = secondsFor(() => (printed = startChip(session, `${source} print(cpuUsed())`)));
     return { seconds, result: printed[0], simulated: Number(printed[1]) };
   },
 

@@ -5,8 +5,8 @@ import { secondsFor, startChip, startWorld, step } from "./world";
 function bytesHeldBy(action) {
   const used = () => {
     globalThis.gc();
-    const { heapUsed, external } = process.memoryUsage();
-    return heapUsed + external;
+    globalThis.gc();
+    return process.memoryUsage().heapUsed;
   };
   const before = used();
   action();
@@ -43,7 +43,7 @@ export const FOOTPRINTS = {
     const session = await startWorld();
     const start = (key) =>
       startChip(session, `--@server\nhook.add("think", "${key}", function() end)`, key);
-    start("first");
+    start("warm");
     const held = bytesHeldBy(() => {
       for (let index = 0; index < count; index++) start(`chip${index}`);
     });

@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 import { build, loadConfigFromFile, mergeConfig } from "vite";
 
-
 const FOLDER = resolve("node_modules/.cache/wirefall-bench");
 const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 

@@ -2,10 +2,11 @@ import { bundleChip } from "../../src/chip/bundler";
 import { memorySource } from "../../src/chip/file-source";
 import { Session } from "../../src/sim/session";
 
-/** A world in which work is counted as usual, but passing the quota stops nothing. */
+/** A world in which work is counted as usual, but passing the quota stops nothing. Like a peer that
+ * has read its prelude, it has already run one line. */
 export async function startWorld() {
   const session = await Session.start({ enforceQuota: false, realClock: () => performance.now() });
-  session.step();
+  startChip(session, "print(1)", "first");
   return session;
 }
 

@@ -111,13 +111,13 @@ describe("the quota", () => {
     ["replacements", "local s = ('%0'):rep(2e4)", "string.gsub('', '', s)"],
     [
       "jumps in a traversal",
-      "local t = {} for i = 1, 2e5 do t[-i] = i end next(t)",
-      "next(t, -2e5)",
+      "local t = {} for i = 1, 2e5 do t['k' .. i] = i end next(t)",
+      "next(t, 'k200000')",
     ],
     [
       "varargs",
       "local function f(n, ...) if n > 0 then f(n - 1, ...) end end",
-      "f(20, unpack({}, 1, 5000))",
+      "for i = 1, 20 do f(2, unpack({}, 1, 5000)) end",
     ],
   ])("charges for the size of %s", async (_what, preparation, work) => {
     const code = `${preparation} local start = cpuUsed() ${work} print(cpuUsed() - start > 1e-4)`;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, LuaSyntaxError } from "../../src/lua";
-import { translate } from "../../src/lua/translate/translate";
+import { translate, translateResumption } from "../../src/lua/translate/translate";
 import { oneOf } from "./generated/literals";
 import { program } from "./generated/programs";
 import { settings, TIMEOUT } from "./generated/settings";
@@ -24,8 +24,8 @@ function damage(source, edits) {
 }
 
 function translateAll(proto) {
-  for (const form of ["plain", "resumable"]) {
-    new Function(`"use strict"; return ${translate(proto, form)}`);
+  for (const source of [translate(proto), translateResumption(proto, "all")]) {
+    new Function(`"use strict"; return ${source}`);
   }
   proto.children.forEach(translateAll);
 }

@@ -25,19 +25,24 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
   }
 
   wrap(parts: Parts): LuaTable {
-    return this.adopt(LuaTable.list(parts.slice()));
+    const table = new LuaTable();
+    table.array = parts.length === 3 ? [parts[0], parts[1], parts[2]] : parts.slice();
+    return this.adopt(table);
   }
 
   holds(value: LuaValue): value is LuaTable & { array: number[] } {
     if (!this.includes(value)) return false;
-    for (let index = 0; index < this.names.length; index++) {
-      if (typeof value.array[index] !== "number") return false;
+    const { array } = value;
+    for (let index = this.names.length - 1; index >= 0; index--) {
+      if (typeof array[index] !== "number") return false;
     }
     return true;
   }
 
   partsOf(value: LuaTable): Parts {
-    return value.array.slice(0, this.names.length) as never;
+    const { array } = value;
+    const size = this.names.length;
+    return (size === 3 ? [array[0], array[1], array[2]] : array.slice(0, size)) as never;
   }
 
   /** Overwrites an object's parts. */
@@ -88,10 +93,10 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
         returns: "boolean",
         run: (_, a, b) => this.names.every((_names, index) => a.array[index] === b.array[index]),
       }),
-      this.operator("__add", "Adds part by part.", false, (a, b) => a + b),
-      this.operator("__sub", "Subtracts part by part.", false, (a, b) => a - b),
-      this.operator("__mul", "Multiplies by a number, or part by part.", true, (a, b) => a * b),
-      this.operator("__div", "Divides by a number, or part by part.", true, (a, b) => a / b),
+      this.operator("__add", "Adds part by part.", false),
+      this.operator("__sub", "Subtracts part by part.", false),
+      this.operator("__mul", "Multiplies by a number, or part by part.", true),
+      this.operator("__div", "Divides by a number, or part by part.", true),
       api(`${name}:__unm`, {
         doc: "Negates every part.",
         params: [param("self")],
@@ -150,30 +155,36 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
       array[index] = change(array[index], index);
   }
 
-  private operator(
-    event: string,
-    doc: string,
-    takesNumbers: boolean,
-    combine: (a: number, b: number) => number,
-  ): Declaration {
-    const operand = (name: string): t.Param<number | { array: number[] }> =>
+  private operator(event: Operator, doc: string, takesNumbers: boolean): Declaration {
+    const operand = (name: string): t.Param<Operand> =>
       takesNumbers ? t.either(name, t.number, this.object) : this.object(name);
     return api(`${this.name}:${event}`, {
       doc,
       params: [operand("left"), operand("right")],
       returns: this.name,
       cost: 50,
-      run: (_, a, b) => {
-        const parts = this.names.map((_names, index) =>
-          combine(
-            typeof a === "number" ? a : a.array[index],
-            typeof b === "number" ? b : b.array[index],
-          ),
-        );
-        return this.adopt(LuaTable.list(parts));
+      run: (chip, a, b) => {
+        const result = new LuaTable();
+        result.array = combineAll(event, a, b, this.names.length);
+        result.meta = this.metaIn(chip);
+        return result;
       },
     });
   }
+}
+
+type Operator = "__add" | "__sub" | "__mul" | "__div";
+type Operand = number | { array: number[] };
+
+function combineAll(event: Operator, a: Operand, b: Operand, size: number): number[] {
+  if (size !== 3) return Array.from({ length: size }, (_, index) => combine(event, a, b, index));
+  return [combine(event, a, b, 0), combine(event, a, b, 1), combine(event, a, b, 2)];
+}
+
+function combine(event: Operator, left: Operand, right: Operand, index: number): number {
+  const a = typeof left === "number" ? left : left.array[index];
+  const b = typeof right === "number" ? right : right.array[index];
+  return event === "__add" ? a + b : event === "__sub" ? a - b : event === "__mul" ? a * b : a / b;
 }
 
 /** Halves round up, as in the game. */

@@ -1,9 +1,9 @@
 import { currentInstance, type Instance } from "../../chip/instance";
-import { Handle, LuaTable, t, type LuaValue } from "../../lua";
+import { LuaTable, t, TypeTable, type Handle, type LuaValue } from "../../lua";
 import { perChip } from "./state";
 
 /** A type's metatable in one instance. It carries the methods, which chips may add to. */
-export type TypeMeta = Handle<{ type: ObjectType; methods: LuaTable }>;
+export type TypeMeta = TypeTable<ObjectType>;
 
 const typesByName = new Map<string, ObjectType>();
 
@@ -29,8 +29,8 @@ export class ObjectType {
   }
 
   static of(value: LuaValue): ObjectType | undefined {
-    const meta = value instanceof LuaTable ? value.meta : undefined;
-    return meta instanceof Handle ? (meta as TypeMeta).target.type : undefined;
+    const meta = (value as LuaTable | undefined)?.meta;
+    return meta instanceof TypeTable ? (meta as TypeMeta).target : undefined;
   }
 
   /** Whether `value` is of this type, or of one derived from it. */
@@ -54,11 +54,11 @@ export class ObjectType {
   }
 
   private buildMeta(chip: Instance): TypeMeta {
-    const methods = new LuaTable();
-    const meta = new Handle({ type: this, methods });
+    const meta: TypeMeta = new TypeTable(this);
+    const { methods } = meta;
     const inherited = this.parent?.metaIn(chip);
     for (const [event, handler] of inherited?.entries() ?? []) meta.set(event, handler);
-    if (inherited) methods.meta = LuaTable.record({ __index: inherited.target.methods });
+    if (inherited) methods.meta = LuaTable.record({ __index: inherited.methods });
     meta.set("__index", methods);
     meta.set("__metatable", this.name);
     for (const [name, value] of declaredMembers(chip).of(this.name)) {
@@ -70,5 +70,5 @@ export class ObjectType {
 
 /** Looks up a method for a type whose `__index` is a function. */
 export function methodOf(object: LuaTable, key: LuaValue): LuaValue {
-  return (object.meta as TypeMeta).target.methods.get(key);
+  return (object.meta as TypeMeta).methods.get(key);
 }

@@ -1,5 +1,5 @@
 import type { Instance } from "../../chip/instance";
-import { call, isTruthy, LuaTable, operators, t } from "../../lua";
+import { call, isTruthy, LuaTable, getField, t } from "../../lua";
 import { clamp } from "../../world/geometry";
 import { aliases, api, constant, notSimulated, type Declaration } from "../core/declare";
 import { localPlayerId, wrapEntity } from "../core/entities";
@@ -57,7 +57,7 @@ const library = [
     params: [t.any("object")],
     returns: "boolean",
     run(_, object) {
-      const method = object instanceof LuaTable ? operators.index(object, "isValid") : undefined;
+      const method = object instanceof LuaTable ? getField(object, "isValid") : undefined;
       return isTruthy(method) && call(method, object);
     },
   }),
@@ -65,7 +65,7 @@ const library = [
     doc: 'Returns the table of a type\'s methods, such as "Vector", to which more may be added.',
     params: [t.string("type")],
     returns: "table?",
-    run: (chip, type) => ObjectType.named(type)?.metaIn(chip).target.methods,
+    run: (chip, type) => ObjectType.named(type)?.metaIn(chip).methods,
   }),
   cpuFigure("cpuUsed", "Returns the seconds of CPU used in this tick.", (chip) => chip.quota.used),
   cpuFigure(

@@ -1,5 +1,5 @@
 import { libraryError } from "../../chip/failure";
-import { operators, t, toText } from "../../lua";
+import { reserveString, t, toText } from "../../lua";
 import { clamp } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
 import { api } from "../core/declare";
@@ -50,7 +50,11 @@ export const colorLibrary = [
     doc: "Joins the colour's text to other text.",
     params: [t.any("left"), t.any("right")],
     returns: "string",
-    run: (_, left, right) => operators.concat(toText(left), toText(right)),
+    run(_, left, right) {
+      const [a, b] = [toText(left), toText(right)];
+      reserveString(a.length + b.length);
+      return a + b;
+    },
   }),
   api("Color:hsvToRGB", {
     doc: "Reads this colour as hue (0 to 360), saturation and value (0 to 1), and returns it as RGB.",

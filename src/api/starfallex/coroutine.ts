@@ -1,5 +1,11 @@
-import { refuseYield, resumeOrThrow, NO_RESULTS, t, type Steps } from "../../lua";
+import type { Instance } from "../../chip/instance";
+import { andThen, NO_RESULTS, resumeOrThrow, t, yieldValues, type Outcome } from "../../lua";
 import { api } from "../core/declare";
+
+function waitUntil(chip: Instance, time: number): Outcome {
+  if (!(chip.time < time)) return NO_RESULTS;
+  return andThen(yieldValues(NO_RESULTS), () => waitUntil(chip, time));
+}
 
 export const coroutineLibrary = [
   api("coroutine.resume", {
@@ -11,10 +17,6 @@ export const coroutineLibrary = [
   api("coroutine.wait", {
     doc: "Yields again and again until `seconds` have passed. Something must keep resuming it.",
     params: [t.number("seconds")],
-    run: refuseYield,
-    *resumable(chip, seconds): Steps {
-      for (const end = chip.time + seconds; chip.time < end;) yield NO_RESULTS;
-      return NO_RESULTS;
-    },
+    run: (chip, seconds) => waitUntil(chip, chip.time + seconds),
   }),
 ];

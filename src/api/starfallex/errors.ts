@@ -12,7 +12,6 @@ import {
   LuaTable,
   NO_RESULTS,
   protectedCall,
-  protectedSteps,
   t,
   toText,
   where,
@@ -36,7 +35,7 @@ function caughtValue(error: LuaError): LuaValue {
     traceback: tracebackOf(error),
   });
   caught.meta = LuaTable.record({
-    __tostring: new LuaFunction(() => error.value),
+    __tostring: new LuaFunction(() => error.value, [error.value]),
     __metatable: "SFError",
   });
   return caught;
@@ -50,6 +49,7 @@ const reporting: Protection = {
 const handledBy = (handler: LuaFunction): Protection => ({
   succeed: withSuccess,
   recover: (error) => [false, ...all(call(handler, caughtValue(error), tracebackOf(error)))],
+  held: handler,
 });
 
 const caughtBy = (handler: LuaFunction | undefined): Protection => ({
@@ -58,6 +58,7 @@ const caughtBy = (handler: LuaFunction | undefined): Protection => ({
     if (handler) call(handler, caughtValue(error));
     return NO_RESULTS;
   },
+  held: handler,
 });
 
 export const errorLibrary = [
@@ -82,19 +83,16 @@ export const errorLibrary = [
     params: [t.any("callback"), t.rest(t.any("arguments"))],
     returns: "boolean, ...",
     run: (_, callback, args) => protectedCall(callback, args, reporting),
-    resumable: (_, callback, args) => protectedSteps(callback, args, reporting),
   }),
   api("xpcall", {
     doc: "Like `pcall`, but passes an error and its traceback through `handler`.",
     params: [t.any("callback"), t.func("handler"), t.rest(t.any("arguments"))],
     returns: "boolean, ...",
     run: (_, callback, handler, args) => protectedCall(callback, args, handledBy(handler)),
-    resumable: (_, callback, handler, args) => protectedSteps(callback, args, handledBy(handler)),
   }),
   api("try", {
     doc: "Calls a function, and passes any error to `catch`.",
     params: [t.any("callback"), t.optional(t.func("catch"))],
     run: (_, callback, handler) => protectedCall(callback, [], caughtBy(handler)),
-    resumable: (_, callback, handler) => protectedSteps(callback, [], caughtBy(handler)),
   }),
 ];

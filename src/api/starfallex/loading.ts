@@ -10,8 +10,9 @@ import {
   toText,
   utf8Bytes,
   utf8Text,
+  waitFor,
   type LuaValue,
-  type Results,
+  type Outcome,
 } from "../../lua";
 import { aliases, api, label, typeMismatch } from "../core/declare";
 
@@ -28,14 +29,16 @@ function loadFolder(
   { modules }: Instance,
   folder: string,
   priority: LuaTable | undefined,
-  load: (path: string) => Results,
+  load: (path: string) => Outcome,
 ): LuaTable {
   const paths = modules.inFolder(folder);
   const leading = (priority?.array ?? []).flatMap((name) => {
     const path = modules.resolve(`${folder}/${utf8Text(toText(name))}`);
     return path !== undefined && paths.includes(path) ? [path] : [];
   });
-  return byPath([...new Set([...leading, ...paths])].map((path) => [path, first(load(path))]));
+  return byPath(
+    [...new Set([...leading, ...paths])].map((path) => [path, first(waitFor(() => load(path)))]),
+  );
 }
 
 const library = [

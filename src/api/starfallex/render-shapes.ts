@@ -1,6 +1,6 @@
 import { libraryError } from "../../chip/failure";
 import * as shapes from "../../draw/shapes";
-import { charge, coerceToNumber, LuaTable, operators, t, type LuaValue } from "../../lua";
+import { charge, coerceToNumber, LuaTable, getField, t, type LuaValue } from "../../lua";
 import { aliases, api, onlyOn } from "../core/declare";
 import { canvasOf } from "./render-state";
 
@@ -14,8 +14,7 @@ const twoPoints = [t.numeric("x1"), t.numeric("y1"), t.numeric("x2"), t.numeric(
 
 function coordinatesOf(vertex: LuaValue, index: number): number[] {
   return ["x", "y"].map((axis) => {
-    const part =
-      vertex instanceof LuaTable ? coerceToNumber(operators.index(vertex, axis)) : undefined;
+    const part = vertex instanceof LuaTable ? coerceToNumber(getField(vertex, axis)) : undefined;
     if (part === undefined)
       throw libraryError(`Vertex ${index + 1} of the polygon has no number '${axis}'`);
     return part;

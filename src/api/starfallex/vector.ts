@@ -68,7 +68,7 @@ export const vectorLibrary = [
     params: [t.optional(t.number("x"), 0), t.optional(t.number("y")), t.optional(t.number("z"))],
     returns: "Vector",
     cost: 50,
-    run: (_, x, y, z) => VECTOR.adopt(LuaTable.list([x, y ?? x, z ?? (y === undefined ? x : 0)])),
+    run: (_, x, y, z) => VECTOR.wrap([x, y ?? x, z ?? (y === undefined ? x : 0)]),
   }),
   api("Vector2", {
     doc: "Makes a two-part vector, for wire ports of that type.",

@@ -11,7 +11,6 @@ import {
   t,
   type LuaValue,
   type Results,
-  type Steps,
 } from "../../lua";
 import { api, onlyOn } from "../core/declare";
 import { idOf, wrapEntity } from "../core/entities";
@@ -36,7 +35,7 @@ function claimFunctions(chip: Instance, values: LuaValue[]): void {
     if (!(value instanceof LuaTable)) continue;
     for (const entry of value.entries())
       for (const part of entry) if (typeof part === "object") reached.add(part);
-    charge(value.length + value.hashKeys().length);
+
     if (!ObjectType.of(value)) reached.add(value.meta);
   }
 }
@@ -44,7 +43,7 @@ function claimFunctions(chip: Instance, values: LuaValue[]): void {
 /** From now on the function runs as `home`, on its quota, whoever calls it. */
 function claim(home: Instance, fn: LuaFunction): void {
   claimed.add(fn);
-  const original = new LuaFunction(fn.run, fn.resumable, fn.proto, fn.env, fn.upvalues);
+  const original = new LuaFunction(fn.run, fn.upvalues, fn.proto, fn.env);
   const isAtHome = (): boolean => {
     original.env = fn.env;
     return currentInstance() === home;
@@ -60,9 +59,6 @@ function claim(home: Instance, fn: LuaFunction): void {
     return outcome.result;
   };
   fn.run = (...args) => (isAtHome() ? original.run(...args) : runAway(args));
-  fn.resumable = function* (...args): Steps {
-    return isAtHome() && original.resumable ? yield original.resumable(...args) : runAway(args);
-  };
 }
 
 function listen(

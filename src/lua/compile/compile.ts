@@ -79,6 +79,6 @@ function convert(source: FengariProto, chunkName: string, aliases: Map<string, s
     })),
     children: source.p.map((child) => convert(child, chunkName, aliases)),
     run: undefined,
-    resumable: undefined,
+    resumption: undefined,
   };
 }

@@ -28,6 +28,8 @@ const LONG_COMMENT_OPEN = /--\[=*\[/y;
 const LONG_STRING_OPEN = /\[=*\[/y;
 const BAD_LONG_STRING_OPEN = /\[=+/y;
 const SYMBOL = /\.\.\.?|[=~<>!]=|&&|\|\||::|[^]/y;
+/** The symbols that begin no longer token. */
+const SINGLE_SYMBOLS = "(),{}]+-*/%^#;";
 const PLAIN_CHARACTERS = /[^"'\\\r\n]+/y;
 const DECIMAL_ESCAPE = /\d{1,3}/y;
 const HEX_ESCAPE = /x[\da-fA-F]{2}/y;
@@ -56,6 +58,11 @@ class Lexer {
     const start = this.position;
     const character = this.source.charAt(start);
     if (character === "") return undefined;
+
+    if (SINGLE_SYMBOLS.includes(character)) {
+      this.position++;
+      return { kind: "symbol", text: character, line: this.line };
+    }
 
     const word = this.take(WORD);
     if (word) return { kind: "word", text: word, line: this.line };
@@ -87,9 +94,12 @@ class Lexer {
 
   private skipBlanks(): void {
     for (;;) {
-      this.take(SPACE);
-      if (this.take(NEWLINE)) this.line++;
-      else if (!this.skipComment()) return;
+      const character = this.source.charAt(this.position);
+      if (character === " ") this.position++;
+      else if (character > " " && character < "\x80") {
+        if (!this.skipComment()) return;
+      } else if (this.take(NEWLINE)) this.line++;
+      else if (!this.take(SPACE)) return;
     }
   }
 

@@ -6,7 +6,7 @@ export interface Lowered {
   text: string;
   /** The 5.3 spelling of each token. */
   spellings: string[];
-  /** Maps the stand-ins for names that 5.3 refuses or reserves back to those names. */
+  /** Maps the stand-ins for names and strings back to their text. */
   aliases: Map<string, string>;
 }
 
@@ -27,6 +27,11 @@ const OPERATORS = new Map([
   ["|", "$"],
   ["~", "$"],
 ]);
+const KEYWORDS = new Set(
+  `and break do else elseif end false for function if in local nil not or repeat return then true
+ until while`.split(/\s+/),
+);
+const LETTER_COUNT = 26;
 const BEFORE_NAME = new Set([".", ":", "goto"]);
 const AFTER_NAME = new Set(["=", ",", ".", ":", "["]);
 const STATEMENT_WORDS = /^(?:and|or|do|then|end|else|elseif|until|in|if|for|while|local|return)$/;
@@ -36,29 +41,29 @@ const STATEMENT_WORDS = /^(?:and|or|do|then|end|else|elseif|until|in|if|for|whil
  * statement, so that errors about unbalanced blocks speak of the user's blocks alone.
  */
 export function lower(tokens: Token[], lastLine: number, skipContinue = false): Lowered {
-  const names = new Aliases(tokens);
+  const names = new Aliases();
   const spellings = tokens.map((token, index) => {
     if (token.kind === "number") return spellFloat(token.value);
-    if (token.kind === "string") return spellString(token.value);
+    if (token.kind === "string") return `"${names.aliasFor(token.value)}"`;
     if (token.kind === "symbol") return OPERATORS.get(token.text) ?? token.text;
-    return needsAlias(tokens, index) ? names.aliasFor(token.text) : token.text;
+    return isKeyword(tokens, index) ? token.text : names.aliasFor(token.text);
   });
-  const statements = [...spellings];
+  const statements = spellings.slice();
   if (skipContinue) {
     tokens.forEach((_, index) => {
       if (isContinue(tokens, index)) statements[index] = ";";
     });
-  } else {
-    lowerContinues(tokens, statements, names.unused("continue"));
+  } else if (names.has("continue")) {
+    lowerContinues(tokens, statements);
   }
 
-  let text = "";
   let line = 1;
-  tokens.forEach((token, index) => {
-    text += token.line === line ? " " : "\n".repeat(token.line - line);
-    text += statements[index];
-    line = token.line;
-  });
+  for (let index = 0; index < tokens.length; index++) {
+    const skipped = tokens[index].line - line;
+    if (skipped > 0) statements[index] = "\n".repeat(skipped) + statements[index];
+    line += skipped;
+  }
+  const text = statements.join(" ");
   return { text: text + "\n".repeat(lastLine - line), spellings, aliases: names.originals };
 }
 
@@ -69,17 +74,12 @@ function spellFloat(value: number): string {
   return /[.e]/.test(digits) ? digits : `${digits}.0`;
 }
 
-function spellString(value: string): string {
-  const escape = (byte: string): string => `\\${String(byte.charCodeAt(0)).padStart(3, "0")}`;
-  return `"${value.replace(/[^ -~]|["\\]/g, escape)}"`;
-}
-
-function needsAlias(tokens: Token[], index: number): boolean {
+function isKeyword(tokens: Token[], index: number): boolean {
   const { text } = tokens[index];
-  if (text !== "goto") return text === "_ENV" || /[\x80-\xff]/.test(text);
+  if (text !== "goto") return KEYWORDS.has(text);
   const next = tokens.at(index + 1);
   const isField = index > 0 && BEFORE_NAME.has(tokens[index - 1].text);
-  return isField || next?.kind !== "word" || STATEMENT_WORDS.test(next.text);
+  return !isField && next?.kind === "word" && !STATEMENT_WORDS.test(next.text);
 }
 
 /** Plain Lua uses `continue` as a label or field, and that stays legal. */
@@ -92,7 +92,7 @@ function isContinue(tokens: Token[], index: number): boolean {
 }
 
 /** Turns `continue` into a jump past the loop's body, which gets a block of its own. */
-function lowerContinues(tokens: Token[], statements: string[], label: string): void {
+function lowerContinues(tokens: Token[], statements: string[]): void {
   const blocks: Block[] = [];
   tokens.forEach(({ text, line }, index) => {
     const innermost = blocks.at(-1);
@@ -104,7 +104,7 @@ function lowerContinues(tokens: Token[], statements: string[], label: string): v
       const closed = blocks.pop();
       if (!closed?.continued) return;
       statements[closed.start] = "do do";
-      statements[index] = `end ::${label}:: ${text}`;
+      statements[index] = `end ::continue:: ${text}`;
     } else if (isContinue(tokens, index)) {
       const target = blocks.findLast(({ opener }) => /^(?:loop|repeat|function)$/.test(opener));
       if (target?.opener === "repeat") {
@@ -112,36 +112,34 @@ function lowerContinues(tokens: Token[], statements: string[], label: string): v
       }
       if (target?.opener !== "loop") throw new LuaSyntaxError("no loop to continue", line);
       target.continued = true;
-      statements[index] = `goto ${label}`;
+      statements[index] = "goto continue";
     }
   });
 }
 
-/** Invents identifiers that equal no name or string in the source. */
+/**
+ * Stands in for every name and string with a few capitals. fengari never sees a name that 5.3
+ * refuses, has little to read, and cannot confuse two binary strings, as its hash otherwise does.
+ */
 class Aliases {
   readonly originals = new Map<string, string>();
-  private readonly aliases = new Map<string, string>();
-  private readonly taken: Set<string>;
+  /** The compiler declares `self` itself. */
+  private readonly aliases = new Map([["self", "self"]]);
 
-  constructor(tokens: Token[]) {
-    this.taken = new Set(
-      tokens.map((token) => (token.kind === "string" ? token.value : token.text)),
-    );
+  has(text: string): boolean {
+    return this.aliases.has(text);
   }
 
-  aliasFor(name: string): string {
-    let alias = this.aliases.get(name);
+  aliasFor(text: string): string {
+    let alias = this.aliases.get(text);
     if (alias === undefined) {
-      alias = this.unused(`name${this.aliases.size}`);
-      this.aliases.set(name, alias);
-      this.originals.set(alias, name);
+      const digits = this.originals.size.toString(LETTER_COUNT);
+      alias = digits
+        .replace(/./g, (digit) => (parseInt(digit, LETTER_COUNT) + 10).toString(36))
+        .toUpperCase();
+      this.aliases.set(text, alias);
+      this.originals.set(alias, text);
     }
     return alias;
-  }
-
-  unused(stem: string): string {
-    let name = `__${stem}`;
-    while (this.taken.has(name)) name += "_";
-    return name;
   }
 }

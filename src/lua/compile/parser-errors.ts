@@ -26,7 +26,7 @@ export function rewordParserError(
   const [, position = "1", complaint = message] = /^:(\d+): (.*)$/s.exec(message) ?? [];
   const line = Number(position);
   const restoreNames = (text: string): string =>
-    text.replace(/\w+/g, (name) => lowered.aliases.get(name) ?? name);
+    text.replace(/\b[A-Z]+\b/g, (name) => lowered.aliases.get(name) ?? name);
 
   for (const [pattern, wording] of JUMP_FAULTS) {
     const match = pattern.exec(complaint);

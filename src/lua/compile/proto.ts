@@ -1,4 +1,4 @@
-import type { Code, ResumableCode } from "../runtime/values";
+import type { Code, LuaFunction, Outcome, Results } from "../runtime/values";
 
 /** Lua 5.3's opcodes. Lowering keeps integer division and the bit operators out. */
 export enum Op {
@@ -95,7 +95,16 @@ export interface Proto {
   readonly children: readonly Proto[];
   /** The two translations, each made on first use. */
   run: Code | undefined;
-  resumable: ResumableCode | undefined;
+  resumption: Resumption | undefined;
+}
+
+/** Places in a translated function. */
+export type Entries = readonly number[] | "all";
+
+/** Code that goes on from a saved frame, at any of `entries`. */
+export interface Resumption {
+  readonly entries: Entries;
+  readonly run: (this: LuaFunction, frame: object, results: Results) => Outcome;
 }
 
 export function localAt(proto: Proto, register: number, pc: number): Local | undefined {

@@ -1,12 +1,14 @@
-import { MAX_DEPTH } from "../limits";
+import { MAX_DEPTH, MAX_EXTRA_SLOTS, MAX_NESTED_CALLBACKS, SMALL_FRAME_SLOTS } from "../limits";
 import { FatalError, operandError, runtimeError, toLuaError, type LuaError } from "./errors";
-import { charge, checkpoint, frames, machine, pcs, tailCalled, unwindTo } from "./machine";
+import { BARRIER, charge, frames, machine, refuel, pcs, tailCalled, unwindTo } from "./machine";
+import { noteBarrier } from "./memory";
+import { retryAfterCensus, Strand, suspend } from "./suspension";
 import { LuaTable } from "./table";
-import { LuaFunction, type LuaValue, type Results, type Steps } from "./values";
+import { apply, LuaFunction, SUSPENDED, type LuaValue, type Outcome, type Results } from "./values";
 
 /** Frames given back to an error handler that would otherwise start on a full stack. */
 const HANDLER_HEADROOM = 50;
-const THROW_COST = 500;
+const THROW_COST = 1000;
 
 export function metamethod(value: LuaValue, event: string): LuaValue {
   if (value instanceof LuaTable) return value.meta?.fields[event];
@@ -18,44 +20,91 @@ export function callable(value: LuaValue): LuaFunction {
   if (value instanceof LuaFunction) return value;
   const handler = metamethod(value, "__call");
   if (!(handler instanceof LuaFunction)) throw operandError("call", value, "called");
-  const { resumable } = handler;
-  return new LuaFunction(
-    (...args) => handler.run(value, ...args),
-    resumable && ((...args) => resumable.call(handler, value, ...args)),
-  );
+  return new LuaFunction((...args) => {
+    charge(args.length);
+    return handler.run(value, ...args);
+  });
 }
 
 /** The slow path on entering a Lua function: the stack is full, or the fuel is spent. */
-export function checkEntry(): void {
+export function mustPauseOnEntry(): boolean {
   pcs[machine.depth] = 0;
   if (machine.depth > MAX_DEPTH) throw stackOverflow();
-  checkpoint();
+  return refuel();
+}
+
+/** Leaves a Lua function that `mustPauseOnEntry` stopped. */
+export function pauseOnEntry(fn: LuaFunction, args: LuaValue[]): Outcome {
+  machine.depth--;
+  return retryAfterCensus(fn, args);
+}
+
+/** The slots that the large frame at each depth holds. It is stale unless `fn` is still there. */
+const largeFrames: { depth: number; fn: LuaFunction; slots: number }[] = [];
+
+/** Counts a frame with many variables or arguments, which takes more of JavaScript's stack. */
+export function enterLargeFrame(fn: LuaFunction, size: number): void {
+  const { depth } = machine;
+  let below = largeFrames.at(-1);
+  while (below && (below.depth >= depth || frames[below.depth] !== below.fn)) {
+    largeFrames.pop();
+    below = largeFrames.at(-1);
+  }
+  const slots = (below?.slots ?? 0) + size - SMALL_FRAME_SLOTS;
+  largeFrames.push({ depth, fn, slots });
+  if (slots <= MAX_EXTRA_SLOTS) return;
+  pcs[depth] = 0;
+  throw stackOverflow();
 }
 
 function stackOverflow(): LuaError {
-  machine.depth = MAX_DEPTH;
+  machine.depth = Math.min(machine.depth, MAX_DEPTH);
   return runtimeError("stack overflow");
 }
 
-/** Marks the stack for a host function that calls Lua. Decrement the depth to leave. */
-export function enterHostFrame(): void {
-  if (++machine.depth > MAX_DEPTH) throw stackOverflow();
-  frames[machine.depth] = undefined;
+function enterHostFrame(mark: number): number {
+  const depth = ++machine.depth;
+  if (depth > MAX_DEPTH) throw stackOverflow();
+  frames[depth] = undefined;
+  pcs[depth] = mark;
+  return depth;
 }
 
-/** Calls Lua from the host. The callee cannot yield. */
-export function call(fn: LuaValue, ...args: LuaValue[]): Results {
-  enterHostFrame();
-  const results = callable(fn).run(...args);
+/** Marks the stack for a host function that calls Lua and waits. Decrement the depth to leave. */
+export function enterBarrier(): void {
+  if (machine.depth > MAX_NESTED_CALLBACKS && countBarriers() >= MAX_NESTED_CALLBACKS) {
+    throw runtimeError("stack overflow");
+  }
+  noteBarrier(enterHostFrame(BARRIER));
+}
+
+function countBarriers(): number {
+  let count = 0;
+  for (let depth = machine.depth; depth > 0; depth--) if (pcs[depth] === BARRIER) count++;
+  machine.fuel -= machine.depth >> 1;
+  return count;
+}
+
+/** The results of a call made from the barrier on top of the stack. */
+export function resultsOf(outcome: Outcome): Results {
+  if (outcome !== SUSPENDED) return outcome;
+  const strand = new Strand();
+  strand.base = machine.depth;
+  return strand.finish(outcome);
+}
+
+/** Runs host code that calls Lua, to its end. Nothing inside can yield. */
+export function waitFor(action: () => Outcome): Results {
+  enterBarrier();
+  const results = resultsOf(action());
   machine.depth--;
   return results;
 }
 
-/** Calls Lua from a host function's resumable form. The callee may yield. */
-export function* callResumably(value: LuaValue, args: LuaValue[]): Steps {
-  enterHostFrame();
-  const fn = callable(value);
-  const results = fn.resumable ? yield fn.resumable(...args) : fn.run(...args);
+/** Calls Lua from the host. The callee cannot yield. */
+export function call(fn: LuaValue, ...args: LuaValue[]): Results {
+  enterBarrier();
+  const results = resultsOf(apply(callable(fn), args));
   machine.depth--;
   return results;
 }
@@ -64,34 +113,43 @@ export function* callResumably(value: LuaValue, args: LuaValue[]): Steps {
 export function catchable(thrown: unknown): LuaError {
   const error = toLuaError(thrown);
   if (error instanceof FatalError) throw error;
-  charge(THROW_COST);
+  charge(THROW_COST + machine.depth);
   return error;
 }
 
 export interface Protection {
-  succeed(results: Results): Results;
+  succeed(results: Results): Outcome;
   /** Runs on top of the failed stack, so that it can take a traceback. */
   recover(error: LuaError): Results;
+  /** Shows a census what those two close over. */
+  held?: unknown;
 }
 
-export function protectedCall(fn: LuaValue, args: LuaValue[], protection: Protection): Results {
+/** Calls Lua from a host function that returns the outcome at once. The callee may yield. */
+export function protectedCall(fn: LuaValue, args: LuaValue[], protection: Protection): Outcome {
   const { depth } = machine;
+  let outcome: Outcome;
   try {
-    return protection.succeed(call(fn, ...args));
+    enterHostFrame(0);
+    outcome = apply(callable(fn), args);
   } catch (thrown) {
     return recoverAt(depth, thrown, protection);
   }
+  if (outcome === SUSPENDED) return suspendProtected(protection);
+  machine.depth = depth;
+  return protection.succeed(outcome);
 }
 
-export function* protectedSteps(fn: LuaValue, args: LuaValue[], protection: Protection): Steps {
-  // A coroutine's frames move when it is resumed from another depth.
-  const { coroutine } = machine;
-  const height = machine.depth - (coroutine?.base ?? 0);
-  try {
-    return protection.succeed(yield* callResumably(fn, args));
-  } catch (thrown) {
-    return recoverAt((coroutine?.base ?? 0) + height, thrown, protection);
-  }
+function suspendProtected(protection: Protection): Outcome {
+  const resume = (results: Results): Outcome => {
+    machine.depth--;
+    return protection.succeed(results);
+  };
+  const recover = (thrown: unknown, depth: number): Results =>
+    recoverAt(depth - 1, thrown, protection);
+  suspend({ resume, recover }, protection);
+  machine.depth--;
+  return SUSPENDED;
 }
 
 function recoverAt(depth: number, thrown: unknown, protection: Protection): Results {
@@ -102,22 +160,21 @@ function recoverAt(depth: number, thrown: unknown, protection: Protection): Resu
   return results;
 }
 
+/** What a function returns, to the frame that made the previous tail call, to make the next. */
+const DEFERRED = Symbol("tail call");
 let nextTailFunction: LuaFunction | undefined;
 let nextTailArguments: LuaValue[] = [];
 
-/**
- * Hands a tail call to the frame that made the previous one, so that a chain of them takes no
- * more JavaScript stack than two. Return its `null` to that frame.
- */
-export function deferTailCall(fn: LuaFunction, ...args: LuaValue[]): null {
+/** Keeps a chain of tail calls from taking more JavaScript stack than two calls do. */
+export function deferTailCall(fn: LuaFunction, ...args: LuaValue[]): typeof DEFERRED {
   nextTailFunction = fn;
   nextTailArguments = args;
-  return null;
+  return DEFERRED;
 }
 
-/** Runs deferred tail calls until one gives results, and ends the chain at `depth`. */
-export function finishTailCalls(depth: number, outcome: Results | null): Results {
-  while (outcome === null) outcome = nextTailFunction?.run(...nextTailArguments);
+/** Runs deferred tail calls until one has an outcome, and ends the chain at `depth`. */
+export function finishTailCalls(depth: number, outcome: Outcome | typeof DEFERRED): Outcome {
+  while (outcome === DEFERRED) outcome = apply(nextTailFunction as LuaFunction, nextTailArguments);
   tailCalled[depth] = 0;
   return outcome;
 }

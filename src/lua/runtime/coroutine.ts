@@ -1,24 +1,20 @@
-import { MAX_DEPTH, MAX_NESTED_COROUTINES } from "../limits";
-import { enterHostFrame } from "./calls";
-import { LuaError, runtimeError, toLuaError } from "./errors";
-import { frames, machine, pcs, unwindTo } from "./machine";
-import type { Activation, LuaFunction, LuaValue, Results } from "./values";
+import { MAX_DEPTH } from "../limits";
+import { enterBarrier } from "./calls";
+import { runtimeError, toLuaError } from "./errors";
+import { BARRIER, machine, pcs, unwindTo } from "./machine";
+import { BYTES } from "./sizes";
+import { startYield, Strand } from "./suspension";
+import { apply, type LuaFunction, type LuaValue, type Outcome, type Results } from "./values";
 
-/**
- * A Lua thread. Its calls are generators on a stack of its own, and only the top one is ever on
- * JavaScript's stack, so neither resuming nor recursion costs JavaScript frames.
- */
-export class Coroutine {
+/** A Lua thread. Its calls run as any others do, and are only saved when it yields. */
+export class Coroutine extends Strand {
   status: "suspended" | "running" | "normal" | "dead" = "suspended";
-  /** The depth just below this coroutine's first frame, while it runs. */
-  base = 0;
-  private nesting = 0;
-  private readonly activations: Activation[] = [];
-  private readonly parkedFrames: (LuaFunction | undefined)[] = [];
-  private readonly parkedPcs: number[] = [];
-  private parkedCount = 0;
 
-  constructor(private readonly body: LuaFunction) {}
+  /** `body` is dropped once it has started. */
+  constructor(private body: LuaFunction | undefined) {
+    super();
+    machine.allocated += BYTES.coroutine;
+  }
 
   /** Why `resume` must not be called now, if so. */
   get refusal(): string | undefined {
@@ -29,24 +25,24 @@ export class Coroutine {
   /** Runs until the next yield or the end, and gives those values. Errors pass to the caller. */
   resume(args: LuaValue[]): Results {
     const { coroutine: resumer, depth } = machine;
-    this.nesting = (resumer?.nesting ?? 0) + 1;
-    if (this.nesting > MAX_NESTED_COROUTINES || depth + this.parkedCount >= MAX_DEPTH) {
-      throw runtimeError("stack overflow");
-    }
-    enterHostFrame();
-    this.unpark();
-    machine.coroutine = this;
+    const { body } = this;
+    if (depth + this.height >= MAX_DEPTH) throw runtimeError("stack overflow");
+    enterBarrier();
+    this.base = machine.depth;
+    this.restore();
+    this.body = undefined;
     this.status = "running";
+    machine.coroutine = this;
     if (resumer) resumer.status = "normal";
     try {
-      const results = this.activations.length > 0 ? this.drive(args) : this.start(args);
-      this.status = this.activations.length > 0 ? "suspended" : "dead";
-      this.park();
+      const results = this.finish(body === undefined ? args : apply(body, args));
+      this.status = this.hasYielded ? "suspended" : "dead";
       machine.depth = depth;
       return results;
     } catch (thrown) {
       const error = toLuaError(thrown).recordStack();
       this.status = "dead";
+      this.forget();
       unwindTo(depth);
       throw error;
     } finally {
@@ -54,58 +50,17 @@ export class Coroutine {
       if (resumer) resumer.status = "running";
     }
   }
-
-  private start(args: LuaValue[]): Results {
-    if (this.body.resumable === undefined) return this.body.run(...args);
-    this.activations.push(this.body.resumable(...args));
-    return this.drive(undefined);
-  }
-
-  private drive(input: Results): Results {
-    const { activations } = this;
-    let error: LuaError | undefined;
-    while (activations.length > 0) {
-      const top = activations[activations.length - 1];
-      let step;
-      try {
-        step = error ? top.throw(error) : top.next(input);
-        error = undefined;
-      } catch (thrown) {
-        error = toLuaError(thrown);
-        activations.pop();
-        continue;
-      }
-      const { value, done } = step;
-      if (done) activations.pop();
-      if (isActivation(value)) activations.push(value);
-      else if (done) input = value;
-      else return value;
-    }
-    if (error) throw error;
-    return input;
-  }
-
-  private park(): void {
-    this.parkedCount = machine.depth - this.base;
-    for (let index = 0; index < this.parkedCount; index++) {
-      this.parkedFrames[index] = frames[this.base + 1 + index];
-      this.parkedPcs[index] = pcs[this.base + 1 + index];
-    }
-  }
-
-  private unpark(): void {
-    this.base = machine.depth;
-    for (let index = 0; index < this.parkedCount; index++) {
-      frames[++machine.depth] = this.parkedFrames[index];
-      pcs[machine.depth] = this.parkedPcs[index];
-    }
-  }
 }
 
-const GENERATOR_PROTOTYPE = Object.getPrototypeOf(function* () {}.prototype) as object;
+export function canYield(): boolean {
+  if (machine.coroutine === undefined) return false;
+  let depth = machine.depth;
+  while (pcs[depth] !== BARRIER) depth--;
+  return depth === machine.coroutine.base;
+}
 
-function isActivation(value: Activation | Results): value is Activation {
-  return (
-    typeof value === "object" && Object.prototype.isPrototypeOf.call(GENERATOR_PROTOTYPE, value)
-  );
+/** Suspends the running coroutine. Return the outcome: the caller gets what `resume` passes. */
+export function yieldValues(values: Results): Outcome {
+  if (!canYield()) throw runtimeError("attempt to yield across C-call boundary");
+  return startYield(values);
 }

@@ -3,57 +3,78 @@ import { machine } from "./machine";
 import type { Key, LuaTable } from "./table";
 import type { LuaValue } from "./values";
 
-/** Walks a table in the order of `next`: the array, then the other keys. */
+enum Part {
+  Array,
+  Hash,
+  Names,
+}
+
+const NO_KEYS: Key[] = [];
+const SKIP_COST = 2;
+
+/** Walks a table in the order of `next`: the list, then other keys, and string keys last. */
 export class Cursor {
   key: LuaValue = undefined;
   value: LuaValue = undefined;
+  private part = Part.Array;
   private index = 0;
-  private hashKeys: readonly Key[] | undefined = undefined;
-  private hashEnd = 0;
+  private keys: readonly Key[] = NO_KEYS;
+  private values: readonly LuaValue[] = NO_KEYS;
+  /** Keys that are added during the walk lie past this, and are left out. */
+  private end = 0;
 
   constructor(private readonly table: LuaTable) {}
 
   /** A cursor whose first step gives the entry that follows `key`. */
   static after(table: LuaTable, key: LuaValue): Cursor {
     const cursor = new Cursor(table);
-    if (key === undefined) return cursor;
-    const isPosition = typeof key === "number" && Number.isInteger(key) && key >= 1;
-    const position = isPosition && key <= table.length ? -1 : table.hashPosition(key);
-    if (position >= 0) {
-      cursor.enterHash();
-      cursor.index = position + 1;
-    } else if (isPosition) {
-      // Possibly past the end: clearing the last items shortens the array.
-      cursor.index = key;
-    } else {
-      throw new LuaError("invalid key to 'next'");
-    }
+    if (key !== undefined) cursor.seek(key);
     return cursor;
   }
 
   /** Moves to the next entry. Returns false at the end. */
   advance(): boolean {
     const { table } = this;
-    while (this.hashKeys === undefined && this.index < table.array.length) {
-      this.value = table.array[this.index++];
-      this.key = this.index;
+    for (;;) {
+      const index = this.index++;
+      if (this.part === Part.Names) {
+        if (index >= this.end) return false;
+        this.value = table.fields[(this.key = this.keys[index]) as string];
+      } else if (this.part === Part.Array && index < table.array.length) {
+        this.key = index + 1;
+        this.value = table.array[index];
+      } else if (index < this.end) {
+        this.key = this.keys[index];
+        this.value = this.values[index];
+      } else {
+        this.enter(this.part === Part.Array && table.hash ? Part.Hash : Part.Names, 0);
+        continue;
+      }
       if (this.value !== undefined) return true;
-      machine.fuel--;
+      machine.fuel -= SKIP_COST;
     }
-    const keys = this.hashKeys ?? this.enterHash();
-    while (this.index < this.hashEnd) {
-      this.key = keys[this.index++];
-      this.value = table.getHashed(this.key);
-      if (this.value !== undefined) return true;
-      machine.fuel -= 4;
-    }
-    return false;
   }
 
-  private enterHash(): readonly Key[] {
-    this.hashKeys = this.table.hashKeys();
-    this.hashEnd = this.hashKeys.length;
-    this.index = 0;
-    return this.hashKeys;
+  private enter(part: Part, index: number): void {
+    const { hash } = this.table;
+    this.keys = part === Part.Hash && hash ? hash.keys : this.table.names();
+    this.values = hash?.values ?? NO_KEYS;
+    this.end = this.keys.length;
+    this.part = part;
+    this.index = index;
+  }
+
+  private seek(key: Key): void {
+    const { table } = this;
+    const isName = typeof key === "string";
+    const position = isName ? table.positionOfName(key) : (table.hash?.slotOf(key) ?? -1);
+    if (position >= 0) {
+      this.enter(isName ? Part.Names : Part.Hash, position + 1);
+    } else if (typeof key === "number" && Number.isInteger(key) && key >= 1) {
+      // Possibly past the end: clearing the last items shortens the array.
+      this.index = Math.min(key, table.length);
+    } else {
+      throw new LuaError("invalid key to 'next'");
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { machine } from "./machine";
 import { calledName, describeOperand, type Operand } from "./names";
 import { captureStack, where, type StackFrame } from "./stack";
 import { typeName, type LuaValue } from "./values";
@@ -43,7 +44,8 @@ export function argumentError(position: number, problem: string): LuaError {
 export function toLuaError(thrown: unknown): LuaError {
   if (thrown instanceof LuaError) return thrown;
   const message = thrown instanceof Error ? thrown.message : String(thrown);
+  // The counted limits come first, unless the host gives JavaScript an unusually small stack.
   if (/call stack|recursion/i.test(message)) return runtimeError("stack overflow");
-  if (thrown instanceof RangeError) return new FatalError(`${where(1)}not enough memory`);
-  return new FatalError(`${where(1)}internal error in Wirefall: ${message}`);
+  machine.state?.onFault?.(thrown);
+  return new FatalError(`${where(1)}Wirefall could not run this, through a fault of its own`);
 }

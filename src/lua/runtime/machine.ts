@@ -4,7 +4,9 @@ import type { LuaState } from "./state";
 import type { LuaFunction } from "./values";
 
 /** Units of work between two looks at the quota. A unit is about one VM instruction. */
-const FUEL_SLICE = 2000;
+const WORK_BETWEEN_CHECKPOINTS = 50000;
+/** Fuel comes in small amounts, so that the optimiser has seen each site run out before it compiles. */
+const FUEL_SLICE = 1000;
 /** A longer gap between checkpoints may be the computer sleeping, and counts as this much. */
 const LONGEST_SLICE_MS = 2000;
 const STACK_SIZE = MAX_DEPTH + 2;
@@ -16,8 +18,12 @@ const STACK_SIZE = MAX_DEPTH + 2;
 export const machine = {
   state: undefined as LuaState | undefined,
   coroutine: undefined as Coroutine | undefined,
-  /** Falls as work is done. Below zero, call `checkpoint`. */
+  /** Falls as work is done. Below zero, call `refuel`. */
   fuel: FUEL_SLICE,
+  /** The fuel given since work was last booked. None is given while a census is due. */
+  granted: FUEL_SLICE,
+  /** Bytes allocated and not yet booked, garbage included. */
+  allocated: 0,
   /** Index of the running frame. A throw leaves it alone, so the catcher can read the stack. */
   depth: 0,
   /** The depth at which `state` was entered. Frames up to here are not its own. */
@@ -29,8 +35,11 @@ export const machine = {
 /** The function at each depth; nothing for a host function that has called back into Lua. */
 export const frames = new Array<LuaFunction | undefined>(STACK_SIZE).fill(undefined);
 
-/** The instruction that each frame last called or failed from. */
+/** The instruction that each frame last called or failed from, or BARRIER. */
 export const pcs = new Int32Array(STACK_SIZE);
+
+/** Marks a host function's frame that cannot be suspended. */
+export const BARRIER = -1;
 
 /** 1 where the frame was entered by a tail call, whose caller will run any further one. */
 export const tailCalled = new Uint8Array(STACK_SIZE);
@@ -40,35 +49,56 @@ export function currentState(): LuaState {
   return machine.state;
 }
 
-/** Books the fuel used so far to the running state. */
-export function settleFuel(): void {
-  if (machine.state !== undefined) machine.state.settledWork += FUEL_SLICE - machine.fuel;
-  machine.fuel = FUEL_SLICE;
+/** Books the fuel and the memory used so far to the running state. */
+export function settle(): void {
+  const { state } = machine;
+  if (state !== undefined) {
+    state.settledWork += unsettledWork();
+    state.memory.allocated += machine.allocated;
+  }
+  machine.allocated = 0;
+  // With no fuel, the next call or loop turn stops for the census.
+  machine.fuel = machine.granted = state?.memory.isCensusDue ? 0 : FUEL_SLICE;
 }
 
 export function unsettledWork(): number {
-  return FUEL_SLICE - machine.fuel;
+  return machine.granted - machine.fuel;
 }
 
 /** Lets the running state's owner look at the quota, and perhaps throw. */
-export function checkpoint(): void {
-  settleFuel();
+function checkpoint(): void {
+  settle();
   const { state, checkedAt } = machine;
   if (state === undefined) return;
-  const now = (machine.checkedAt = state.realClock?.() ?? 0);
-  state.realSeconds += Math.min(now - (checkedAt ?? now), LONGEST_SLICE_MS) / 1000;
+  if (state.realClock !== undefined) {
+    const now = (machine.checkedAt = state.realClock());
+    state.realSeconds += Math.min(now - (checkedAt ?? now), LONGEST_SLICE_MS) / 1000;
+  }
+  state.memory.checkOverdraft();
   state.onCheckpoint?.();
+}
+
+/** May throw. Returns whether a census is due, for which a caller that can must suspend. */
+export function refuel(): boolean {
+  if (machine.granted === 0 || machine.granted - machine.fuel >= WORK_BETWEEN_CHECKPOINTS) {
+    checkpoint();
+    return machine.granted === 0;
+  }
+  machine.granted += FUEL_SLICE;
+  machine.fuel += FUEL_SLICE;
+  return false;
 }
 
 /** Counts `units` of work. Call it before the work, so that a huge job is refused unstarted. */
 export function charge(units: number): void {
-  if ((machine.fuel -= Math.min(units, 1e9) | 0) < 0) checkpoint();
+  if ((machine.fuel -= Math.min(units, 1e9) | 0) < 0) refuel();
 }
 
 /** Drops the frames above `depth` after a throw. */
 export function unwindTo(depth: number): void {
-  const end = Math.max(machine.depth, depth) + 2;
-  tailCalled.fill(0, depth + 1, end);
-  frames.fill(undefined, depth + 1, end);
+  for (let above = Math.max(machine.depth, depth) + 1; above > depth; above--) {
+    tailCalled[above] = 0;
+    frames[above] = undefined;
+  }
   machine.depth = depth;
 }

@@ -43,7 +43,7 @@ function operandName(proto: Proto, pc: number, operand: Operand): VariableName |
   return undefined;
 }
 
-function registerName(proto: Proto, register: number, pc: number): VariableName | undefined {
+export function registerName(proto: Proto, register: number, pc: number): VariableName | undefined {
   const local = localAt(proto, register, pc);
   if (local) return { kind: "local", name: local.name };
   const writer = lastWriter(proto, register, pc);

@@ -44,7 +44,8 @@ export function isNegative(value: number): boolean {
 
 /** Writes a number as `tostring` does, which is C's `%.14g`. */
 export function formatNumber(value: number): string {
-  if (Number.isInteger(value) && value !== 0 && Math.abs(value) < 1e14) return String(value);
+  if (Number.isInteger(value) && value !== 0 && Math.abs(value) < 1e14) return `${value}`;
+  if (Object.is(value, 0)) return "0";
   if (Number.isNaN(value)) return "nan";
   const magnitude = Math.abs(value);
   const digits = magnitude === Infinity ? "inf" : formatGeneral(magnitude, 14);

@@ -1,5 +1,6 @@
-import { machine, settleFuel, unsettledWork, unwindTo } from "./machine";
+import { machine, settle, unsettledWork, unwindTo } from "./machine";
 import { toLuaError } from "./errors";
+import { Memory } from "./memory";
 import { Random } from "./random";
 import { LuaTable } from "./table";
 
@@ -11,8 +12,11 @@ export class LuaState {
   readonly globals = new LuaTable();
   readonly stringMeta = new LuaTable();
   readonly random: Random;
+  readonly memory: Memory;
   /** Called every few thousand units of work. It may throw a LuaError. */
   onCheckpoint: (() => void) | undefined;
+  /** Told of any JavaScript error, which is a fault of Wirefall's. The chip never sees it. */
+  onFault: ((fault: unknown) => void) | undefined;
   /** Milliseconds. Without it, `realSeconds` stays at zero. */
   realClock: (() => number) | undefined;
   /** Roughly the real time that it has run for. Runs too short for two checkpoints add none. */
@@ -26,7 +30,10 @@ export class LuaState {
   constructor(
     seed: number,
     readonly owner?: unknown,
+    memoryLimit?: number,
   ) {
+    this.memory = new Memory(memoryLimit);
+    this.memory.roots = () => [this.globals, this.stringMeta];
     this.random = new Random(seed);
   }
 
@@ -41,22 +48,24 @@ export class LuaState {
    */
   enter<Result>(body: () => Result): Result {
     const { state, coroutine, base, depth } = machine;
-    settleFuel();
+    settle();
     machine.state = this;
     machine.coroutine = undefined;
     machine.base = depth;
     machine.checkedAt = undefined;
+    settle();
     try {
       return body();
     } catch (thrown) {
       throw toLuaError(thrown).recordStack();
     } finally {
-      settleFuel();
+      settle();
       unwindTo(depth);
       machine.state = state;
       machine.coroutine = coroutine;
       machine.base = base;
       machine.checkedAt = undefined;
+      settle();
     }
   }
 

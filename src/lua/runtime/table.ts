@@ -1,4 +1,6 @@
+import { Hash } from "./hash";
 import { machine } from "./machine";
+import { BYTES, SCAN_SHIFT } from "./sizes";
 import type { LuaValue } from "./values";
 
 export type Key = Exclude<LuaValue, undefined>;
@@ -19,16 +21,21 @@ const newFields = (): FieldMap => new Fields() as FieldMap;
 // Shared by all tables until their first write.
 const NO_ITEMS: LuaValue[] = [];
 const NO_FIELDS = newFields();
+const NO_NAMES: string[] = [];
 
 const MINIMUM_INSERTS_BETWEEN_SWEEPS = 64;
 const ORDERING_COST_PER_KEY = 8;
 
+/** A list this long is checked, each time that it doubles, for being mostly holes. */
+const SHORTEST_CHECKED_LIST = 1024;
+const LEAST_FILLED_SHARE = 1 / 8;
+
 /** What only some tables need: keys of other types, and the state of traversals. */
 class Overflow {
-  others: Map<Key, LuaValue> | undefined = undefined;
-  /** Every key outside the array, removed ones included. Made by the first traversal. */
-  order: Key[] | undefined = undefined;
-  /** Where in `order` the last `next` stopped. */
+  hash: Hash | undefined = undefined;
+  /** Every string key, removed ones included. Made by the first traversal. */
+  names: string[] | undefined = undefined;
+  /** Where in `names` the last `next` stopped. */
   position = 0;
   insertsUntilSweep = MINIMUM_INSERTS_BETWEEN_SWEEPS;
 }
@@ -44,6 +51,10 @@ export class LuaTable {
   fields: FieldMap = NO_FIELDS;
   meta: LuaTable | undefined = undefined;
   private overflow: Overflow | undefined = undefined;
+
+  constructor() {
+    machine.allocated += BYTES.table;
+  }
 
   /** A sequence that takes ownership of `items`. */
   static list(items: LuaValue[]): LuaTable {
@@ -62,47 +73,48 @@ export class LuaTable {
     return this.array.length;
   }
 
+  get hash(): Hash | undefined {
+    return this.overflow?.hash;
+  }
+
   get(key: LuaValue): LuaValue {
-    if (typeof key === "string") return this.fields[key];
+    if (typeof key === "string") {
+      machine.fuel -= key.length >> SCAN_SHIFT;
+      return this.fields[key];
+    }
     if (this.isInArray(key)) return this.array[key - 1];
-    return key === undefined ? undefined : this.overflow?.others?.get(key);
+    return this.overflow?.hash?.get(key);
   }
 
   /** The caller must refuse a NaN key. */
   set(key: Key, value: LuaValue): void {
     if (typeof key === "string") {
       this.setField(key, value);
+    } else if (key === this.array.length + 1) {
+      if (value !== undefined) this.append(value);
     } else if (this.isInArray(key)) {
       this.array[key - 1] = value;
       if (value === undefined) this.trim();
-    } else if (key === this.array.length + 1) {
-      if (value !== undefined) this.append(value);
     } else {
       this.setOther(key, value);
     }
   }
 
   append(value: Key): void {
-    if (this.array === NO_ITEMS) this.array = [value];
-    else this.array.push(value);
+    machine.allocated += BYTES.slot + BYTES.boxedNumber;
+    // Unlike a literal, a copy starts unboxed whatever earlier lists came to hold.
+    if (this.array === NO_ITEMS) this.array = NO_ITEMS.slice();
+    const length = this.array.push(value);
     if (this.overflow !== undefined) this.absorbFollowingKeys();
+    if (length >= SHORTEST_CHECKED_LIST && (length & (length - 1)) === 0) this.dropHoles();
   }
 
   /** Stores `items` from key `offset + 1` on, as a constructor does. May keep the array. */
   setList(offset: number, items: LuaValue[]): void {
-    if (offset === 0 && this.array === NO_ITEMS) {
-      this.array = items;
-    } else {
-      if (this.array === NO_ITEMS) this.array = [];
-      while (this.array.length < offset) this.array.push(undefined);
-      items.forEach((item, index) => (this.array[offset + index] = item));
-    }
-    for (let key = 1; this.overflow?.others && key <= this.array.length; key++) {
-      const earlier = this.takeOther(key);
-      if (key <= offset) this.array[key - 1] ??= earlier;
-    }
-    this.trim();
-    this.absorbFollowingKeys();
+    machine.allocated += items.length * BYTES.slot;
+    const isFresh = offset === 0 && this.array === NO_ITEMS && this.overflow === undefined;
+    if (isFresh && items.length > 0 && items[items.length - 1] !== undefined) this.array = items;
+    else this.mergeList(offset, items);
   }
 
   /** Makes room for `fields[key]` to be assigned directly. Refuses if `__newindex` must run. */
@@ -112,70 +124,88 @@ export class LuaTable {
     return true;
   }
 
-  /** The keys outside the array, in traversal order. Removed ones may be among them. */
-  hashKeys(): readonly Key[] {
-    if (this.fields === NO_FIELDS && this.overflow === undefined) return NO_ITEMS as Key[];
+  /** The string keys, in traversal order. Removed ones may be among them. */
+  names(): readonly string[] {
+    if (this.fields === NO_FIELDS) return NO_NAMES;
     const overflow = (this.overflow ??= new Overflow());
-    if (overflow.order === undefined) {
-      overflow.order = [...(overflow.others?.keys() ?? []), ...Object.keys(this.fields)];
-      machine.fuel -= overflow.order.length * ORDERING_COST_PER_KEY;
+    if (overflow.names === undefined) {
+      overflow.names = Object.keys(this.fields);
+      machine.fuel -= overflow.names.length * ORDERING_COST_PER_KEY;
     }
-    return overflow.order;
+    return overflow.names;
   }
 
-  /** The value at one of `hashKeys()`. */
-  getHashed(key: Key): LuaValue {
-    return typeof key === "string" ? this.fields[key] : this.overflow?.others?.get(key);
-  }
-
-  /** Where `key` stands in `hashKeys()`, or -1. Quick when asked for keys in order. */
-  hashPosition(key: Key): number {
-    const keys = this.hashKeys();
+  /** Where `key` stands in `names()`, or -1. Quick when asked for keys in order. */
+  positionOfName(key: string): number {
+    const names = this.names();
     if (this.overflow === undefined) return -1;
     const start = this.overflow.position;
-    let position = keys.indexOf(key, start);
-    machine.fuel -= position < 0 ? keys.length : position - start;
-    if (position < 0) position = keys.indexOf(key);
+    let position = names.indexOf(key, start);
+    machine.fuel -= position < 0 ? names.length : position - start;
+    if (position < 0) position = names.indexOf(key);
     this.overflow.position = Math.max(position, 0);
     return position;
   }
 
+  /** Keys that are added meanwhile may be left out. */
   *entries(): Generator<[Key, Key]> {
     for (let index = 0; index < this.array.length; index++) {
       const value = this.array[index];
+      machine.fuel--;
       if (value !== undefined) yield [index + 1, value];
     }
-    for (const key of [...this.hashKeys()]) {
-      const value = this.getHashed(key);
+    for (const key of [...(this.hash?.keys ?? []), ...this.names()]) {
+      const value = this.isInArray(key) ? undefined : this.get(key);
+      machine.fuel -= ORDERING_COST_PER_KEY;
       if (value !== undefined) yield [key, value];
     }
+  }
+
+  /** Restores the rule that `array` never ends in nil, after it was changed directly. */
+  trim(): void {
+    const { array } = this;
+    while (array.length > 0 && array[array.length - 1] === undefined) array.pop();
   }
 
   private isInArray(key: LuaValue): key is number & { inArray: true } {
     return typeof key === "number" && key >= 1 && key <= this.array.length && (key | 0) === key;
   }
 
-  private trim(): void {
-    const { array } = this;
-    while (array.length > 0 && array[array.length - 1] === undefined) array.pop();
+  private mergeList(offset: number, items: LuaValue[]): void {
+    if (this.array === NO_ITEMS) this.array = [];
+    while (this.array.length < offset) this.array.push(this.hash?.take(this.array.length + 1));
+    items.forEach((item, index) => {
+      this.hash?.take(offset + index + 1);
+      this.array[offset + index] = item;
+    });
+    this.trim();
+    this.absorbFollowingKeys();
   }
 
   private absorbFollowingKeys(): void {
-    for (;;) {
-      const value = this.takeOther(this.array.length + 1);
-      if (value === undefined) return;
+    const { overflow } = this;
+    if (overflow?.hash === undefined) return;
+    for (let value; (value = overflow.hash.take(this.array.length + 1)) !== undefined;) {
       this.array.push(value);
+    }
+    if (overflow.hash.isEmpty) overflow.hash = undefined;
+  }
+
+  /** A queue leaves holes behind its head. Past the first hole, its few items move to the hash. */
+  private dropHoles(): void {
+    const { array } = this;
+    const firstHole = array.indexOf(undefined);
+    if (firstHole < 0) return;
+    const filled = array.reduce<number>((count, item) => count + Number(item !== undefined), 0);
+    if (filled >= array.length * LEAST_FILLED_SHARE) return;
+    this.array = array.slice(0, firstHole);
+    for (let index = firstHole; index < array.length; index++) {
+      this.setOther(index + 1, array[index]);
     }
   }
 
-  private takeOther(key: number): LuaValue {
-    const { overflow } = this;
-    const value = overflow?.others?.get(key);
-    if (overflow?.others?.delete(key)) overflow.order = undefined;
-    return value;
-  }
-
   private setField(key: string, value: LuaValue): void {
+    machine.fuel -= key.length >> SCAN_SHIFT;
     if (this.fields[key] === undefined) {
       if (value === undefined) return;
       this.countInsert();
@@ -185,36 +215,34 @@ export class LuaTable {
   }
 
   private prepareField(key: string): void {
+    machine.allocated += BYTES.field + key.length;
     if (this.fields === NO_FIELDS) this.fields = newFields();
-    const order = this.overflow?.order;
-    if (order !== undefined && !(key in this.fields)) order.push(key);
+    const names = this.overflow?.names;
+    if (names !== undefined && !(key in this.fields)) names.push(key);
   }
 
   private setOther(key: Key, value: LuaValue): void {
-    if (!this.overflow?.others?.has(key)) {
-      if (value === undefined) return;
-      const overflow = this.countInsert();
-      overflow.others ??= new Map();
-      overflow.order?.push(key === 0 ? 0 : key);
+    const { hash } = this;
+    const slot = hash?.slotOf(key);
+    if (hash !== undefined && slot !== undefined) {
+      hash.values[slot] = value;
+    } else if (value !== undefined) {
+      machine.allocated += BYTES.hashEntry;
+      (this.countInsert().hash ??= new Hash()).add(key, value);
     }
-    this.overflow?.others?.set(key, value);
   }
 
   /** Now and then forgets removed keys, so that a table's size follows what it holds. */
   private countInsert(): Overflow {
     const overflow = (this.overflow ??= new Overflow());
     if (--overflow.insertsUntilSweep > 0) return overflow;
-    let live = 0;
+    let live = overflow.hash?.compact() ?? 0;
     for (const key of Object.keys(this.fields)) {
       if (this.fields[key] === undefined) Reflect.deleteProperty(this.fields, key);
       else live++;
     }
-    for (const [key, value] of overflow.others ?? []) {
-      if (value === undefined) overflow.others?.delete(key);
-      else live++;
-    }
-    overflow.order = undefined;
-    overflow.insertsUntilSweep = 2 * live + MINIMUM_INSERTS_BETWEEN_SWEEPS;
+    overflow.names = undefined;
+    overflow.insertsUntilSweep = 3 * live + MINIMUM_INSERTS_BETWEEN_SWEEPS;
     return overflow;
   }
 }
@@ -224,4 +252,9 @@ export class Handle<Target> extends LuaTable {
   constructor(readonly target: Target) {
     super();
   }
+}
+
+/** The metatable of one of the host's types. Its `__index` must give `methods` ahead of all else. */
+export class TypeTable<Type> extends Handle<Type> {
+  readonly methods = new LuaTable();
 }

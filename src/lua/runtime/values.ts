@@ -12,31 +12,38 @@ export type Results = LuaValue | LuaValue[];
 
 export const NO_RESULTS: LuaValue[] = [];
 
+/** What a call returns when the stack is being suspended. See `suspension.ts`. */
+export const SUSPENDED = null;
+
+export type Outcome = Results | typeof SUSPENDED;
+
+export type Code = (this: LuaFunction, ...args: LuaValue[]) => Outcome;
+
 const PARSE_COST_PER_BYTE = 4;
-
-/**
- * One call in progress inside a coroutine. It yields another Activation to call it, or an array
- * to suspend the coroutine with those values. It returns an Activation to make a tail call.
- */
-export interface Activation {
-  next(results?: Results): IteratorResult<Activation | LuaValue[], Activation | Results>;
-  throw(error: unknown): IteratorResult<Activation | LuaValue[], Activation | Results>;
-}
-
-export type Steps<Result = Results> = Generator<Activation | LuaValue[], Result, Results>;
-export type Code = (this: LuaFunction, ...args: LuaValue[]) => Results;
-export type ResumableCode = (this: LuaFunction, ...args: LuaValue[]) => Activation;
 
 /** A Lua closure or a host function. They share one shape, which keeps call sites fast. */
 export class LuaFunction {
+  /** A host function lists in `upvalues` what its code closes over, for a census to find. */
   constructor(
     public run: Code,
-    /** The form used inside coroutines. Host functions that cannot yield have none. */
-    public resumable: ResumableCode | undefined = undefined,
+    readonly upvalues: (LuaValue | Box)[] = NO_RESULTS,
     readonly proto: Proto | undefined = undefined,
     public env: LuaTable | undefined = undefined,
-    readonly upvalues: (LuaValue | Box)[] = NO_RESULTS,
   ) {}
+}
+
+/** `fn.run(...args)`, which is several times quicker without the spread. */
+export function apply(fn: LuaFunction, args: LuaValue[]): Outcome {
+  switch (args.length) {
+    case 0:
+      return fn.run();
+    case 1:
+      return fn.run(args[0]);
+    case 2:
+      return fn.run(args[0], args[1]);
+    default:
+      return fn.run(...args);
+  }
 }
 
 /** A captured variable that is assigned after its declaration. */
@@ -44,7 +51,9 @@ export class Box {
   constructor(public value: LuaValue) {}
 }
 
-export function first(results: Results): LuaValue {
+export function first(results: Results): LuaValue;
+export function first(results: Outcome): LuaValue | typeof SUSPENDED;
+export function first(results: Outcome): LuaValue | typeof SUSPENDED {
   return Array.isArray(results) ? results[0] : results;
 }
 

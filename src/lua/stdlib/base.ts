@@ -4,6 +4,7 @@ import * as t from "../params";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge, currentState } from "../runtime/machine";
 import { rawSet, toStringValue } from "../runtime/operators";
+import { SCAN_SHIFT } from "../runtime/sizes";
 import { LuaTable } from "../runtime/table";
 import { coerceToNumber, coerceToString, typeName, type LuaValue } from "../runtime/values";
 
@@ -65,9 +66,10 @@ export const baseLibrary = [
     run(list, from, to = list.length) {
       const count = to - from + 1;
       if (count >= MAX_RESULTS) throw runtimeError("too many results to unpack");
+      charge(Math.max(count, 0));
+      if (from === 1 && to === list.length) return list.array.slice();
       const values: LuaValue[] = [];
       for (let offset = 0; offset < count; offset++) values.push(list.get(from + offset));
-      charge(values.length);
       return values;
     },
   }),
@@ -90,7 +92,10 @@ export const baseLibrary = [
     doc: "Compares two values without calling `__eq`.",
     params: [t.present("a"), t.present("b")],
     returns: "boolean",
-    run: (a, b) => a === b,
+    run(a, b) {
+      if (typeof a === "string") charge(a.length >> SCAN_SHIFT);
+      return a === b;
+    },
   }),
   native("getmetatable", {
     doc: "Returns a value's metatable, or that metatable's `__metatable` field if it has one.",

@@ -1,19 +1,15 @@
 import { native } from "../native";
 import * as t from "../params";
 import { catchable } from "../runtime/calls";
-import { Coroutine } from "../runtime/coroutine";
+import { canYield, Coroutine, yieldValues } from "../runtime/coroutine";
 import { LuaError, runtimeError } from "../runtime/errors";
 import { charge, machine } from "../runtime/machine";
 import { where } from "../runtime/stack";
-import { LuaFunction, type LuaValue, type Results, type Steps } from "../runtime/values";
+import { LuaFunction, type LuaValue, type Results } from "../runtime/values";
 import { withSuccess } from "./errors";
 
 const CREATE_COST = 150;
 const RESUME_COST = 30;
-
-export function refuseYield(): never {
-  throw runtimeError("attempt to yield across C-call boundary");
-}
 
 /** Resumes, and lets a refusal or the coroutine's own error pass to the caller. */
 export function resumeOrThrow(coroutine: Coroutine, args: LuaValue[]): Results {
@@ -24,16 +20,19 @@ export function resumeOrThrow(coroutine: Coroutine, args: LuaValue[]): Results {
 }
 
 function wrap(coroutine: Coroutine): LuaFunction {
-  return new LuaFunction((...args) => {
-    if (coroutine.refusal) return resumeOrThrow(coroutine, args);
-    try {
-      return resumeOrThrow(coroutine, args);
-    } catch (thrown) {
-      const error = catchable(thrown);
-      if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
-      throw new LuaError(where(1) + error.value, error.stack);
-    }
-  });
+  return new LuaFunction(
+    (...args) => {
+      if (coroutine.refusal) return resumeOrThrow(coroutine, args);
+      try {
+        return resumeOrThrow(coroutine, args);
+      } catch (thrown) {
+        const error = catchable(thrown);
+        if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
+        throw new LuaError(where(1) + error.value, error.stack);
+      }
+    },
+    [coroutine],
+  );
 }
 
 export const coroutineLibrary = [
@@ -69,10 +68,7 @@ export const coroutineLibrary = [
     doc: "Pauses the running coroutine and hands values to its resumer. Returns what the next resume passes.",
     params: [t.rest(t.any("values"))],
     returns: "...",
-    run: refuseYield,
-    *resumable(values): Steps {
-      return yield values;
-    },
+    run: yieldValues,
   }),
   native("coroutine.status", {
     doc: 'Returns "suspended", "running", "normal" or "dead".',
@@ -90,10 +86,6 @@ export const coroutineLibrary = [
     doc: "Tells whether `coroutine.yield` may be called here.",
     params: [],
     returns: "boolean",
-    run: () => false,
-    // eslint-disable-next-line require-yield -- being in this form is the answer
-    *resumable(): Steps {
-      return true;
-    },
+    run: canYield,
   }),
 ];

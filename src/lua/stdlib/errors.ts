@@ -1,7 +1,8 @@
 import { native } from "../native";
 import * as t from "../params";
-import { protectedCall, protectedSteps, type Protection } from "../runtime/calls";
+import { call, catchable, protectedCall, type Protection } from "../runtime/calls";
 import { LuaError } from "../runtime/errors";
+import { machine, unwindTo } from "../runtime/machine";
 import { where } from "../runtime/stack";
 import { coerceToString, first, isTruthy, type LuaValue, type Results } from "../runtime/values";
 
@@ -19,12 +20,23 @@ const reportingValue: Protection = {
   recover: (error) => [false, error.value],
 };
 
-const insideHandler: Protection = { succeed: first, recover: () => "error in error handling" };
+/** An error in the handler is not handled again. */
+function runHandler(handler: LuaValue, value: LuaValue): LuaValue {
+  const { depth } = machine;
+  try {
+    return first(call(handler, value));
+  } catch (thrown) {
+    catchable(thrown);
+    unwindTo(depth);
+    return "error in error handling";
+  }
+}
 
 function handledBy(handler: LuaValue): Protection {
   return {
     succeed: withSuccess,
-    recover: (error) => [false, first(protectedCall(handler, [error.value], insideHandler))],
+    recover: (error) => [false, runHandler(handler, error.value)],
+    held: handler,
   };
 }
 
@@ -52,13 +64,11 @@ export const errorLibrary = [
     params: [t.present("callback"), t.rest(t.any("arguments"))],
     returns: "boolean, ...",
     run: (callback, args) => protectedCall(callback, args, reportingValue),
-    resumable: (callback, args) => protectedSteps(callback, args, reportingValue),
   }),
   native("xpcall", {
     doc: "Like `pcall`, but passes an error through `handler` while the failed stack can still be read.",
     params: [t.present("callback"), t.func("handler"), t.rest(t.any("arguments"))],
     returns: "boolean, ...",
     run: (callback, handler, args) => protectedCall(callback, args, handledBy(handler)),
-    resumable: (callback, handler, args) => protectedSteps(callback, args, handledBy(handler)),
   }),
 ];

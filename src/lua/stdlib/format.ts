@@ -1,5 +1,6 @@
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
+
 import {
   formatFixed,
   formatGeneral,
@@ -7,56 +8,64 @@ import {
   isNegative,
   splitExponent,
 } from "../runtime/numbers";
-import { reserveString, toText } from "../runtime/operators";
+import { toText } from "../runtime/operators";
 import { coerceToNumber, typeName, type LuaValue } from "../runtime/values";
+import { memoize } from "./memoize";
+import { TextBuilder } from "./text-builder";
 
-const PLACEHOLDER = /%([-+ #0]*)(\d{0,2})(?:\.(\d{0,2}))?([^]?)/y;
-const PLACEHOLDER_COST = 25;
+const PLACEHOLDER = /%([-+ #0]*)(\d{0,2})(?:\.(\d{0,2}))?([^]?)|[^%]+/g;
+const PLACEHOLDER_COST = 15;
+const COST_PER_TEMPLATE_BYTE = 2;
 const RADIX: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
 
 interface Placeholder {
+  spelling: string;
+  isValid: boolean;
   flags: string;
   width: number;
   precision: number | undefined;
   conversion: string;
 }
 
-/** `string.format`. */
-export function format(template: string, values: LuaValue[]): string {
-  let result = "";
-  let copied = 0;
-  let used = 0;
-  for (let at = template.indexOf("%"); at >= 0; at = template.indexOf("%", copied)) {
-    charge(PLACEHOLDER_COST);
-    PLACEHOLDER.lastIndex = at;
-    const [spelling = "", flags, width, precision, conversion] = PLACEHOLDER.exec(template) ?? [];
-    result += template.slice(copied, at);
-    copied = at + spelling.length;
-    if (spelling === "%%") {
-      result += "%";
-      continue;
-    }
-    if (conversion === "" || !"diuoxXcsqeEfFgGaA".includes(conversion)) {
-      throw runtimeError(`invalid option '${spelling}' to 'format'`);
-    }
-    const position = used + 2;
-    if (used >= values.length) throw argumentError(position, "value expected");
-    const placeholder = {
+/** Placeholders, and the text between them. */
+const readTemplate = memoize((template) =>
+  Array.from(template.matchAll(PLACEHOLDER), (match): string | Placeholder => {
+    const [spelling, flags, width, precision, conversion] = match;
+    if (conversion === undefined || spelling === "%%") return conversion ?? spelling;
+    return {
+      spelling,
+      isValid: /[diuoxXcsqeEfFgGaA]/.test(conversion),
       flags,
       width: Number(width),
       precision: precision === undefined ? undefined : Number(precision),
       conversion,
     };
-    const piece = fill(placeholder, values[used++], position);
-    reserveString(piece.length, result.length);
-    result += piece;
+  }),
+);
+
+/** `string.format`. */
+export function format(template: string, values: LuaValue[]): string {
+  charge(template.length * COST_PER_TEMPLATE_BYTE);
+  const result = new TextBuilder();
+  let used = 0;
+  for (const piece of readTemplate(template)) {
+    if (typeof piece === "string") {
+      result.add(piece);
+      continue;
+    }
+    charge(PLACEHOLDER_COST);
+    if (!piece.isValid) throw runtimeError(`invalid option '${piece.spelling}' to 'format'`);
+    const position = used + 2;
+    if (used >= values.length) throw argumentError(position, "value expected");
+    result.add(fill(piece, values[used++], position));
   }
-  reserveString(template.length, result.length);
-  return result + template.slice(copied);
+  return result.finish();
 }
 
 function fill(placeholder: Placeholder, value: LuaValue, position: number): string {
-  const { conversion, precision } = placeholder;
+  const { spelling, conversion, precision } = placeholder;
+  if (spelling === "%s") return toText(value);
+  if (spelling === "%d" && Number.isSafeInteger(value)) return String(value as number);
   if (conversion === "s") return pad(placeholder, toText(value).slice(0, precision));
   if (conversion === "q") return quote(toText(value));
   const number = coerceToNumber(value);

@@ -1,59 +1,17 @@
 import { runtimeError } from "../runtime/errors";
-import { checkpoint, machine } from "../runtime/machine";
+import { refuel, machine } from "../runtime/machine";
+import { substring } from "../runtime/memory";
 import type { LuaValue } from "../runtime/values";
+import { itemsOf, Kind, type Item } from "./pattern-items";
 
 const MAX_CAPTURES = 32;
 const MAX_RECURSION = 200;
-const STEP_COST = 8;
+const STEP_COST = 6;
 
 const FAILED = -1;
 // Stand-ins for a capture's length.
 const UNCLOSED = -1;
 const POSITION = -2;
-
-enum Char {
-  Dollar = 36,
-  Percent = 37,
-  OpenParen = 40,
-  CloseParen = 41,
-  Star = 42,
-  Plus = 43,
-  Minus = 45,
-  Dot = 46,
-  Zero = 48,
-  Nine = 57,
-  Question = 63,
-  OpenBracket = 91,
-  B = 98,
-  F = 102,
-}
-
-const CLASS_DEFINITIONS = {
-  a: /[A-Za-z]/,
-  c: /[^ -~\x80-\xff]/,
-  d: /\d/,
-  g: /[!-~]/,
-  l: /[a-z]/,
-  p: /[!-/:-@[-`{-~]/,
-  s: /[ \t-\r]/,
-  u: /[A-Z]/,
-  w: /[A-Za-z\d]/,
-  x: /[A-Fa-f\d]/,
-  z: /\0/,
-};
-
-/** For each class letter's code, which bytes belong. A capital letter is the complement. */
-const CLASSES = new Array<Uint8Array | undefined>(256).fill(undefined);
-for (const [letter, definition] of Object.entries(CLASS_DEFINITIONS)) {
-  const members = new Uint8Array(256).map((_, byte) => +definition.test(String.fromCharCode(byte)));
-  CLASSES[letter.charCodeAt(0)] = members;
-  CLASSES[letter.toUpperCase().charCodeAt(0)] = members.map((member) => 1 - member);
-}
-
-function inClass(byte: number, letter: number): boolean {
-  const members = CLASSES[letter];
-  return members ? members[byte] === 1 : byte === letter;
-}
 
 /** Matches one Lua pattern against one subject by backtracking. Each step counts as work. */
 export class Matcher {
@@ -61,6 +19,7 @@ export class Matcher {
   start = 0;
   end = 0;
   private readonly isAnchored: boolean;
+  private readonly items: readonly Item[];
   private readonly captureStarts: number[] = [];
   private readonly captureLengths: number[] = [];
   private captureCount = 0;
@@ -68,10 +27,11 @@ export class Matcher {
   /** Without `allowsAnchor`, a leading `^` is an ordinary character, as in `gmatch`. */
   constructor(
     private readonly subject: string,
-    private readonly pattern: string,
+    pattern: string,
     allowsAnchor = true,
   ) {
     this.isAnchored = allowsAnchor && pattern.startsWith("^");
+    this.items = itemsOf(this.isAnchored ? pattern.slice(1) : pattern);
   }
 
   /** Finds the first match at or after `from`. */
@@ -79,7 +39,7 @@ export class Matcher {
     const last = this.isAnchored ? from : this.subject.length;
     for (let start = from; start <= last; start++) {
       this.captureCount = 0;
-      const end = this.match(start, this.isAnchored ? 1 : 0, 0);
+      const end = this.match(start, 0, 0);
       if (end !== FAILED) {
         this.start = start;
         this.end = end;
@@ -95,7 +55,7 @@ export class Matcher {
   }
 
   get text(): string {
-    return this.subject.slice(this.start, this.end);
+    return substring(this.subject, this.start, this.end);
   }
 
   /** A capture, counted from 0. The whole match stands in when the pattern has none. */
@@ -106,7 +66,7 @@ export class Matcher {
     }
     const [start, length] = [this.captureStarts[index], this.captureLengths[index]];
     if (length === UNCLOSED) throw runtimeError("unfinished capture");
-    return length === POSITION ? start + 1 : this.subject.slice(start, start + length);
+    return length === POSITION ? start + 1 : substring(this.subject, start, start + length);
   }
 
   captures(): LuaValue[] {
@@ -119,139 +79,93 @@ export class Matcher {
     return this.captureCount === 0 ? [this.text] : this.captures();
   }
 
-  /** Matches the pattern from `item` on against the subject from `at`. Returns the end. */
-  private match(at: number, item: number, depth: number): number {
+  /** Matches the items from `index` on against the subject from `at`. Returns the end. */
+  private match(at: number, index: number, depth: number): number {
     if (depth > MAX_RECURSION) throw runtimeError("pattern too complex");
-    const { pattern, subject } = this;
-    while (item < pattern.length && at !== FAILED) {
-      if ((machine.fuel -= STEP_COST) < 0) checkpoint();
-      const symbol: Char = pattern.charCodeAt(item);
-      const following: Char = item + 1 < pattern.length ? pattern.charCodeAt(item + 1) : FAILED;
-
-      if (symbol === Char.OpenParen) {
-        return following === Char.CloseParen
-          ? this.openCapture(at, item + 2, POSITION, depth)
-          : this.openCapture(at, item + 1, UNCLOSED, depth);
-      }
-      if (symbol === Char.CloseParen) return this.closeCapture(at, item + 1, depth);
-      if (symbol === Char.Dollar && item + 1 === pattern.length) {
-        return at === subject.length ? at : FAILED;
-      }
-      if (symbol === Char.Percent && following === Char.B) {
-        at = this.matchBalanced(at, item + 2);
-        item += 4;
-      } else if (symbol === Char.Percent && following === Char.F) {
-        if (pattern[item + 2] !== "[") throw runtimeError("missing '[' after '%f' in pattern");
-        const end = this.itemEnd(item + 2);
-        if (!this.isFrontier(at, item + 2, end)) return FAILED;
-        item = end;
-      } else if (symbol === Char.Percent && following >= Char.Zero && following <= Char.Nine) {
-        at = this.matchEarlierCapture(at, following - Char.Zero - 1);
-        item += 2;
-      } else {
-        const end = this.itemEnd(item);
-        const repeat: Char = end < pattern.length ? pattern.charCodeAt(end) : FAILED;
-        if (repeat === Char.Star) return this.matchLongest(at, item, end, 0, depth);
-        if (repeat === Char.Plus) return this.matchLongest(at, item, end, 1, depth);
-        if (repeat === Char.Minus) return this.matchShortest(at, item, end, depth);
-        const accepted = this.accepts(at, item, end);
-        if (repeat === Char.Question) {
-          const taken = accepted ? this.match(at + 1, end + 1, depth + 1) : FAILED;
-          if (taken !== FAILED) return taken;
-          item = end + 1;
-        } else {
-          at = accepted ? at + 1 : FAILED;
-          item = end;
+    const { items, subject } = this;
+    while (index < items.length && at !== FAILED) {
+      if ((machine.fuel -= STEP_COST) < 0) refuel();
+      const { kind, members, text } = items[index++];
+      switch (kind) {
+        case Kind.One:
+          at = this.accepts(members, at) ? at + 1 : FAILED;
+          break;
+        case Kind.Optional: {
+          const end = this.accepts(members, at) ? this.match(at + 1, index, depth + 1) : FAILED;
+          if (end !== FAILED) return end;
+          break;
         }
+        case Kind.Longest:
+          return this.matchLongest(members, at, 0, index, depth);
+        case Kind.LongestOfOneOrMore:
+          return this.matchLongest(members, at, 1, index, depth);
+        case Kind.Shortest:
+          return this.matchShortest(members, at, index, depth);
+        case Kind.Open:
+          return this.openCapture(at, index, UNCLOSED, depth);
+        case Kind.Position:
+          return this.openCapture(at, index, POSITION, depth);
+        case Kind.Close:
+          return this.closeCapture(at, index, depth);
+        case Kind.End:
+          return at === subject.length ? at : FAILED;
+        case Kind.Balanced:
+          at = this.matchBalanced(at, text);
+          break;
+        case Kind.Frontier:
+          if (!this.isFrontier(members, at)) return FAILED;
+          break;
+        case Kind.Earlier:
+          at = this.matchEarlierCapture(at, Number(text) - 1);
+          break;
+        case Kind.Fault:
+          throw runtimeError(text);
       }
     }
     return at;
   }
 
-  /** Where the single-character item that starts at `item` ends. */
-  private itemEnd(item: number): number {
-    const { pattern } = this;
-    const symbol: Char = pattern.charCodeAt(item);
-    if (symbol === Char.Percent) {
-      if (item + 1 === pattern.length) throw runtimeError("malformed pattern (ends with '%')");
-      return item + 2;
-    }
-    if (symbol !== Char.OpenBracket) return item + 1;
-    let end = pattern[item + 1] === "^" ? item + 2 : item + 1;
-    do {
-      if (end >= pattern.length) throw runtimeError("malformed pattern (missing ']')");
-      end += pattern[end] === "%" ? 2 : 1;
-    } while (pattern[end] !== "]");
-    machine.fuel -= end - item;
-    return end + 1;
+  private accepts(members: Uint8Array, at: number): boolean {
+    return at < this.subject.length && members[this.subject.charCodeAt(at)] === 1;
   }
 
-  private accepts(at: number, item: number, end: number): boolean {
-    if (at >= this.subject.length) return false;
-    const byte = this.subject.charCodeAt(at);
-    const symbol: Char = this.pattern.charCodeAt(item);
-    if (symbol === Char.Dot) return true;
-    if (symbol === Char.Percent) return inClass(byte, this.pattern.charCodeAt(item + 1));
-    if (symbol === Char.OpenBracket) return this.inSet(byte, item, end);
-    return byte === this.pattern.charCodeAt(item);
-  }
-
-  private inSet(byte: number, item: number, end: number): boolean {
-    const { pattern } = this;
-    const isComplement = pattern[item + 1] === "^";
-    if ((machine.fuel -= end - item) < 0) checkpoint();
-    for (let member = isComplement ? item + 2 : item + 1; member < end - 1; member++) {
-      const low = pattern.charCodeAt(member);
-      let found = byte === low;
-      if (pattern[member] === "%") {
-        found = inClass(byte, pattern.charCodeAt(++member));
-      } else if (pattern[member + 1] === "-" && member + 2 < end - 1) {
-        member += 2;
-        found = low <= byte && byte <= pattern.charCodeAt(member);
-      }
-      if (found) return !isComplement;
-    }
-    return isComplement;
-  }
-
-  private isFrontier(at: number, item: number, end: number): boolean {
+  private isFrontier(members: Uint8Array, at: number): boolean {
     const byteAt = (offset: number): number => this.subject.charCodeAt(offset) || 0;
-    return !this.inSet(byteAt(at - 1), item, end) && this.inSet(byteAt(at), item, end);
+    return members[byteAt(at - 1)] === 0 && members[byteAt(at)] === 1;
   }
 
   private matchLongest(
+    members: Uint8Array,
     at: number,
-    item: number,
-    end: number,
     least: number,
+    next: number,
     depth: number,
   ): number {
     let count = 0;
-    while (this.accepts(at + count, item, end)) count++;
+    while (this.accepts(members, at + count)) count++;
     machine.fuel -= count;
     for (; count >= least; count--) {
-      const result = this.match(at + count, end + 1, depth + 1);
-      if (result !== FAILED) return result;
+      const end = this.match(at + count, next, depth + 1);
+      if (end !== FAILED) return end;
     }
     return FAILED;
   }
 
-  private matchShortest(at: number, item: number, end: number, depth: number): number {
+  private matchShortest(members: Uint8Array, at: number, next: number, depth: number): number {
     for (; ; at++) {
-      const result = this.match(at, end + 1, depth + 1);
-      if (result !== FAILED || !this.accepts(at, item, end)) return result;
+      const end = this.match(at, next, depth + 1);
+      if (end !== FAILED || !this.accepts(members, at)) return end;
     }
   }
 
-  private matchBalanced(at: number, item: number): number {
-    const { pattern, subject } = this;
-    if (item + 1 >= pattern.length) throw runtimeError("unbalanced pattern");
-    if (subject[at] !== pattern[item]) return FAILED;
+  private matchBalanced(at: number, [opener, closer]: string): number {
+    const { subject } = this;
+    if (subject[at] !== opener) return FAILED;
     for (let offset = at + 1, open = 1; offset < subject.length; offset++) {
       machine.fuel--;
-      if (subject[offset] === pattern[item + 1]) {
+      if (subject[offset] === closer) {
         if (--open === 0) return offset + 1;
-      } else if (subject[offset] === pattern[item]) {
+      } else if (subject[offset] === opener) {
         open++;
       }
     }

@@ -1,11 +1,13 @@
 // The string functions that take patterns.
 
+import { MAX_STRING_LENGTH } from "../limits";
 import { native } from "../native";
 import * as t from "../params";
 import { call } from "../runtime/calls";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
-import { operators, reserveString } from "../runtime/operators";
+
+import { getField } from "../runtime/operators";
 import { LuaTable } from "../runtime/table";
 import {
   coerceToString,
@@ -16,10 +18,14 @@ import {
   typeName,
   type LuaValue,
 } from "../runtime/values";
+import { memoize } from "./memoize";
 import { Matcher } from "./pattern";
+import { TextBuilder } from "./text-builder";
 
 const SEARCH_COST = 30;
-const BYTES_SCANNED_PER_UNIT = 8;
+const COST_PER_PIECE = 6;
+const BYTES_SCANNED_PER_UNIT = 4;
+const LONGEST_DIRECT_NEEDLE = 32;
 const SPECIAL_CHARACTER = /[$%(*+\-.?[^]/;
 
 function startOffset(subject: string, position: number): number {
@@ -27,32 +33,54 @@ function startOffset(subject: string, position: number): number {
   return Math.max(0, Math.min(offset, subject.length));
 }
 
-function expandTemplate(template: string, matcher: Matcher): string {
-  let result = "";
-  let copied = 0;
-  for (let at = template.indexOf("%"); at >= 0; at = template.indexOf("%", copied)) {
-    const escaped = template[at + 1] ?? "\0";
-    const index = "0123456789".indexOf(escaped);
-    const value = index < 0 ? escaped : index === 0 ? matcher.text : matcher.capture(index - 1);
-    const piece = template.slice(copied, at) + String(value);
-    reserveString(piece.length, result.length);
-    result += piece;
-    copied = at + 2;
+/** A long needle is sought by its start, because `indexOf` can take their lengths multiplied. */
+function findPlain(subject: string, needle: string, from: number): number {
+  const start = needle.slice(0, LONGEST_DIRECT_NEEDLE);
+  for (let at = from; ;) {
+    const found = subject.indexOf(start, at);
+    charge(((found < 0 ? subject.length : found) - at + needle.length) / BYTES_SCANNED_PER_UNIT);
+    if (found < 0 || start === needle || subject.startsWith(needle, found)) return found;
+    at = found + 1;
   }
-  return result + template.slice(copied);
+}
+
+/** Text to copy, and the numbers of captures. 0 is the whole match. */
+const readTemplate = memoize((template) =>
+  template
+    .split(/(%[^]?)/)
+    .filter((piece) => piece !== "")
+    .map((piece) => {
+      if (!piece.startsWith("%")) return piece;
+      return /\d/.test(piece) ? Number(piece[1]) : (piece[1] ?? "\0");
+    }),
+);
+
+function expandTemplate(pieces: (string | number)[], matcher: Matcher): string {
+  let result = "";
+  for (const piece of pieces) {
+    if (typeof piece === "string") result += piece;
+    else result += piece === 0 ? matcher.text : matcher.capture(piece - 1);
+    if (result.length > MAX_STRING_LENGTH) break;
+  }
+  charge(pieces.length * COST_PER_PIECE);
+  return result;
 }
 
 /** Gives the text that takes the place of the latest match. */
 function replacerFor(replacement: LuaValue, matcher: Matcher): () => string {
   const template = coerceToString(replacement);
-  if (template !== undefined) return () => expandTemplate(template, matcher);
+  if (template !== undefined) {
+    charge(template.length * COST_PER_PIECE);
+    const pieces = readTemplate(template);
+    return () => expandTemplate(pieces, matcher);
+  }
   if (!(replacement instanceof LuaTable || replacement instanceof LuaFunction)) {
     throw argumentError(3, "string/function/table expected");
   }
   return () => {
     const value =
       replacement instanceof LuaTable
-        ? operators.index(replacement, matcher.capture(0))
+        ? getField(replacement, matcher.capture(0))
         : first(call(replacement, ...matcher.capturesOrText()));
     const text = isTruthy(value) ? coerceToString(value) : matcher.text;
     if (text === undefined) throw runtimeError(`invalid replacement value (a ${typeName(value)})`);
@@ -75,8 +103,7 @@ export const searchLibrary = [
       charge(pattern.length);
       const from = startOffset(subject, start);
       if (plain || !SPECIAL_CHARACTER.test(pattern)) {
-        const found = subject.indexOf(pattern, from);
-        charge(((found < 0 ? subject.length : found) - from) / BYTES_SCANNED_PER_UNIT);
+        const found = findPlain(subject, pattern, from);
         return found < 0 ? undefined : [found + 1, found + pattern.length];
       }
       const matcher = new Matcher(subject, pattern);
@@ -107,7 +134,7 @@ export const searchLibrary = [
         if (!(hasMatched ? matcher.findNext() : matcher.find(0))) return NO_RESULTS;
         hasMatched = true;
         return matcher.capturesOrText();
-      });
+      }, [subject, pattern]);
     },
   }),
   native("string.gsub", {
@@ -123,18 +150,17 @@ export const searchLibrary = [
     run(subject, pattern, replacement, limit) {
       const matcher = new Matcher(subject, pattern);
       const replace = replacerFor(replacement, matcher);
-      let result = "";
+      const result = new TextBuilder();
       let copied = 0;
       let count = 0;
       while (count < limit && (count === 0 ? matcher.find(0) : matcher.findNext())) {
-        const piece = subject.slice(copied, matcher.start) + replace();
-        reserveString(piece.length, result.length);
-        result += piece;
+        result.add(subject.slice(copied, matcher.start));
+        result.add(replace());
         copied = matcher.end;
         count++;
       }
-      reserveString(subject.length - copied, result.length);
-      return [result + subject.slice(copied), count];
+      result.add(subject.slice(copied));
+      return [count === 0 ? subject : result.finish(), count];
     },
   }),
 ];

@@ -1,10 +1,10 @@
 import { MAX_RESULTS } from "../limits";
 import { native } from "../native";
 import * as t from "../params";
-import { byteArray, byteString } from "../bytes";
+import { ASCII_ONLY, byteArray, byteString } from "../bytes";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
-import { reserveString } from "../runtime/operators";
+import { reserveString, substring } from "../runtime/memory";
 import { format } from "./format";
 
 /** The offset at which a range begins. A negative position counts from the end. */
@@ -21,7 +21,7 @@ function rangeEnd(text: string, position: number): number {
 function changeCase(text: string, letters: RegExp, convert: (run: string) => string): string {
   reserveString(text.length);
   charge(text.length);
-  return text.replace(letters, convert);
+  return ASCII_ONLY.test(text) ? convert(text) : text.replace(letters, convert);
 }
 
 export const stringLibrary = [
@@ -35,8 +35,8 @@ export const stringLibrary = [
     doc: "Returns the bytes from `first` to `last`. Negative positions count from the end.",
     params: [t.text("text"), t.integer("first"), t.optional(t.integer("last"), -1)],
     returns: "string",
-    cost: 20,
-    run: (text, from, to) => text.slice(rangeStart(text, from), rangeEnd(text, to)),
+    cost: 12,
+    run: (text, from, to) => substring(text, rangeStart(text, from), rangeEnd(text, to)),
   }),
   native("string.byte", {
     doc: "Returns the codes of the bytes from `first` to `last`.",

@@ -2,7 +2,7 @@ import { native } from "../native";
 import * as t from "../params";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
-import { reserveString } from "../runtime/operators";
+import { reserveString } from "../runtime/memory";
 import type { LuaTable } from "../runtime/table";
 import {
   coerceToNumber,
@@ -109,7 +109,7 @@ export const tableLibrary = [
     returns: "number",
     run(table) {
       let largest = table.length;
-      const keys = table.hashKeys();
+      const keys = table.hash?.keys ?? [];
       charge(keys.length * COST_PER_ITEM);
       for (const key of keys) {
         if (typeof key === "number" && key > largest && table.get(key) !== undefined) largest = key;

@@ -1,6 +1,9 @@
 // Generated code for calls and returns.
 
+import { shortcutFor } from "./shortcuts";
 import type { Site } from "./site";
+
+export const LEAVE = "machine.depth = depth - 1;";
 
 /** Values in registers. `open` is a last one that holds all the results of a call or `...`. */
 export interface ValueList {
@@ -9,68 +12,71 @@ export interface ValueList {
 }
 
 /** Applies `use` to the comma-separated values, without spreading when the open one is single. */
-export function withValues({ fixed, open }: ValueList, use: (list: string) => string): string {
+function withValues({ fixed, open }: ValueList, use: (list: string) => string): string {
   if (open === undefined) return use(fixed.join(", "));
   const spread = use([...fixed, `...${open}`].join(", "));
   return `(isArray(${open}) ? ${spread} : ${use([...fixed, open].join(", "))})`;
 }
 
+/** An expression for a new array of the values. */
+export function listOf(values: ValueList): string {
+  const { fixed, open } = values;
+  if (fixed.length === 0 && open !== undefined)
+    return `(isArray(${open}) ? ${open}.slice() : [${open}])`;
+  return withValues(values, (list) => `[${list}]`);
+}
+
+function invoke(callee: string, args: ValueList): string {
+  return withValues(args, (list) => `${callee}.run(${list})`);
+}
+
 function ensureFunction(site: Site, callee: string): string {
-  return `${site.mark}; if (!(${callee} instanceof LuaFunction)) ${callee} = callable(${callee});`;
+  return `${site.mark}; if (${callee}?.run === undefined) ${callee} = callable(${callee});`;
 }
 
-function invoke(callee: string, form: "run" | "resumable", args: ValueList): string {
-  return withValues(args, (list) => `${callee}.${form}(${list})`);
-}
-
-/** Calls the function in the register `callee`, and leaves all its results there. */
+/** Calls the function in the register `callee`, and leaves all its results in `t`. */
 export function call(site: Site, callee: string, args: ValueList): string {
-  const direct = invoke(callee, "run", args);
-  const results =
-    site.form === "plain"
-      ? direct
-      : `${callee}.resumable === undefined ? ${direct} : yield ${invoke(callee, "resumable", args)}`;
-  return `${ensureFunction(site, callee)} ${callee} = ${results};`;
+  const ordinary = `${ensureFunction(site, callee)} ${site.await(invoke(callee, args))}`;
+  return withShortcut(site, callee, args, ordinary);
 }
 
-/** Spreads the results in the first of `targets` over all of them. */
-export function distribute(targets: string[]): string {
-  if (targets.length === 0) return "";
-  const [head, ...others] = targets;
-  if (others.length === 0) return `if (isArray(${head})) ${head} = ${head}[0];`;
-  const unpack = others.map((target, index) => `${target} = ${head}[${index + 1}];`).join(" ");
-  const clear = `${others.join(" = ")} = undefined;`;
-  return `if (isArray(${head})) { ${unpack} ${head} = ${head}[0]; } else ${clear}`;
-}
-
+/** A host function is only called, so that its errors name this line. A Return follows. */
 export function tailCall(site: Site, callee: string, args: ValueList): string {
-  // A host function runs above this frame, so that its errors name this line.
-  const hostCall = `t = ${invoke(callee, "run", args)}; ${site.leave} return t;`;
-  const prepare = ensureFunction(site, callee);
-  if (site.form === "resumable") {
-    const activation = invoke(callee, "resumable", args);
-    return `${prepare}
-      if (${callee}.resumable === undefined) { ${hostCall} }
-      t = ${activation};
-      if (${callee}.proto === undefined) t = yield t;
-      ${site.leave} return t;`;
-  }
   const deferred = withValues(
     { ...args, fixed: [callee, ...args.fixed] },
     (list) => `deferTailCall(${list})`,
   );
-  return `${prepare}
-    if (${callee}.proto === undefined) { ${hostCall} }
-    ${site.leave}
-    if (tailCalled[depth] === 1) return ${deferred};
-    tailCalled[depth] = 1;
-    return finishTailCalls(depth, ${invoke(callee, "run", args)});`;
+  const ordinary = `${ensureFunction(site, callee)}
+    if (${callee}.proto !== undefined) {
+      ${LEAVE}
+      if (tailCalled[depth] === 1) return ${deferred};
+      tailCalled[depth] = 1;
+      return finishTailCalls(depth, ${invoke(callee, args)});
+    }
+    ${site.await(invoke(callee, args))}`;
+  return withShortcut(site, callee, args, ordinary);
 }
 
-export function returnValues(site: Site, values: ValueList): string {
+function withShortcut(site: Site, callee: string, args: ValueList, ordinary: string): string {
+  const shortcut = shortcutFor(site, callee, args);
+  return shortcut
+    ? `if (${shortcut.test}) t = ${shortcut.results}; else { ${ordinary} }`
+    : ordinary;
+}
+
+/** Spreads the results in `t` over `targets`. */
+export function distribute(targets: string[]): string {
+  if (targets.length === 0) return "";
+  const [head, ...others] = targets;
+  if (others.length === 0) return `${head} = isArray(t) ? t[0] : t;`;
+  const unpack = targets.map((target, index) => `${target} = t[${index}];`).join(" ");
+  return `if (isArray(t)) { ${unpack} } else { ${head} = t; ${others.join(" = ")} = undefined; }`;
+}
+
+export function returnValues(values: ValueList): string {
   const { fixed, open } = values;
   const count = fixed.length + (open === undefined ? 0 : 1);
-  const several = withValues(values, (list) => `[${list}]`);
-  const results = count === 0 ? "NO_RESULTS" : count === 1 ? (open ?? fixed[0]) : several;
-  return `${site.leave} return ${results};`;
+
+  const results = count === 0 ? "NO_RESULTS" : count === 1 ? (open ?? fixed[0]) : listOf(values);
+  return `${LEAVE} return ${results};`;
 }

@@ -1,6 +1,9 @@
 // Generated code for operators and table access: the common case inline, else a runtime call.
+// Each statement leaves its result in `t`. A property that only tables have is the quickest test
+// for one, because reading it from any other Lua value gives undefined.
 
 import { Op } from "../compile/proto";
+import { SCAN_SHIFT } from "../runtime/sizes";
 import type { Operand, Site } from "./site";
 
 type Formula = (a: string, b: string) => string;
@@ -19,70 +22,82 @@ export function truthy(value: string): string {
   return `(${value} !== undefined && ${value} !== false)`;
 }
 
-function areNumbers(...operands: Operand[]): string {
-  const unproven = operands.filter(({ known }) => typeof known?.value !== "number");
-  const tests = new Set(unproven.map(({ code }) => `typeof ${code} === "number"`));
-  return [...tests].join(" && ") || "true";
+function areNumbers(a: Operand, b = a): string {
+  const tests = (a.code === b.code ? [a] : [a, b])
+    .filter(({ known }) => typeof known?.value !== "number")
+    .map(({ code }) => `typeof ${code} === "number"`);
+  return tests.join(" && ") || "true";
 }
 
 export function arithmetic(site: Site, opcode: Op, a: Operand, b: Operand): string {
   const operator = ARITHMETIC.get(opcode);
   if (!operator) throw new Error(`Opcode ${opcode} has no translation`);
   const [event, formula] = operator;
-  const slow = site.slow("arithmetic", `"${event}"`, a.code, b.code);
-  return `${areNumbers(a, b)} ? ${formula(a.code, b.code)} : ${slow}`;
+  const operands = `${a.code}, ${b.code}`;
+  const slow = site.await(`first(${event}(${site.pc}, ${operands}).run(${operands}))`);
+  return `if (${areNumbers(a, b)}) t = ${formula(a.code, b.code)}; else ${slow}`;
 }
 
-/** A JavaScript boolean for Equal, Less or LessOrEqual. */
+/** For Equal, Less or LessOrEqual. */
 export function comparison(site: Site, opcode: Op, a: Operand, b: Operand): string {
-  const slow = (operator: string): string => `isTruthy(${site.slow(operator, a.code, b.code)})`;
+  const slow = (operator: string): string => site.slow(operator, a.code, b.code);
   if (opcode === Op.Equal) {
-    const identical = `${a.code} === ${b.code}`;
-    if (a.known || b.known) return `(${identical})`;
-    const hasMetatable = `${a.code} instanceof LuaTable && ${a.code}.meta !== undefined`;
-    return `(${identical} || (${hasMetatable} && ${slow("equal")}))`;
+    const identical = `t = ${a.code} === ${b.code}`;
+    if (a.known || b.known) return `${identical};`;
+    const hasMetatable = `typeof ${a.code} === "object" && ${a.code}.meta !== undefined`;
+    return `if (typeof ${a.code} === "string") machine.fuel -= ${a.code}.length >> ${SCAN_SHIFT};
+      if (!(${identical}) && ${hasMetatable}) ${slow("equal")}`;
   }
   const [symbol, operator] = opcode === Op.Less ? ["<", "less"] : ["<=", "lessOrEqual"];
-  return `(${areNumbers(a, b)} ? ${a.code} ${symbol} ${b.code} : ${slow(operator)})`;
+  return `if (${areNumbers(a, b)}) t = ${a.code} ${symbol} ${b.code}; else ${slow(operator)}`;
 }
 
+/** An expression, as it runs no metamethod. */
 export function length(site: Site, value: string): string {
-  return `${value} instanceof LuaTable ? ${value}.array.length : (${site.mark}, lengthOf(${value}))`;
+  return `${value}?.array?.length ?? lengthOf(${site.pc}, ${value})`;
 }
 
-/** Where `key` would be stored in the table `object`, and the test that this place is right. */
-function storage(object: string, key: Operand): { test: string; place: string } {
-  const isTable = `${object} instanceof LuaTable`;
-  if (typeof key.known?.value === "string") {
-    return { test: isTable, place: `${object}.fields[${key.code}]` };
-  }
-  return {
-    test: `${isTable} && ${areNumbers(key)} && ${key.code} > 0`,
-    place: `${object}.array[${key.code} - 1]`,
-  };
+/** An expression for what `object` holds at `key`, where that is quick to find, or undefined. */
+function stored(object: string, key: Operand): string {
+  if (typeof key.known?.value === "string") return `${object}?.fields?.[${key.code}]`;
+  const isPosition = `${areNumbers(key)} && ${key.code} > 0`;
+  return `${isPosition} ? ${object}?.array?.[${key.code} - 1] : undefined`;
+}
+
+/** Whether `key` is a string short enough to look up without counting its length. */
+function isName(key: Operand): string {
+  return `typeof ${key.code} === "string" && ${key.code}.length < ${1 << SCAN_SHIFT}`;
 }
 
 export function index(site: Site, object: string, key: Operand): string {
-  const { test, place } = storage(object, key);
-  return `${test} && (t = ${place}) !== undefined ? t : ${site.slow("index", object, key.code)}`;
+  const found = key.known
+    ? stored(object, key)
+    : `${isName(key)} ? ${object}?.fields?.[${key.code}] : ${stored(object, key)}`;
+  return `if ((t = ${found}) === undefined) ${site.slow("index", object, key.code)}`;
 }
 
 /** Like `index`, and also looks inline into an `__index` table, where methods usually are. */
 export function method(site: Site, object: string, key: Operand): string {
   if (typeof key.known?.value !== "string") return index(site, object, key);
-  const own = `(t = ${object}.fields[${key.code}]) !== undefined`;
-  const hasClass = `(t = ${object}.meta?.fields.__index) instanceof LuaTable`;
-  const inherited = `${hasClass} && (t = t.fields[${key.code}]) !== undefined`;
+  const inherited = stored(`((t = ${object}?.meta)?.methods ?? t?.fields.__index)`, key);
   const slow = site.slow("index", object, key.code);
-  return `${object} instanceof LuaTable && (${own} || (${inherited})) ? t : ${slow}`;
+  return `if ((t = ${stored(object, key)} ?? ${inherited}) === undefined) ${slow}`;
 }
 
 export function assignment(site: Site, object: string, key: Operand, value: Operand): string {
-  const { test, place } = storage(object, key);
-  const isAllowed =
-    typeof key.known?.value === "string"
-      ? `(${place} !== undefined || ${object}.admitField(${key.code}))`
-      : `${value.code} !== undefined && ${place} !== undefined`;
   const slow = site.slow("assign", object, key.code, value.code);
-  return `if (${test} && ${isAllowed}) ${place} = ${value.code}; else ${slow};`;
+  if (typeof key.known?.value === "string") {
+    const isAllowed = `${stored(object, key)} !== undefined || ${object}?.admitField?.(${key.code})`;
+    return `if (${isAllowed}) ${object}.fields[${key.code}] = ${value.code}; else ${slow}`;
+  }
+  const isAllowed = `${value.code} !== undefined && (${stored(object, key)}) !== undefined`;
+  return `if (${isAllowed}) ${object}.array[${key.code} - 1] = ${value.code}; else ${slow}`;
+}
+
+/** For the registers from `start` to `last`. */
+export function concatenation(site: Site, start: number, last: number): string {
+  const parts = site.registers(start, last + 1);
+  const joined = parts.reduceRight((right, left) => `join(${left}, ${right})`);
+  const slow = site.slow("concat", String(start), `[${parts.join(", ")}]`);
+  return `if ((t = ${joined}) === undefined) ${slow}`;
 }

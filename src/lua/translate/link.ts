@@ -1,87 +1,149 @@
-import type { Proto } from "../compile/proto";
-import { callable, checkEntry, deferTailCall, finishTailCalls } from "../runtime/calls";
+import type { Proto, Resumption } from "../compile/proto";
+import {
+  callable,
+  deferTailCall,
+  enterLargeFrame,
+  finishTailCalls,
+  mustPauseOnEntry,
+  pauseOnEntry,
+} from "../runtime/calls";
+import { concat, join } from "../runtime/concat";
 import { Cursor } from "../runtime/cursor";
 import { runtimeError } from "../runtime/errors";
-import { checkpoint, frames, machine, pcs, tailCalled } from "../runtime/machine";
-import { lengthOf, operators, pending, power, resumableOperators } from "../runtime/operators";
+import { evaluate } from "../runtime/evaluate";
+import { frames, machine, refuel, pcs, tailCalled } from "../runtime/machine";
+import * as operators from "../runtime/operators";
+import { BYTES } from "../runtime/sizes";
+import { save, SavedFrame } from "../runtime/suspension";
 import { Fields, LuaTable } from "../runtime/table";
 import {
   Box,
   coerceToNumber,
   first,
-  isTruthy,
   LuaFunction,
   NO_RESULTS,
-  type Activation,
   type Code,
   type LuaValue,
-  type ResumableCode,
+  type Outcome,
   type Results,
 } from "../runtime/values";
-import { evaluate } from "../runtime/evaluate";
+import { standardLibrary } from "../stdlib";
 import { ipairsStep, nextFunction } from "../stdlib/iteration";
-import type { Form } from "./site";
-import { translate } from "./translate";
+import { entryAfter } from "./positions";
+import { INLINED_NAMES, variableFor } from "./shortcuts";
+import { translate, translateResumption } from "./translate";
 
-/** Makes a function from compiled code. Each form is translated when it is first called. */
+/** Past this many, a function gets every entry that it has, and is not translated again. */
+const MAX_CHOSEN_ENTRIES = 6;
+
+/** Makes a function from compiled code, which is translated when it is first called. */
 export function createClosure(
   proto: Proto,
   env: LuaTable,
   upvalues: (LuaValue | Box)[] = NO_RESULTS,
 ): LuaFunction {
-  const run = proto.run ?? translateAndRun;
-  return new LuaFunction(run, proto.resumable ?? translateAndStart, proto, env, upvalues);
+  machine.allocated += BYTES.closure + BYTES.upvalue * upvalues.length;
+  return new LuaFunction(proto.run ?? translateAndRun, upvalues, proto, env);
 }
 
-function translateAndRun(this: LuaFunction, ...args: LuaValue[]): Results {
+function translateAndRun(this: LuaFunction, ...args: LuaValue[]): Outcome {
   const proto = this.proto as Proto;
-  this.run = proto.run ??= link(proto, "plain") as Code;
+  this.run = proto.run ??= link(translate(proto), proto) as Code;
   return this.run(...args);
 }
 
-function translateAndStart(this: LuaFunction, ...args: LuaValue[]): Activation {
-  const proto = this.proto as Proto;
-  this.resumable = proto.resumable ??= link(proto, "resumable") as ResumableCode;
-  return this.resumable(...args);
+/** Entries are added as they are needed, because each one slows the loops that it is in. */
+function resumptionAt(proto: Proto, entry: number): Resumption {
+  const known = proto.resumption;
+  if (known && (known.entries === "all" || known.entries.includes(entry))) return known;
+  const chosen = [...((known?.entries as number[] | undefined) ?? []), entry];
+  const entries = chosen.length > MAX_CHOSEN_ENTRIES ? "all" : chosen;
+  const run = link(translateResumption(proto, entries), proto) as Resumption["run"];
+  return (proto.resumption = { entries, run });
 }
 
-function loopBound(value: LuaValue, role: string): number {
+class SavedLuaFrame extends SavedFrame {
+  constructor(
+    override readonly fn: LuaFunction,
+    readonly entry: number,
+    readonly registers: unknown[],
+    readonly varargs: LuaValue[] | undefined,
+  ) {
+    super(fn);
+  }
+
+  resume(results: Results): Outcome {
+    return resumptionAt(this.fn.proto as Proto, this.entry).run.call(this.fn, this, results);
+  }
+}
+
+/** Where a frame that is leaving puts its registers. They end at the first null. */
+const spill = new Array<unknown>(256).fill(null);
+
+/** `entry` is where a paused loop goes on. Without it, the frame is waiting for results. */
+function saveFrame(fn: LuaFunction, entry: number | null, varargs?: LuaValue[]): Outcome {
+  let count = 0;
+  while (spill[count] !== null) count++;
+  const registers = new Array<unknown>(count);
+  for (let index = 0; index < count; index++) {
+    registers[index] = spill[index];
+    spill[index] = null;
+  }
+  machine.allocated += BYTES.object + BYTES.slot * (count + (varargs?.length ?? 0));
+  entry ??= entryAfter(fn.proto as Proto, pcs[machine.depth]);
+  const outcome = save(new SavedLuaFrame(fn, entry, registers, varargs));
+  machine.depth--;
+  return outcome;
+}
+
+function mustPauseAt(pc: number): boolean {
+  pcs[machine.depth] = pc;
+  return refuel();
+}
+
+function loopBound(pc: number, value: LuaValue, role: string): number {
+  pcs[machine.depth] = pc;
   const number = coerceToNumber(value);
   if (number === undefined) throw runtimeError(`'for' ${role} must be a number`);
   return number;
 }
 
-/** Everything that generated code may name, beside the operators and `children`. */
-const RUNTIME = {
+const inlined = standardLibrary.filter(({ name }) => INLINED_NAMES.includes(name));
+
+/** Everything that generated code may name, beside `children`. */
+const compileInRuntime = evaluate("(source, children) => eval(source)", {
+  ...operators,
+  ...operators.arithmetic,
+  ...Object.fromEntries(inlined.map(({ name, fn }) => [variableFor(name), fn])),
   Box,
   Cursor,
   Fields,
-  LuaFunction,
   LuaTable,
   NO_RESULTS,
   callable,
-  checkEntry,
-  checkpoint,
+  concat,
   createClosure,
   deferTailCall,
+  enterLargeFrame,
   finishTailCalls,
   first,
   floor: Math.floor,
   frames,
   ipairsStep,
   isArray: Array.isArray,
-  isTruthy,
-  lengthOf,
+  join,
   loopBound,
   machine,
+  mustPauseAt,
+  mustPauseOnEntry,
   nextFunction,
+  pauseOnEntry,
   pcs,
-  pending,
-  power,
+  saveFrame,
+  spill,
   tailCalled,
-};
+}) as (source: string, children: readonly Proto[]) => unknown;
 
-function link(proto: Proto, form: Form): unknown {
-  const slowPaths = form === "plain" ? operators : resumableOperators;
-  return evaluate(translate(proto, form), { ...RUNTIME, ...slowPaths, children: proto.children });
+function link(source: string, proto: Proto): unknown {
+  return compileInRuntime(`(${source})`, proto.children);
 }

@@ -10,6 +10,8 @@ export interface LoopHead {
   setup: string;
   /** Runs before each turn: leaves the loop, or sets its variables. */
   test: string;
+  /** Takes the results of an iterator that `test` has called. */
+  finish?: string;
 }
 
 /** `hasSingleEntry` says that no jump lands on the loop's first instruction. */
@@ -20,7 +22,7 @@ export function numericLoop(site: Site, exit: string, hasSingleEntry: boolean): 
   const roles = { "initial value": counter, limit, step };
   const setup = Object.entries(roles).map(
     ([role, value]) =>
-      `if (typeof ${value} !== "number") { ${site.mark}; ${value} = loopBound(${value}, "${role}"); }`,
+      `if (typeof ${value} !== "number") ${value} = loopBound(${site.pc}, ${value}, "${role}");`,
   );
 
   const previous = code[site.pc - 1];
@@ -35,8 +37,11 @@ export function numericLoop(site: Site, exit: string, hasSingleEntry: boolean): 
   };
 }
 
-/** `site` is the IteratorCall. `pairs` and `ipairs` walk the table without calling anything. */
-export function genericLoop(site: Site, exit: string): LoopHead {
+/**
+ * `site` is the IteratorCall. `pairs` and `ipairs` walk the table without calling anything, and
+ * then `skipFinish`.
+ */
+export function genericLoop(site: Site, exit: string, skipFinish: string): LoopHead {
   const { A, C } = site.proto.code[site.pc];
   const [iterator, subject, control] = site.registers(A, A + 3);
   const variables = site.registers(A + 3, A + 3 + C);
@@ -44,20 +49,19 @@ export function genericLoop(site: Site, exit: string): LoopHead {
   const setVariables = (...values: string[]): string =>
     variables.map((variable, index) => `${variable} = ${values[index] ?? "undefined"};`).join(" ");
 
-  const setup = `if (${iterator} === nextFunction && ${subject} instanceof LuaTable) {
+  const setup = `if (${iterator} === nextFunction && ${subject}?.fields !== undefined) {
       ${site.mark}; ${iterator} = Cursor.after(${subject}, ${control});
     }`;
-  const test = `if (${iterator} === ipairsStep && ${subject} instanceof LuaTable && typeof ${control} === "number") {
+  const test = `if (${iterator} === ipairsStep && ${subject}?.array !== undefined && typeof ${control} === "number") {
       if ((t = ${subject}.array[${control}++]) === undefined) { ${exit} }
-      ${setVariables(control, "t")}
-    } else if (${iterator} instanceof Cursor) {
+      ${setVariables(control, "t")} ${skipFinish}
+    }
+    if (${iterator}?.advance !== undefined) {
       if (!${iterator}.advance()) { ${exit} }
-      ${setVariables(`${iterator}.key`, `${iterator}.value`)}
-    } else {
-      ${key} = ${iterator};
-      ${call(site, key, { fixed: [subject, control] })} ${distribute(variables)}
-      if (${key} === undefined) { ${exit} }
-      ${control} = ${key};
-    }`;
-  return { setup, test };
+      ${setVariables(`${iterator}.key`, `${iterator}.value`)} ${skipFinish}
+    }
+    ${key} = ${iterator};
+    ${call(site, key, { fixed: [subject, control] })}`;
+  const finish = `${distribute(variables)} if (${key} === undefined) { ${exit} } ${control} = ${key};`;
+  return { setup, test, finish };
 }

@@ -1,8 +1,6 @@
 import { FIRST_CONSTANT, type Constant, type Proto } from "../compile/proto";
 import type { Captures } from "./captures";
-
-/** The plain form calls directly. The resumable form is a generator, for use in coroutines. */
-export type Form = "plain" | "resumable";
+import type { Exits } from "./exits";
 
 /** A value that an instruction reads. */
 export interface Operand {
@@ -25,9 +23,9 @@ export function literal(value: Constant): string {
 export class Site {
   constructor(
     readonly proto: Proto,
-    readonly form: Form,
     readonly pc: number,
     private readonly captures: Captures,
+    private readonly exits: Exits,
   ) {}
 
   /** An expression that reads or assigns the register. */
@@ -37,7 +35,9 @@ export class Site {
 
   /** The registers from `start` until before `end`. */
   registers(start: number, end: number): string[] {
-    return Array.from({ length: end - start }, (_, offset) => this.register(start + offset));
+    const registers: string[] = [];
+    for (let index = start; index < end; index++) registers.push(this.register(index));
+    return registers;
   }
 
   upvalue(index: number): string {
@@ -60,23 +60,16 @@ export class Site {
 
   /** An expression that records this instruction as the frame's position. */
   get mark(): string {
-    return `pcs[${this.form === "plain" ? "depth" : "machine.depth"}] = ${this.pc}`;
+    return `pcs[depth] = ${this.pc}`;
   }
 
-  /** An expression for the slow path of an operator, which may run a metamethod. */
+  /** A statement that leaves `outcome` in `t`, or saves this frame if it is SUSPENDED. */
+  await(outcome: string): string {
+    return `if ((t = ${outcome}) === null) ${this.exits.waiting(this.pc)}`;
+  }
+
+  /** `await` for the slow path of an operator. */
   slow(operator: string, ...args: string[]): string {
-    const call = `${operator}(${args.join(", ")})`;
-    if (this.form === "plain") return `(${this.mark}, ${call})`;
-    return `(${this.mark}, (t = ${call}) === null ? first(yield pending.activation) : t)`;
-  }
-
-  /** A statement that counts work and looks at the quota when that is due. */
-  charge(units: number): string {
-    return `if ((machine.fuel -= ${units}) < 0) { ${this.mark}; checkpoint(); }`;
-  }
-
-  /** A statement that pops this frame. */
-  get leave(): string {
-    return this.form === "plain" ? "machine.depth = depth - 1;" : "machine.depth--;";
+    return this.await(`${operator}(${this.pc}, ${args.join(", ")})`);
   }
 }

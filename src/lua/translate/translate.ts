@@ -1,56 +1,99 @@
-import { localAt, Op, writesRegister, type Instruction, type Proto } from "../compile/proto";
-import { MAX_DEPTH } from "../limits";
-import { call, distribute, returnValues, tailCall, withValues, type ValueList } from "./calls";
+import {
+  localAt,
+  Op,
+  writesRegister,
+  type Entries,
+  type Instruction,
+  type Proto,
+} from "../compile/proto";
+import { MAX_DEPTH, SMALL_FRAME_SLOTS } from "../limits";
+
+import { call, distribute, listOf, returnValues, tailCall, type ValueList } from "./calls";
 import { Captures } from "./captures";
-import { arithmetic, assignment, comparison, index, length, method, truthy } from "./expressions";
+import { CALL_COST, Costs, TURN_COST, VARARG_COST } from "./costs";
+import { Exits } from "./exits";
+import {
+  arithmetic,
+  assignment,
+  comparison,
+  concatenation,
+  index,
+  length,
+  method,
+  truthy,
+} from "./expressions";
 import { DispatchFlow, StructuredFlow, type Flow } from "./flow";
 import { genericLoop, numericLoop, type LoopHead } from "./loops";
-import { Site, type Form, type Operand } from "./site";
-
-// Work is counted per call and per loop turn. A longer straight run also pays for itself.
-const CALL_COST = 12;
-const TURN_COST = 6;
-const SHORTEST_COUNTED_RUN = 6;
-const ALLOCATION_COST = 25;
-const VARARG_COST = 2;
+import { position, Slot } from "./positions";
+import { Site, type Operand } from "./site";
 
 const ITEMS_PER_SET_LIST = 50;
 
 /** The source of a JavaScript function expression for `proto`. `link.ts` gives it its scope. */
-export function translate(proto: Proto, form: Form): string {
+export function translate(proto: Proto): string {
   const captures = new Captures(proto);
-  const body =
-    new Translation(proto, form, captures, new StructuredFlow()).body() ??
-    new Translation(proto, form, captures, new DispatchFlow()).body();
-
-  const registers = Array.from({ length: proto.registerCount }, (_, number) => `r${number}`);
+  const registers = registersOf(proto);
   const parameters = registers.slice(0, proto.parameterCount);
   if (proto.isVararg) parameters.push("...varargs");
-  return `function${form === "plain" ? "" : "*"} (${parameters.join(", ")}) {
+  return `function (${parameters.join(", ")}) {
     const depth = ++machine.depth, upvalues = this.upvalues;
     let ${["t", ...registers.slice(proto.parameterCount)].join(", ")};
     frames[depth] = this;
-    if (depth > ${MAX_DEPTH} || (machine.fuel -= ${CALL_COST}) < 0) checkEntry();
+    if ((depth > ${MAX_DEPTH} || (machine.fuel -= ${CALL_COST}) < 0) && mustPauseOnEntry()) {
+      return pauseOnEntry(this, [${parameters.join(", ")}]);
+    }
+    ${countLargeFrame(proto)}
     ${boxAll(captures.boxesEntered(-1, 0))}
-    ${body}
+    ${bodyOf(proto, captures, [])}
   }`;
+}
+
+/** Like `translate`, for a function that goes on from a saved frame at one of `entries`. */
+export function translateResumption(proto: Proto, entries: Entries): string {
+  const registers = registersOf(proto).map((name, number) => `${name} = saved[${number}]`);
+  return `function (frame, t) {
+    const depth = machine.depth, upvalues = this.upvalues;
+    const saved = frame.registers, varargs = frame.varargs;
+    let ${["entry = frame.entry", ...registers].join(", ")};
+    ${bodyOf(proto, new Captures(proto), entries)}
+  }`;
+}
+
+function registersOf(proto: Proto): string[] {
+  return Array.from({ length: proto.registerCount }, (_, number) => `r${number}`);
+}
+
+function countLargeFrame({ isVararg, registerCount }: Proto): string {
+  if (!isVararg && registerCount <= SMALL_FRAME_SLOTS) return "";
+  const size = isVararg ? `${registerCount} + varargs.length` : registerCount;
+  return `if (${size} > ${SMALL_FRAME_SLOTS}) enterLargeFrame(this, ${size});`;
+}
+
+function bodyOf(proto: Proto, captures: Captures, entries: Entries): string {
+  const layOut = (flow: Flow): string | undefined =>
+    new Translation(proto, captures, flow).body(entries);
+  return layOut(new StructuredFlow()) ?? (layOut(new DispatchFlow()) as string);
 }
 
 function boxAll(registers: number[]): string {
   return registers.map((register) => `r${register} = new Box(r${register});`).join(" ");
 }
 
-// Each instruction has two statements. The second is where a `for` loop's turns begin.
-const startOf = (pc: number): number => 2 * pc;
-const turnOf = (pc: number): number => 2 * pc + 1;
+/** An instruction's code. One that may be suspended is split where it goes on, with `t`. */
+type Statement = string | [start: string, finish: string];
 
-const BRANCHES = new Set([Op.Jump, Op.ForPrepare, Op.ForLoop, Op.IteratorLoop]);
 const TESTS = new Set([Op.Equal, Op.Less, Op.LessOrEqual, Op.Test, Op.TestSet]);
 
 class Translation {
-  private readonly jumpTargets = new Set<number>();
+  private readonly costs: Costs;
+  private readonly exits: Exits;
+  private readonly jumpTargets: ReadonlySet<number>;
   /** The first instruction of each generic `for`, by its IteratorCall. */
   private readonly iteratorEntries = new Map<number, number>();
+  /** The instructions that a Jump goes back to. */
+  private readonly loopHeads = new Set<number>();
+  /** Each position at which a saved frame can go on. */
+  private readonly entries: number[] = [];
   /** Registers that hold a table whose constructor is still running. */
   private readonly newTables = new Set<number>();
   /** The register with the open results of the latest call or `...`. */
@@ -58,43 +101,68 @@ class Translation {
 
   constructor(
     private readonly proto: Proto,
-    private readonly form: Form,
     private readonly captures: Captures,
     private readonly flow: Flow,
   ) {
-    proto.code.forEach(({ opcode, sBx, C }, pc) => {
-      if (BRANCHES.has(opcode)) this.jumpTargets.add(pc + 1 + sBx);
-      if (opcode === Op.LoadBoolean && C !== 0) this.jumpTargets.add(pc + 2);
+    this.costs = new Costs(proto);
+    this.exits = new Exits(proto);
+    this.jumpTargets = this.costs.jumpTargets;
+    proto.code.forEach(({ opcode, sBx }, pc) => {
+      if (opcode === Op.Jump && sBx < 0) this.loopHeads.add(pc + 1 + sBx);
       if (opcode === Op.IteratorLoop) this.iteratorEntries.set(pc - 1, pc + sBx);
     });
   }
 
-  body(): string | undefined {
-    const statements = this.proto.code.flatMap((instruction, pc) => {
+  body(wanted: Entries): string | undefined {
+    const { code, isVararg } = this.proto;
+    const statements = new Array<string>(position(code.length, Slot.Start)).fill("");
+    code.forEach((instruction, pc) => {
       if (this.jumpTargets.has(pc)) this.newTables.clear();
-      const site = this.siteAt(pc);
-      const { setup, test } = this.loopHead(site) ?? { setup: this.statement(site), test: "" };
+      const slots = this.slotsOf(this.siteAt(pc), wanted);
+      slots.forEach((text, slot) => (statements[position(pc, slot)] = text));
+      statements[position(pc, Slot.End)] = boxAll(this.captures.boxesEntered(pc, pc + 1));
       this.trackNewTables(instruction);
-      return [this.runCost(pc) + setup, test + boxAll(this.captures.boxesEntered(pc, pc + 1))];
     });
-    return this.flow.assemble(statements);
+    const body = this.flow.assemble(statements, wanted === "all" ? this.entries : wanted);
+    const save = `return saveFrame(this, t${isVararg ? ", varargs" : ""});`;
+    return body && this.exits.around(body, save);
   }
 
   private siteAt(pc: number): Site {
-    return new Site(this.proto, this.form, pc, this.captures);
+    return new Site(this.proto, pc, this.captures, this.exits);
   }
 
-  private runCost(start: number): string {
-    const { code } = this.proto;
-    const startsRun = (pc: number): boolean =>
-      pc === 0 || this.jumpTargets.has(pc) || BRANCHES.has(code[pc - 1].opcode);
-    if (!startsRun(start)) return "";
-    let cost = 0;
-    for (let pc = start; pc < code.length && (pc === start || !startsRun(pc)); pc++) {
-      const allocates = code[pc].opcode === Op.NewTable || code[pc].opcode === Op.Closure;
-      cost += allocates ? ALLOCATION_COST : 1;
+  /** The code for each `Slot` but the last. */
+  private slotsOf(site: Site, wanted: Entries): string[] {
+    const { pc } = site;
+    const { opcode, sBx } = this.proto.code[pc];
+    const turn = this.loopHeads.has(pc) ? this.checkpoint(position(pc, Slot.Start), pc, pc) : "";
+    const charge = turn + this.costs.chargeAt(pc);
+    const resumesAt = position(pc, Slot.Finish);
+
+    const loop = this.loopHead(site);
+    if (loop) {
+      if (loop.finish) this.entries.push(resumesAt);
+      const count = this.costs.alwaysEntersInnerLoop(pc)
+        ? ""
+        : this.checkpoint(position(pc, Slot.Turn), pc + 1 + sBx, pc + 1);
+      return [charge + loop.setup, count + loop.test, loop.finish ?? ""];
     }
-    return cost < SHORTEST_COUNTED_RUN ? "" : `machine.fuel -= ${cost};\n`;
+    const statement = this.statement(site);
+    if (typeof statement === "string") return [charge + statement];
+    this.entries.push(resumesAt);
+    const [start, finish] = statement;
+    const isCall = opcode === Op.Call || opcode === Op.TailCall;
+    const mayGetList = !isCall && (wanted === "all" || wanted.includes(resumesAt));
+    return [charge + start, "", mayGetList ? `t = first(t); ${finish}` : finish];
+  }
+
+  /** Counts a loop's turn, with the run at `runStart`. It may pause at `pc`, to go on from `entry`. */
+  private checkpoint(entry: number, pc: number, runStart: number): string {
+    this.entries.push(entry);
+    const cost = TURN_COST + this.costs.takeRunAt(runStart);
+    const pause = `t = ${entry}; ${this.exits.before(pc)}`;
+    return `if ((machine.fuel -= ${cost}) < 0 && mustPauseAt(${pc})) { ${pause} }\n`;
   }
 
   private trackNewTables(instruction: Instruction): void {
@@ -108,31 +176,32 @@ class Translation {
     const { pc } = site;
     const { opcode, sBx } = this.proto.code[pc];
     const bottom = pc + 1 + sBx;
-    const exitTo = (target: number): string => this.flow.jump(turnOf(pc), startOf(target));
+    const exitTo = (target: number): string =>
+      this.flow.jump(position(pc, Slot.Turn), position(target, Slot.Start));
     if (opcode === Op.ForPrepare) {
       return numericLoop(site, exitTo(bottom + 1), !this.jumpTargets.has(pc));
     }
     if (opcode !== Op.Jump || this.iteratorEntries.get(bottom) !== pc) return undefined;
-    return genericLoop(this.siteAt(bottom), exitTo(bottom + 2));
+    const skipFinish = this.flow.jump(position(pc, Slot.Turn), position(pc, Slot.End));
+    return genericLoop(this.siteAt(bottom), exitTo(bottom + 2), skipFinish);
   }
 
-  private jump(site: Site, target: number): string {
+  private jump(site: Site, target: number, slot = Slot.Start): string {
     // The compiler sends a jump to a generic loop's first instruction straight on to its last.
     const entry = this.iteratorEntries.get(target);
     const to = entry !== undefined && site.pc < entry ? entry : target;
-    const charge = to <= site.pc ? site.charge(TURN_COST) : "";
     const boxes = boxAll(this.captures.boxesEntered(site.pc, to));
-    return `${charge} ${boxes} ${this.flow.jump(startOf(site.pc), startOf(to))}`;
+    return `${boxes} ${this.flow.jump(position(site.pc, slot), position(to, Slot.Start))}`;
   }
 
   private nextTurn(site: Site, head: number): string {
-    return `${site.charge(TURN_COST)} ${this.flow.jump(startOf(site.pc), turnOf(head))}`;
+    return this.flow.jump(position(site.pc, Slot.Start), position(head, Slot.Turn));
   }
 
-  /** Takes the Jump that follows a test when `condition` equals `expected`. */
-  private branch(site: Site, condition: string, expected: number, effect = ""): string {
-    const target = site.pc + 2 + this.proto.code[site.pc + 1].sBx;
-    return `if (${expected ? "" : "!"}${condition}) { ${effect} ${this.jump(site, target)} }`;
+  /** Takes the Jump that follows a test when the truth of `value` equals `expected`. */
+  private branch(site: Site, value: string, expected: number, slot: Slot, effect = ""): string {
+    const jump = this.jump(site, site.pc + 2 + this.proto.code[site.pc + 1].sBx, slot);
+    return `if (${expected ? "" : "!"}${truthy(value)}) { ${effect} ${jump} }`;
   }
 
   /** `count` registers from `start`, or with a negative count, those up to the open one. */
@@ -150,11 +219,12 @@ class Translation {
       : site.operand(operand);
   }
 
-  private statement(site: Site): string {
+  private statement(site: Site): Statement {
     const { code } = this.proto;
     const { pc } = site;
     const { opcode, A, B, C, Bx, sBx } = code[pc];
     const target = site.register(A);
+    const store = `${target} = t;`;
     switch (opcode) {
       case Op.Move:
         return `${target} = ${site.register(B)};`;
@@ -171,50 +241,54 @@ class Translation {
       case Op.SetUpvalue:
         return `${site.upvalue(B)} = ${target};`;
       case Op.GetUpvalueField:
-        return `${target} = ${index(site, site.upvalue(B), this.key(site, C))};`;
+        return [index(site, site.upvalue(B), this.key(site, C)), store];
       case Op.GetField:
-        return `${target} = ${index(site, site.register(B), this.key(site, C))};`;
+        return [index(site, site.register(B), this.key(site, C)), store];
       case Op.SetUpvalueField:
-        return assignment(site, site.upvalue(A), site.operand(B), site.operand(C));
+        return [assignment(site, site.upvalue(A), site.operand(B), site.operand(C)), ""];
       case Op.SetField:
         return this.setField(site, A, site.operand(B), site.operand(C));
       case Op.NewTable:
         return `${target} = new LuaTable(); ${C > 0 ? `${target}.fields = new Fields();` : ""}`;
       case Op.SetList:
         return this.setList(site);
-      case Op.Self:
-        return `t = ${method(site, site.register(B), this.key(site, C))};
-          r${A + 1} = ${site.register(B)}; ${target} = t;`;
+      case Op.Self: {
+        const object = site.register(B);
+        return [method(site, object, this.key(site, C)), `r${A + 1} = ${object}; ${store}`];
+      }
       case Op.Negate:
-        return `${target} = ${arithmetic(site, opcode, site.operand(B), site.operand(B))};`;
+        return [arithmetic(site, opcode, site.operand(B), site.operand(B)), store];
       case Op.Not:
         return `${target} = !${truthy(site.register(B))};`;
       case Op.Length:
         return `${target} = ${length(site, site.register(B))};`;
       case Op.Concat:
-        return `${this.concat(site, B, C)} ${target} = r${B};`;
+        return [concatenation(site, B, C), store];
       case Op.Jump:
         return pc > 0 && TESTS.has(code[pc - 1].opcode) ? "" : this.jump(site, pc + 1 + sBx);
       case Op.Equal:
       case Op.Less:
       case Op.LessOrEqual:
-        return this.branch(site, comparison(site, opcode, site.operand(B), site.operand(C)), A);
+        return [
+          comparison(site, opcode, site.operand(B), site.operand(C)),
+          this.branch(site, "t", A, Slot.Finish),
+        ];
       case Op.Test:
-        return this.branch(site, truthy(target), C);
-      case Op.TestSet:
-        return this.branch(site, truthy(site.register(B)), C, `${target} = ${site.register(B)};`);
-      case Op.Call: {
-        const invocation = call(site, target, this.values(site, A + 1, B - 1));
-        this.openRegister = A;
-        return C === 0 ? invocation : `${invocation} ${distribute(site.registers(A, A + C - 1))}`;
+        return this.branch(site, target, C, Slot.Start);
+      case Op.TestSet: {
+        const value = site.register(B);
+        return this.branch(site, value, C, Slot.Start, `${target} = ${value};`);
       }
+      case Op.Call:
       case Op.TailCall: {
-        const invocation = tailCall(site, target, this.values(site, A + 1, B - 1));
+        const args = this.values(site, A + 1, B - 1);
         this.openRegister = A;
-        return invocation;
+        if (opcode === Op.TailCall) return [tailCall(site, target, args), store];
+        const finish = C === 0 ? store : distribute(site.registers(A, A + C - 1));
+        return [call(site, target, args), finish];
       }
       case Op.Return:
-        return returnValues(site, this.values(site, A, B - 1));
+        return returnValues(this.values(site, A, B - 1));
       case Op.ForLoop:
         return `r${A} += r${A + 2}; ${this.nextTurn(site, pc + sBx)}`;
       case Op.IteratorLoop:
@@ -232,31 +306,22 @@ class Translation {
       case Op.ExtraArgument:
         return "";
       default:
-        return `${target} = ${arithmetic(site, opcode, site.operand(B), site.operand(C))};`;
+        return [arithmetic(site, opcode, site.operand(B), site.operand(C)), store];
     }
   }
 
-  private setField(site: Site, table: number, key: Operand, value: Operand): string {
+  private setField(site: Site, table: number, key: Operand, value: Operand): Statement {
     const isConstructing = this.newTables.has(table) && !localAt(this.proto, table, site.pc);
     return isConstructing && typeof key.known?.value === "string"
       ? `r${table}.fields[${key.code}] = ${value.code};`
-      : assignment(site, site.register(table), key, value);
+      : [assignment(site, site.register(table), key, value), ""];
   }
 
   private setList(site: Site): string {
     const { A, B, C } = this.proto.code[site.pc];
     const batch = C === 0 ? this.proto.code[site.pc + 1].Ax : C;
-    const items = withValues(this.values(site, A + 1, B === 0 ? -1 : B), (list) => `[${list}]`);
+    const items = listOf(this.values(site, A + 1, B === 0 ? -1 : B));
     return `r${A}.setList(${(batch - 1) * ITEMS_PER_SET_LIST}, ${items});`;
-  }
-
-  /** Joins from the right, and leaves the result in the register `start`. */
-  private concat(site: Site, start: number, last: number): string {
-    const steps: string[] = [];
-    for (let left = last - 1; left >= start; left--) {
-      steps.push(`r${left} = ${site.slow("concat", `r${left}`, `r${left + 1}`, String(left))};`);
-    }
-    return steps.join("\n");
   }
 
   private closure(site: Site): string {

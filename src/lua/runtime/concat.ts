@@ -1,0 +1,58 @@
+// The `..` operator.
+
+import { callable, metamethod } from "./calls";
+import { operandError } from "./errors";
+import { machine, refuel, pcs } from "./machine";
+import { reserveString } from "./memory";
+import { formatNumber } from "./numbers";
+import { BYTES } from "./sizes";
+import { suspend } from "./suspension";
+import { coerceToString, first, SUSPENDED, type LuaValue, type Results } from "./values";
+
+const JOIN_COST = 10;
+/** A longer result is reserved first, and may have to wait for a census. */
+const LONGEST_QUICK_JOIN = 4096;
+
+/** The common case of `a .. b`, or nothing. */
+export function join(a: LuaValue, b: LuaValue): string | undefined {
+  if (typeof a === "number") a = formatNumber(a);
+  if (typeof b === "number") b = formatNumber(b);
+  if (typeof a !== "string" || typeof b !== "string") return undefined;
+  const length = a.length + b.length;
+  if (length > LONGEST_QUICK_JOIN) return undefined;
+  machine.allocated += BYTES.string + length;
+  machine.fuel -= JOIN_COST + (length >> 4);
+  return a + b;
+}
+
+/** Joins `values` from the right, using them up. They came from the registers at `start`. */
+export function concat(pc: number, start: number, values: LuaValue[]): LuaValue | typeof SUSPENDED {
+  pcs[machine.depth] = pc;
+  if (refuel()) {
+    return suspend({ resume: () => concat(pc, start, values) }, values);
+  }
+  while (values.length > 1) {
+    const [a, b] = values.splice(-2);
+    const joined = joinSlowly(a, b, start + values.length);
+    if (joined === SUSPENDED) {
+      const resume = (results: Results): LuaValue | typeof SUSPENDED =>
+        concat(pc, start, [...values, first(results)]);
+      return suspend({ resume }, values);
+    }
+    values.push(joined);
+  }
+  return values[0];
+}
+
+function joinSlowly(a: LuaValue, b: LuaValue, register: number): LuaValue | typeof SUSPENDED {
+  const left = coerceToString(a);
+  const right = coerceToString(b);
+  if (left !== undefined && right !== undefined) {
+    reserveString(left.length + right.length);
+    return left + right;
+  }
+  const handler = metamethod(a, "__concat") ?? metamethod(b, "__concat");
+  if (handler !== undefined) return first(callable(handler).run(a, b));
+  if (left === undefined) throw operandError("concatenate", a, register);
+  throw operandError("concatenate", b, register + 1);
+}

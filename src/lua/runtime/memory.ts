@@ -1,0 +1,116 @@
+import { MAX_MEMORY, MAX_STRING_LENGTH } from "../limits";
+import { Census } from "./census";
+import { FatalError, runtimeError } from "./errors";
+import { BARRIER, charge, machine, pcs } from "./machine";
+import { BYTES } from "./sizes";
+import { where } from "./stack";
+
+const BYTES_PER_WORK_UNIT = 16;
+const ALLOCATION_COST = 8;
+
+/** Near the limit, this share of it may still be allocated between one census and the next. */
+const LEAST_HEADROOM = 1 / 8;
+
+/** How many limits' worth the callers of barriers may have allocated, out of a census's sight. */
+const MAX_UNSEEN_SHARE = 3;
+
+/** What the running state had allocated in all when it entered the barrier at each depth. */
+const allocatedAtBarrier: number[] = [];
+
+/**
+ * One state's memory limit. Allocations are only summed. When the sum says that the limit may
+ * have been passed, the stack is suspended, and a census counts what can really be reached.
+ */
+export class Memory {
+  /** Bytes allocated since the state began, garbage included. */
+  allocated = 0;
+  /** What the owner holds for the state: any objects, arrays and maps that lead to Lua values. */
+  roots: () => unknown[] = () => [];
+  /** Objects among those that belong to no state. A census does not look inside them. */
+  outsiders: () => object[] = () => [];
+  private reachable = 0;
+  private allocatedAtCensus = 0;
+
+  constructor(readonly limit = MAX_MEMORY) {}
+
+  /** Reachable bytes, and as in the game, garbage that has not been looked for yet. */
+  get used(): number {
+    return this.reachable + this.allocated - this.allocatedAtCensus;
+  }
+
+  get isCensusDue(): boolean {
+    return this.overdraft > 0;
+  }
+
+  /** A library function cannot pause, so it may allocate one more limit's worth, and no more. */
+  checkOverdraft(): void {
+    if (this.overdraft > this.limit) throw this.exceeded();
+  }
+
+  /** Throws if more than the limit can be reached from the roots and from `stack`. */
+  takeCensus(stack: unknown[]): void {
+    const census = new Census(this.outsiders());
+    this.reachable = census.count([...this.roots(), ...stack], this.limit);
+    this.allocatedAtCensus = this.allocated;
+    if (this.reachable > this.limit || this.unseen() > MAX_UNSEEN_SHARE * this.limit) {
+      throw this.exceeded();
+    }
+  }
+
+  exceeded(): FatalError {
+    const megabytes = Math.round(this.limit / 2 ** 20);
+    return new FatalError(`${where(1)}RAM usage exceeded! The memory limit is ${megabytes} MB.`);
+  }
+
+  private get overdraft(): number {
+    return this.used - Math.max(this.limit, this.reachable + LEAST_HEADROOM * this.limit);
+  }
+
+  /** The most that the locals of calls which wait below a barrier could be holding. */
+  private unseen(): number {
+    let bytes = 0;
+    let below: number | undefined;
+    for (let depth = machine.base + 1; depth <= machine.depth; depth++) {
+      if (pcs[depth] !== BARRIER) continue;
+      const allocated = allocatedAtBarrier[depth];
+      bytes += Math.min(allocated - (below ?? allocated), this.limit);
+      below = allocated;
+    }
+    return bytes;
+  }
+}
+
+export function noteBarrier(depth: number): void {
+  allocatedAtBarrier[depth] = (machine.state?.memory.allocated ?? 0) + machine.allocated;
+}
+
+/** Accounts for `bytes` about to be allocated, in memory and in work, and refuses too many. */
+export function reserve(bytes: number): void {
+  const memory = machine.state?.memory;
+  if (memory !== undefined && !(bytes <= memory.limit)) throw memory.exceeded();
+  machine.allocated += bytes;
+  charge(ALLOCATION_COST + bytes / BYTES_PER_WORK_UNIT);
+}
+
+/** Like `reserve`, for a string of `length` bytes that may be added to `existing` ones. */
+export function reserveString(length: number, existing = 0): void {
+  if (existing + length > MAX_STRING_LENGTH) {
+    throw runtimeError(`string is too long (the limit is ${MAX_STRING_LENGTH} bytes)`);
+  }
+  reserve(existing === 0 ? BYTES.string + length : length);
+}
+
+/** V8 copies slices shorter than this. A longer one keeps the whole of its source alive. */
+const SHORTEST_SHARED_SLICE = 13;
+const LONGEST_HARMLESS_SOURCE = 256;
+
+/** A part of `text` that holds no more memory than its own length suggests. */
+export function substring(text: string, start: number, end: number): string {
+  const part = text.slice(start, end);
+  if (part.length < SHORTEST_SHARED_SLICE || text.length <= LONGEST_HARMLESS_SOURCE) {
+    machine.allocated += BYTES.string + part.length;
+    return part;
+  }
+  reserveString(part.length);
+  return ` ${part}`.slice(1);
+}

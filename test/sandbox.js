@@ -25,7 +25,7 @@ class Sandbox {
   ticks(count) {
     for (let tick = 0; tick < count; tick++) {
       this.frame = this.session.step();
-      this.log.push(...this.frame.log);
+      for (const line of this.frame.log) this.log.push(line);
       for (const update of this.frame.targets) this.painter.update(update);
     }
     return this;
@@ -122,8 +122,12 @@ class Sandbox {
 }
 
 export async function sandbox(options) {
-  const session = await Session.start(options);
-  onTestFinished(() => session.dispose());
+  const faults = [];
+  const session = await Session.start({ onFault: (fault) => faults.push(fault), ...options });
+  onTestFinished(() => {
+    session.dispose();
+    if (faults.length > 0) throw faults[0];
+  });
   return new Sandbox(session);
 }
 

@@ -15,6 +15,10 @@ export interface RunSettings {
   enforceQuota: boolean;
   /** Milliseconds. Read only to stop a chip whose counted work is far below its real time. */
   realClock?: () => number;
+  /** Bytes that each instance may hold, if not the usual limit. */
+  memoryLimit?: number;
+  /** Told of a JavaScript error inside a chip, which is a fault of Wirefall's own. */
+  onFault?: (fault: unknown) => void;
 }
 
 export interface NetMessage {

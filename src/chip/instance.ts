@@ -4,6 +4,7 @@ import {
   currentState,
   FatalError,
   LuaState,
+  LuaTable,
   waitFor,
   where,
   type LuaError,
@@ -23,6 +24,7 @@ import { CPU_LIMITS, Quota } from "./quota";
 import { Timers } from "./timers";
 
 const MAX_NESTED_CALLBACKS = 128;
+const MAX_HINTS = 100;
 
 /** Unwinds Lua code whose instance has stopped underneath it. */
 const HALTED = new FatalError("the chip has stopped");
@@ -65,12 +67,29 @@ export class Instance {
     const { realm, settings, playerId = 0 } = host;
     this.realm = realm;
     this.startTick = host.tick;
-    this.lua = new LuaState(settings.seed + (run * 101 + playerId) / 2 ** 20, this);
+    this.lua = new LuaState(
+      settings.seed + (run * 101 + playerId) / 2 ** 20,
+      this,
+      settings.memoryLimit,
+    );
     this.modules = new Modules(bundle.files, realm);
     const client = playerId === entity.owner ? CPU_LIMITS.ownClient : CPU_LIMITS.otherClient;
     const limit = realm === "server" ? CPU_LIMITS.server : client;
-    this.quota = new Quota(this.lua, limit, settings.enforceQuota);
+    this.quota = new Quota(this.lua, limit, () =>
+      settings.enforceQuota ? (entity.quotaFactor ?? 1) : Infinity,
+    );
     this.lua.realClock = settings.realClock;
+    this.lua.onFault = settings.onFault;
+    this.lua.memory.roots = () => [
+      this.lua.globals,
+      this.lua.stringMeta,
+      this.hooks,
+      this.timers,
+      this.modules,
+      this.slots,
+      entity.outputs,
+    ];
+    this.lua.memory.outsiders = () => [host, host.entities, ...host.instances.values()];
     this.lua.onCheckpoint = () => currentInstance().quota.check();
   }
 
@@ -154,7 +173,8 @@ export class Instance {
 
   /** Says why something did nothing. Each text is said once. */
   hint(text: string): void {
-    if (!this.hints.has(text)) this.host.report(this, { kind: "hint", text });
+    if (this.hints.has(text) || this.hints.size >= MAX_HINTS) return;
+    this.host.report(this, { kind: "hint", text });
     this.hints.add(text);
   }
 
@@ -164,10 +184,27 @@ export class Instance {
     this.cleanups.clear();
   }
 
+  /** Stops it from outside Lua, where no line is to blame. */
+  abort(message: string): void {
+    const file = this.realm === "server" ? this.bundle.main : this.bundle.clientMain;
+    this.stopWith({ file, line: 1, message, traceback: [] });
+  }
+
   stopWith(failure: Failure): void {
     this.failure = failure;
     this.host.report(this, { kind: "error", failure });
     this.stop();
+    this.release();
+  }
+
+  /** A failed instance stays to show its error, and must not keep what it had allocated. */
+  private release(): void {
+    this.lua.globals = new LuaTable();
+    this.lua.stringMeta = new LuaTable();
+    this.hooks.clear();
+    this.timers.named.clear();
+    this.modules.clear();
+    this.slots.length = 0;
   }
 
   private dispatch(

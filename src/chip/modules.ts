@@ -84,6 +84,11 @@ export class Modules {
     }
   }
 
+  clear(): void {
+    this.functions.clear();
+    this.results.clear();
+  }
+
   /** The packed file that the calling Lua code means by `path`. */
   resolve(path: string): string | undefined {
     return this.firstMatch(path, [...this.files.keys()]);

@@ -21,12 +21,22 @@ export class Quota {
   private realSecondsBeforeTick = 0;
   private settledAverage = 0;
 
-  /** Without `isEnforced`, chips still read `limit`, as many pace themselves by it. */
+  /** `factor` tells how many times the game's limit the user allows. Infinity lifts it. */
   constructor(
     private readonly lua: LuaState,
-    readonly limit: number,
-    private readonly isEnforced: boolean,
+    private readonly limitInGame: number,
+    private readonly factor: () => number,
   ) {}
+
+  /** Chips still read a limit when it is lifted, as many pace themselves by it. */
+  get limit(): number {
+    return this.limitInGame * (this.isEnforced ? this.factor() : 1);
+  }
+
+  /** How much of its owner's quota it takes, from 0 to 1. */
+  get share(): number {
+    return this.isEnforced ? this.average / this.limit : 0;
+  }
 
   /** Seconds used since the chip started. */
   get total(): number {
@@ -53,7 +63,7 @@ export class Quota {
   checkLimit(): void {
     if (!this.isEnforced) return;
     if (this.average > this.limit) {
-      throw exceeded(`The quota is an average of ${this.limit * 1000} ms per tick.`);
+      throw exceeded(`The quota is an average of ${Math.round(this.limit * 1000)} ms per tick.`);
     }
     if (this.lua.realSeconds - this.realSecondsBeforeTick > MAX_REAL_SECONDS_PER_TICK) {
       throw exceeded(`One tick may take at most ${MAX_REAL_SECONDS_PER_TICK} real seconds.`);
@@ -64,6 +74,10 @@ export class Quota {
   check(): void {
     this.checkLimit();
     if (this.average > this.limit * this.softFraction) throw libraryError("CPU usage warning!");
+  }
+
+  private get isEnforced(): boolean {
+    return this.factor() !== Infinity;
   }
 }
 

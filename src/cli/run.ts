@@ -39,6 +39,7 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
     seed: options.seed,
     enforceQuota: options.quota,
     realClock: () => performance.now(),
+    onFault: process.env.WIREFALL_DEBUG ? (fault) => console.error(fault) : undefined,
   });
   const transcript = new Transcript(options.json ?? false);
   const setup: Command[] = [build, ...devices, ...starts];

@@ -1,14 +1,11 @@
 /** Calls in progress at once. Counted, so that overflow is the same on every host. */
-export const MAX_DEPTH = 2000;
+export const MAX_DEPTH = 20000;
 
 /** Library functions and coroutines that have called back into Lua, and not yet returned. */
 export const MAX_NESTED_CALLBACKS = 200;
 
-/** A call may hold this many variables or extra arguments without counting against the next limit. */
-export const SMALL_FRAME_SLOTS = 24;
-
-/** Variables and extra arguments past those, in all calls in progress. */
-export const MAX_EXTRA_SLOTS = 20000;
+/** Arguments in one call. */
+export const MAX_ARGUMENTS = 10000;
 
 /** Bytes that one state can reach, unless it is given another limit. */
 export const MAX_MEMORY = 2 ** 28;

@@ -2,7 +2,7 @@ import { MISMATCH, type Arguments, type Param } from "./params";
 import { argumentError } from "./runtime/errors";
 import { evaluate } from "./runtime/evaluate";
 import { machine, refuel } from "./runtime/machine";
-import { retryAfterCensus } from "./runtime/suspension";
+import { retryAfterPause } from "./runtime/suspension";
 import {
   LuaFunction,
   NO_RESULTS,
@@ -118,5 +118,5 @@ function resultsOf(invocation: string, returns: string | undefined): string {
 }
 
 function retry(fn: LuaFunction, count: number, ...args: LuaValue[]): Outcome {
-  return retryAfterCensus(fn, args.slice(0, count));
+  return retryAfterPause(fn, args.slice(0, count));
 }

@@ -109,8 +109,25 @@ export abstract class ChipHost implements Host {
         permissions: [...permissions],
       }),
     );
+    this.enforceOwnersQuotas();
     this.eachInstance(({ quota }) => quota.endTick());
     return isDue ? reports : undefined;
+  }
+
+  /** One player's chips share a quota. While they pass it together, the heaviest is stopped. */
+  private enforceOwnersQuotas(): void {
+    const totals = new Map<number, number>();
+    this.eachInstance(({ entity: { owner }, quota }) =>
+      totals.set(owner, (totals.get(owner) ?? 0) + quota.share),
+    );
+    for (const [owner, total] of totals) {
+      if (total <= 1) continue;
+      const [heaviest] = [...this.instances.values()]
+        .filter(({ entity, isRunning }) => isRunning && entity.owner === owner)
+        .sort((a, b) => b.quota.share - a.quota.share);
+      heaviest.abort("Player cpu time limit reached! One player's chips share the CPU quota.");
+      return this.enforceOwnersQuotas();
+    }
   }
 }
 

@@ -48,6 +48,9 @@ export function execute(server: Server, player: Entity, command: Command): void 
     }
     case "run":
       return launchChip(server, world.find(command.key), command.bundle, command.kind);
+    case "quota":
+      if (!(command.factor >= 1)) throw new Refusal("The CPU quota can only be raised.");
+      return world.touch(Object.assign(world.find(command.key), { quotaFactor: command.factor }));
     case "use":
       return server.use(player, world.find(command.key), command.isPressed);
     case "point":

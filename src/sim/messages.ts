@@ -36,6 +36,8 @@ export type Command =
   | { type: "setInput"; key: string; input: string; text: string }
   /** Starts the chip afresh, as another `kind` of entity if one is given. */
   | { type: "run"; key: string; bundle: Bundle; kind?: ChipKind }
+  /** Multiplies a chip's CPU quota. Infinity lifts it. */
+  | { type: "quota"; key: string; factor: number }
   | { type: "use"; key: string; isPressed: boolean }
   /** Puts the player's cursor on a pixel of a screen, or of a chip's first screen. */
   | { type: "point"; at?: { key: string; x: number; y: number } }
@@ -77,6 +79,7 @@ export interface ChipReport {
   /** Seconds of CPU in an average tick, and the most that is allowed. */
   average: number;
   limit: number;
+
   /** The permissions that it has asked for. */
   permissions: Permission[];
 }

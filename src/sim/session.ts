@@ -29,8 +29,7 @@ export class Session {
 
   private constructor(options: SessionOptions) {
     const { players = 1, seed = 0, startTime = DEFAULT_START_TIME, enforceQuota = true } = options;
-    const settings = { seed, startTime, enforceQuota, realClock: options.realClock };
-    this.server = new Server(settings, players);
+    this.server = new Server({ ...options, seed, startTime, enforceQuota }, players);
   }
 
   submit(command: Command, player = FIRST_PLAYER): void {

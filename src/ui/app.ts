@@ -3,6 +3,7 @@ import { bundleChip } from "../chip/bundler";
 import { locate, memorySource } from "../chip/file-source";
 import { commandsToOpen } from "../files/open-world";
 import type { WorldDocument } from "../files/world-file";
+import type { Command } from "../sim/messages";
 import type { WorldView } from "../view/world-view";
 import { deviceFor, withArticle, type DeviceType, type Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
@@ -13,8 +14,11 @@ import { freePose } from "../world/placement";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
+import type { Order } from "./worker/play";
 import { Workspace } from "./workspace";
 
+const RELAPSE_MILLISECONDS = 60_000;
+const MAX_RESTARTS_IN_A_ROW = 3;
 const DROP_HEIGHT = 90;
 /** From the spawn point, for something that would fill the view. */
 const FAR_BACK = [-520, -220, 0] as const;
@@ -43,6 +47,12 @@ export class App {
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys: { key: string }[] = [];
+  private restartedAt = -Infinity;
+  private restartsInARow = 0;
+
+  constructor() {
+    this.simulation.died.listen((reason, unobeyed) => this.restart(reason, unobeyed));
+  }
 
   get selected(): Entity | undefined {
     return this.simulation.find(this.selectedKey);
@@ -130,6 +140,7 @@ export class App {
   runOpenFile(): void {
     const { openPath } = this.workspace;
     if (openPath === undefined) return;
+    if (this.simulation.isBusy) return this.simulation.die("you pressed Run");
     if (!this.simulation.isReady) return this.openWorld(this.work.world, openPath);
     this.aboutToRun.emit();
     const own = this.chipsStartingAt(openPath);
@@ -173,6 +184,34 @@ export class App {
   lookThrough(player: number): void {
     this.simulation.viewAs(player);
     this.eyesRequested.emit();
+  }
+
+  /** Builds the world again in a new worker. If that dies too, chips are left stopped. */
+  private restart(reason: string, unobeyed: Order[]): void {
+    const isAgain = performance.now() - this.restartedAt < RELAPSE_MILLISECONDS;
+    this.restartsInARow = isAgain ? this.restartsInARow + 1 : 1;
+    this.restartedAt = performance.now();
+    if (this.restartsInARow > MAX_RESTARTS_IN_A_ROW) {
+      return this.simulation.tell(
+        "refusal",
+        "The simulation keeps stopping. Your work is saved; reload to go on.",
+      );
+    }
+    const runsChips = this.restartsInARow < MAX_RESTARTS_IN_A_ROW;
+    const isSafe = (command: Command): boolean =>
+      command.type !== "quota" && (runsChips || command.type !== "run");
+    const withLatestCode = (command: Command): Command =>
+      command.type === "run" && this.workspace.files.has(command.bundle.main)
+        ? { ...command, bundle: this.bundle(command.bundle.main) }
+        : command;
+
+    this.opened = this.work.world;
+    this.simulation.start(commandsToOpen(this.opened).filter(isSafe));
+    this.worldOpened.emit();
+    for (const { player, commands } of unobeyed)
+      this.simulation.sendAs(player, ...commands.filter(isSafe).map(withLatestCode));
+    const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
+    this.simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
   }
 
   private bundle(main: string): Bundle {

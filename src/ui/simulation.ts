@@ -7,10 +7,13 @@ import { applyChanges } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
 import { Signal } from "./signal";
 import { startWorker } from "./start-worker";
-import type { Order } from "./worker/play";
+import { SECONDS_UNTIL_STUCK, Watchdog } from "./watchdog";
+import type { Order, Progress } from "./worker/play";
 
 /** The player who builds, and owns the chips. */
 export const OWNER = 1;
+
+const BUSY = "A chip is holding up the world. Wait, or press Run to start the world again.";
 
 const NOTHING_TO_SEE: Sights = { pictures: [], halos: [], gui: [] };
 
@@ -28,7 +31,20 @@ export class Simulation {
   readonly logged = new Signal<[lines: LogLine[]]>();
   readonly sounded = new Signal<[cue: SoundCue]>();
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
+  /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
+  readonly died = new Signal<[reason: string, unobeyed: Order[]]>();
   private worker: Worker | undefined;
+  private unobeyed: Order[] = [];
+  private obeyed = 0;
+  private readonly watchdog = new Watchdog(
+    () => this.tell("notice", BUSY),
+    () => this.die(`one tick took over ${SECONDS_UNTIL_STUCK} seconds`),
+  );
+
+  /** Whether one tick has been running for seconds. */
+  get isBusy(): boolean {
+    return this.watchdog.isBusy;
+  }
 
   /** A popup is open on the HUD, which the player must be able to point at. */
   get needsMouse(): boolean {
@@ -40,14 +56,25 @@ export class Simulation {
     this.worker?.terminate();
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.entities.clear();
+    this.watchdog.standDown();
     this.worker = startWorker("play");
-    this.worker.onmessage = ({ data }: MessageEvent<Frame[]>) => this.receive(data);
-    this.worker.onerror = ({ message = "its script did not load" }) =>
-      this.tell(
-        "refusal",
-        `The simulation has stopped: ${message}. Your work is saved; reload to go on.`,
-      );
+    this.worker.onmessage = ({ data }: MessageEvent<Progress>) => this.receive(data);
+    this.worker.onerror = (event) => {
+      if (event instanceof ErrorEvent) this.die("of a fault in Wirefall");
+      else
+        this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
+    };
     this.send(...commands);
+    // The world that it opens with is known without this order.
+    this.unobeyed = [];
+    this.obeyed = 1;
+  }
+
+  /** Ends the worker, and leaves the world as it was last seen. */
+  die(reason: string): void {
+    this.worker?.terminate();
+    this.watchdog.standDown();
+    this.died.emit(reason, this.unobeyed);
   }
 
   send(...commands: Command[]): void {
@@ -60,7 +87,9 @@ export class Simulation {
   }
 
   sendAs(player: number, ...commands: Command[]): void {
-    this.worker?.postMessage({ player, commands, viewer: this.viewer } satisfies Order);
+    const order: Order = { player, commands, viewer: this.viewer };
+    this.unobeyed.push(order);
+    this.worker?.postMessage(order);
   }
 
   viewAs(player: number): void {
@@ -88,7 +117,11 @@ export class Simulation {
     }
   }
 
-  private receive(frames: Frame[]): void {
+  private receive({ frames, obeyed }: Progress): void {
+    this.watchdog.feed();
+    if (frames.length === 0) return;
+    this.unobeyed.splice(0, obeyed - this.obeyed);
+    this.obeyed = obeyed;
     for (const { tick, changes, reports, sights, sounds, targets } of frames) {
       applyChanges(this.entities, changes);
       Object.assign(this, { sights, reports: reports ?? this.reports, seconds: secondsAt(tick) });

@@ -62,6 +62,8 @@ export interface Entity {
   outputs: Port[];
   wires: Wire[];
   chip?: ChipStatus;
+  /** How many times the game's CPU quota its user allows it. Not saved, so no world can ask for more. */
+  quotaFactor?: number;
   /** Where a player's mouse is, which stands in for their aim. */
   pointer?: Pointer;
   /** The size of a player's HUD, in pixels. */

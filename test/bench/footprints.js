@@ -28,14 +28,15 @@ State = step${number}(State or {}, ${number})
 
 export const FOOTPRINTS = {
   /** With "all", every function runs at the start. Otherwise one in ten does. */
-  async start(lines, share) {
-    const paragraphs = Array.from({ length: lines / 10 }, (_, number) =>
+  async start(share, again) {
+    const paragraphs = Array.from({ length: 500 }, (_, number) =>
       share === "all" || number % 10 === 0
         ? paragraph(number)
         : paragraph(number).replace(/^State = (\w+).*/m, "Latest = $1"),
     );
     const session = await startWorld();
-    return secondsFor(() => startChip(session, paragraphs.join("")));
+    if (again) startChip(session, `${paragraphs.join("")} Edited = false`, "earlier");
+    return { seconds: secondsFor(() => startChip(session, paragraphs.join(""))) };
   },
 
   async idle() {

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { build, loadConfigFromFile, mergeConfig } from "vite";
 
 const FOLDER = resolve("node_modules/.cache/wirefall-bench");
-const RUNS = Number(process.env.BENCH_RUNS ?? 3);
+const RUNS = Number(process.env.BENCH_RUNS ?? 5);
 
 /** The project's own settings for `mode`, with `overrides` laid over them. */
 export async function viteConfig(mode, overrides) {
@@ -25,11 +25,13 @@ export function inChild(...args) {
   return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" }));
 }
 
-/** The quickest of a few runs. */
-export async function best(measure) {
-  const runs = [];
-  while (runs.length < RUNS) runs.push(await measure());
-  return runs.sort((a, b) => (a.seconds ?? a) - (b.seconds ?? b))[0];
+/** The quickest of a few runs of each. They take turns, so that a busy spell hits them all. */
+export async function best(...measures) {
+  const runs = measures.map(() => []);
+  for (let round = 0; round < RUNS; round++) {
+    for (const [index, measure] of measures.entries()) runs[index].push(await measure());
+  }
+  return runs.map((own) => own.sort((a, b) => a.seconds - b.seconds)[0]);
 }
 
 export function geometricMean(values) {

@@ -39,10 +39,12 @@ function checkAgreement(name, ours, ...peers) {
 
 export function lua(names) {
   return compare("Wirefall's time over each peer's, in Node", names, async (source, name) => {
-    const ours = await best(() => inChild("wirefall", source));
-    const interpreter = await best(() => inLuajit(source, "-joff"));
-    const jit = await best(() => inLuajit(source));
-    const wasmoon = await best(() => inChild("wasmoon", source));
+    const [ours, interpreter, jit, wasmoon] = await best(
+      () => inChild("wirefall", source),
+      () => inLuajit(source, "-joff"),
+      () => inLuajit(source),
+      () => inChild("wasmoon", source),
+    );
     const fengari = inChild("fengari", `REPS = ${REPEATS * FENGARI_SHARE} ${source}`);
     checkAgreement(name, ours, interpreter, jit, wasmoon);
     return {
@@ -58,8 +60,10 @@ export function lua(names) {
 export function worker(names) {
   return withWorkers((inWorker) =>
     compare("Wirefall's time over wasmoon's, in a Chromium worker", names, async (source, name) => {
-      const ours = await best(() => inWorker("wirefall", source));
-      const wasmoon = await best(() => inWorker("wasmoon", source));
+      const [ours, wasmoon] = await best(
+        () => inWorker("wirefall", source),
+        () => inWorker("wasmoon", source),
+      );
       checkAgreement(name, ours, wasmoon);
       return { wasmoon: ours.seconds / wasmoon.seconds };
     }),

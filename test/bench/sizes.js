@@ -3,10 +3,15 @@
 import { best, inChild, printTable } from "./harness.js";
 
 export async function footprint() {
-  const milliseconds = async (...args) => 1000 * (await best(() => inChild("start", ...args)));
+  const [some, all, again] = await best(
+    () => inChild("start", "some"),
+    () => inChild("start", "all"),
+    () => inChild("start", "some", "again"),
+  );
   printTable("Starting and keeping a chip", {
-    "5,000 lines, a tenth of them run (ms)": { measured: await milliseconds(5000), target: "200" },
-    "5,000 lines, all of them run (ms)": { measured: await milliseconds(5000, "all") },
+    "5,000 lines, a tenth of them run (ms)": { measured: 1000 * some.seconds, target: "200" },
+    "The same, after an edit (ms)": { measured: 1000 * again.seconds, target: "200" },
+    "5,000 lines, all of them run (ms)": { measured: 1000 * all.seconds },
     "An idle instance (kB)": { measured: inChild("idle") / 1e3, target: "300" },
     "A million numbers in a list (MB)": { measured: inChild("numbers") / 1e6, target: "16" },
   });
@@ -51,8 +56,8 @@ export async function scaling(names) {
   const rows = {};
   for (const [name, [size, code]] of Object.entries(JOBS)) {
     if (names.length > 0 && !names.includes(name)) continue;
-    const at = (count) => best(() => inChild("job", `local N = ${count} ${code}`));
-    const [usual, tenfold] = [await at(size), await at(10 * size)];
+    const at = (count) => () => inChild("job", `local N = ${count} ${code}`);
+    const [usual, tenfold] = await best(at(size), at(10 * size));
     rows[name] = {
       "usual size": String(size),
       time: tenfold.seconds / usual.seconds,

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 
-import { runChip } from "../sandbox";
+import { DEPTHS } from "../chips/depths";
+import { printedBy, runChip } from "../sandbox";
 import { test } from "./fixtures";
 
 const signChip = (initial) => `--@shared
@@ -89,4 +90,34 @@ test("drawing code pasted into a processor turns it into a screen", async ({ app
   );
   await app.waitForLine("main.txt needs a screen");
   await app.page.getByRole("img", { name: "Screen: converted" }).waitFor();
+});
+
+test("a chip with no quota that never ends is restarted, and nothing is lost", async ({
+  app,
+  page,
+}) => {
+  await app.pasteAndRun("print('ready')");
+  await app.waitForLine("ready");
+  await app.inspector.getByRole("combobox", { name: "CPU quota" }).selectOption("none");
+  const before = await app.world();
+  await app.pasteAndRun("while true do end");
+  await app.waitForLine("A chip is holding up the world");
+  await app.press("Spawn a lamp");
+  await app.waitForLine("The world was started again");
+  await app.waitForLine("CPU usage exceeded!");
+  await page.waitForTimeout(500);
+  const after = await app.world();
+  expect(after.files["main.txt"]).toBe("while true do end");
+  expect(after.wires).toEqual(before.wires);
+  expect(after.entities.map(({ type }) => type)).toEqual([
+    ...before.entities.map(({ type }) => type),
+    "lamp",
+  ]);
+});
+
+test("the stack overflows at the same depth as in Node", async ({ app }) => {
+  const [expected] = await printedBy(DEPTHS);
+  await app.pasteAndRun(DEPTHS);
+  await app.waitForLine("depths");
+  expect(await app.log.getByText("depths").textContent()).toContain(expected);
 });

@@ -131,20 +131,20 @@ describe("the quota", () => {
     };
 
     test("stops a chip that holds up one tick", async () => {
-      const world = (await slowSandbox()).run("pcall(function() for i = 1, 1e5 do end end)");
+      const world = (await slowSandbox()).run("pcall(function() for i = 1, 1e6 do end end)");
       expect(world.errors).toEqual([expect.stringMatching(/^main.txt:1: .* 15 real seconds/)]);
     });
 
     test("spares one that spreads the same work over ticks", async () => {
       const world = (await slowSandbox()).run(
-        `hook("think", "", function() for i = 1, 2e3 do end end)`,
+        `hook("think", "", function() for i = 1, 1e5 do end end)`,
       );
       expect(world.ticks(50).errors).toEqual([]);
     });
 
     test("spares any when the quota is lifted", async () => {
       const world = (await slowSandbox({ enforceQuota: false })).run(
-        "for i = 1, 1e5 do end print('done')",
+        "for i = 1, 1e6 do end print('done')",
       );
       expect(world.printed).toEqual(["done"]);
     });

@@ -196,3 +196,11 @@ describe("compiling at run time", () => {
     ]);
   });
 });
+
+test("a coroutine can yield from inside a required file", async () => {
+  const files = { "slow.txt": "return coroutine.yield('inside') + 1" };
+  const code = `--@include slow.txt
+    local load = coroutine.wrap(function() return require("slow.txt") end)
+    print(load(), load(1), require("slow.txt"))`;
+  expect(await printedBy(code, { files })).toEqual(["inside\t2\t2"]);
+});

@@ -3,6 +3,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { LuaFunction } from "../../src/lua";
+import { settle } from "../../src/lua/runtime/machine";
 import { formatCall, libraryCall, patternCall } from "./generated/library-calls";
 import { quote } from "./generated/literals";
 import { program } from "./generated/programs";
@@ -20,16 +22,26 @@ function batchesOf(bodies, size = 1000) {
   return Array.from({ length }, (_, index) => bodies.slice(index * size, (index + 1) * size));
 }
 
+/** `interrupt()` makes the next call or loop turn save the whole stack, and go on from there. */
+function addInterrupt({ globals, memory }) {
+  const interrupt = () => {
+    if (!memory.isCensusDue) memory.allocated += memory.limit;
+    settle();
+  };
+  globals.set("interrupt", new LuaFunction(interrupt));
+}
+
 describe.skipIf(!hasLuaJit())("results and errors are LuaJIT's", () => {
   test.each([
     ["programs", program],
+    ["programs that are interrupted for a census", program, addInterrupt],
     ["patterns", patternCall],
     ["format strings and numerals", formatCall],
     ["library calls", libraryCall],
-  ])("%s", { timeout: TIMEOUT }, (_name, arbitrary) => {
+  ])("%s", { timeout: TIMEOUT }, (_name, arbitrary, prepare) => {
     const bodies = fc.sample(arbitrary, settings);
     const scripts = batchesOf(bodies).map(scriptOf);
-    const ours = scripts.flatMap((script) => runLua(script));
+    const ours = scripts.flatMap((script) => runLua(script, "test", prepare));
     const theirs = scripts.flatMap(runLuaJit);
     expect(theirs).toHaveLength(bodies.length);
     const differences = bodies

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, LuaSyntaxError } from "../../src/lua";
-import { translate, translateResumption } from "../../src/lua/translate/translate";
 import { oneOf } from "./generated/literals";
 import { program } from "./generated/programs";
 import { settings, TIMEOUT } from "./generated/settings";
+import { translateAll } from "./run-lua";
 
 const insertion = fc.oneof(
   oneOf(`
@@ -21,13 +21,6 @@ function damage(source, edits) {
     words.splice(at % words.length, removed, insertion);
   }
   return words.join(" ");
-}
-
-function translateAll(proto) {
-  for (const source of [translate(proto), translateResumption(proto, "all")]) {
-    new Function(`"use strict"; return ${source}`);
-  }
-  proto.children.forEach(translateAll);
 }
 
 test("a damaged program translates, or gives a Lua syntax error", { timeout: TIMEOUT }, () => {

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compile, LuaSyntaxError, utf8Bytes, utf8Text } from "../../src/lua";
-import { translate } from "../../src/lua/translate/translate";
-import { runLua } from "./run-lua";
+import { runLua, translateAll } from "./run-lua";
 
 const run = (source) => runLua(utf8Bytes(source)).map(utf8Text);
 
@@ -124,9 +123,7 @@ describe("properties", () => {
     let compiled = 0;
     const check = (tokens) => {
       try {
-        const proto = compile(tokens.join(" "), "test");
-        for (const form of ["plain", "resumable"])
-          new Function(`"use strict"; return ${translate(proto, form)}`);
+        translateAll(compile(tokens.join(" "), "test"));
         compiled++;
       } catch (error) {
         expect(error).toBeInstanceOf(LuaSyntaxError);

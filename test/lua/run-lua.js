@@ -10,6 +10,7 @@ import {
   standardLibrary,
   toText,
 } from "../../src/lua";
+import { translate, translateResumption } from "../../src/lua/translate/translate";
 
 /** A state with the standard library, `print` and `loadstring`, as `luajit` would start. */
 export function bareState(print) {
@@ -48,9 +49,10 @@ export function bareState(print) {
 }
 
 /** Runs a byte string of Lua and returns the printed lines. An error is thrown as an Error. */
-export function runLua(source, chunkName = "test") {
+export function runLua(source, chunkName = "test", prepare = () => {}) {
   const lines = [];
   const state = bareState((line) => lines.push(line));
+  prepare(state);
   const main = createClosure(compile(source, chunkName), state.globals);
   try {
     state.enter(() => call(main));
@@ -58,4 +60,12 @@ export function runLua(source, chunkName = "test") {
     throw new Error(String(error.value), { cause: error });
   }
   return lines;
+}
+
+/** Throws unless every function in `proto` becomes valid JavaScript, in both its forms. */
+export function translateAll(proto) {
+  for (const source of [translate(proto), translateResumption(proto, "all")]) {
+    new Function(`"use strict"; return ${source}`);
+  }
+  proto.children.forEach(translateAll);
 }

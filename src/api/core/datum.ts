@@ -1,7 +1,16 @@
 // Copies values out of one Lua state and into another.
 
 import { libraryError } from "../../chip/failure";
-import { charge, LuaTable, rawSet, utf8Bytes, utf8Text, type LuaValue } from "../../lua";
+import {
+  charge,
+  LuaTable,
+  rawSet,
+  reserve,
+  reserveString,
+  utf8Bytes,
+  utf8Text,
+  type LuaValue,
+} from "../../lua";
 import type { Datum } from "../../world/ports";
 import { starfallTypeName } from "./declare";
 import { idOf, wrapEntity } from "./entities";
@@ -10,10 +19,12 @@ import { ObjectType } from "./types";
 
 export const MAX_TABLE_DEPTH = 64;
 const COST_PER_VALUE = 60;
+const BYTES_PER_VALUE = 64;
 
 /** Throws for a function, a thread, or a table that holds itself. */
 export function toDatum(value: Exclude<LuaValue, undefined>, depth = 0): Datum {
   charge(COST_PER_VALUE + (typeof value === "string" ? value.length : 0));
+  reserve(BYTES_PER_VALUE + (typeof value === "string" ? value.length : 0));
   if (typeof value !== "object") return typeof value === "string" ? utf8Text(value) : value;
   const entity = idOf(value);
   if (entity !== undefined) return { entity };
@@ -34,7 +45,11 @@ export function toDatum(value: Exclude<LuaValue, undefined>, depth = 0): Datum {
 }
 
 export function fromDatum(datum: Datum): LuaValue {
-  if (typeof datum !== "object") return typeof datum === "string" ? utf8Bytes(datum) : datum;
+  if (typeof datum === "string") {
+    reserveString(datum.length);
+    return utf8Bytes(datum);
+  }
+  if (typeof datum !== "object") return datum;
   if ("entity" in datum) return wrapEntity(datum.entity);
   if ("vector" in datum) return VECTOR.wrap(datum.vector);
   if ("vector2" in datum) return VECTOR2.wrap(datum.vector2);

@@ -4,6 +4,7 @@ import type { Realm } from "../../chip/bundle";
 import { LibraryError, libraryError } from "../../chip/failure";
 import { currentInstance, type Instance } from "../../chip/instance";
 import {
+  charge,
   coerceToString,
   createNative,
   LuaTable,
@@ -125,5 +126,7 @@ export function notSimulated(
 /** A string parameter that arrives as ordinary text, not as bytes. Numbers are accepted. */
 export const label = t.kind("string", (value) => {
   const bytes = coerceToString(value);
-  return bytes === undefined ? t.MISMATCH : utf8Text(bytes);
+  if (bytes === undefined) return t.MISMATCH;
+  charge(bytes.length);
+  return utf8Text(bytes);
 });

@@ -30,13 +30,15 @@ export class Library {
     declaredMembers(chip).of = (type) => membersFor(chip, this.types.get(type) ?? []);
     for (const [name, declarations] of this.tables) {
       const members = membersFor(chip, declarations);
-      if (members.length > 0) globals.set(name, LuaTable.record(Object.fromEntries(members)));
+      if (members.length > 0)
+        globals.set(name, LuaTable.record(Object.fromEntries(members)).favourReading());
     }
     for (const [name, value] of membersFor(chip, this.globals)) {
       const library = globals.get(name);
       if (library instanceof LuaTable && value instanceof LuaFunction) makeCallable(library, value);
       else globals.set(name, value);
     }
+    globals.favourReading();
   }
 }
 

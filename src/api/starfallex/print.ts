@@ -2,19 +2,35 @@ import { Burst } from "../../chip/burst";
 import { libraryError } from "../../chip/failure";
 import type { Span } from "../../chip/host";
 import type { Instance } from "../../chip/instance";
-import { charge, LuaTable, t, toText, utf8Text, type LuaValue } from "../../lua";
+import { charge, LuaTable, reserveString, t, toText, utf8Text, type LuaValue } from "../../lua";
 import { secondsAt } from "../../world/clock";
 import { MAX_TABLE_DEPTH } from "../core/datum";
 import { aliases, api } from "../core/declare";
-import { perOwner } from "../core/state";
+import { perChip, perOwner } from "../core/state";
 import { COLOR } from "../core/tuples";
 import { ObjectType } from "../core/types";
 
 const LINE_COST = 5000;
 const COST_PER_BYTE = 20;
 const LINE_OVERHEAD_BYTES = 6;
+const MAX_LINES_PER_TICK = 200000;
+const MAX_BYTES_PER_TICK = 2 ** 25;
 
 const printBurst = perOwner((host) => new Burst("print", 10000, 3000, () => secondsAt(host.tick)));
+
+const outputOfTick = perChip(() => ({ tick: 0, lines: 0, bytes: 0 }));
+
+/** What is printed waits for the end of the tick, so it needs a limit even without a quota. */
+function countOutput(chip: Instance, lines: number, bytes: number): void {
+  const output = outputOfTick(chip);
+  const { tick } = chip.host;
+  if (output.tick !== tick) Object.assign(output, { tick, lines: 0, bytes: 0 });
+  output.lines += lines;
+  output.bytes += bytes;
+  if (output.lines <= MAX_LINES_PER_TICK && output.bytes <= MAX_BYTES_PER_TICK) return;
+  const limit = `${MAX_LINES_PER_TICK} lines or ${MAX_BYTES_PER_TICK / 2 ** 20} MB`;
+  throw libraryError(`Too much console output: a chip may print ${limit} in one tick`);
+}
 
 /** Values are joined by tabs. A Color prints nothing, and tints what follows. */
 function spansOf(values: LuaValue[]): Span[] {
@@ -27,6 +43,7 @@ function spansOf(values: LuaValue[]): Span[] {
     } else {
       const bytes = toText(value);
       charge(COST_PER_BYTE * bytes.length);
+      reserveString(bytes.length, spans[spans.length - 1].text.length);
       spans[spans.length - 1].text += separator + utf8Text(bytes);
       separator = "\t";
     }
@@ -37,11 +54,9 @@ function spansOf(values: LuaValue[]): Span[] {
 function printLine(chip: Instance, values: LuaValue[]): void {
   charge(LINE_COST);
   const spans = spansOf(values);
-  if (chip.realm === "server" && chip.bundle.dialect === "starfallex") {
-    printBurst(chip).take(
-      spans.reduce((size, { text }) => size + text.length, LINE_OVERHEAD_BYTES),
-    );
-  }
+  const size = spans.reduce((sum, { text }) => sum + text.length, LINE_OVERHEAD_BYTES);
+  if (chip.realm === "server" && chip.bundle.dialect === "starfallex") printBurst(chip).take(size);
+  countOutput(chip, Math.max(spans.length, 1), size);
   chip.host.report(chip, { kind: "print", spans });
 }
 

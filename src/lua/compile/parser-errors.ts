@@ -12,7 +12,7 @@ const JUMP_FAULTS: [RegExp, string][] = [
 
 const REWORDINGS: [RegExp, string][] = [
   [/^(<name>|<eof>) expected$/, "'$1' expected"],
-  [/^too many C levels.*/, "chunk has too many syntax levels"],
+  [/^too many JS levels.*/, "chunk has too many syntax levels"],
   [/^too many (.*) \(limit is (\d+)\) in (.*)/, "$3 has more than $2 $1"],
   [/^function or expression needs too many registers/, "function or expression too complex"],
 ];

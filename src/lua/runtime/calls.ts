@@ -1,14 +1,26 @@
-import { MAX_DEPTH, MAX_EXTRA_SLOTS, MAX_NESTED_CALLBACKS, SMALL_FRAME_SLOTS } from "../limits";
+import { MAX_ARGUMENTS, MAX_DEPTH, MAX_NESTED_CALLBACKS } from "../limits";
 import { FatalError, operandError, runtimeError, toLuaError, type LuaError } from "./errors";
-import { BARRIER, charge, frames, machine, refuel, pcs, tailCalled, unwindTo } from "./machine";
+import {
+  BARRIER,
+  charge,
+  frames,
+  leaveBarrier,
+  machine,
+  pcs,
+  refuel,
+  tailCalled,
+  unwindTo,
+} from "./machine";
 import { noteBarrier } from "./memory";
-import { retryAfterCensus, Strand, suspend } from "./suspension";
+import { retryAfterPause, Strand, suspend } from "./suspension";
 import { LuaTable } from "./table";
 import { apply, LuaFunction, SUSPENDED, type LuaValue, type Outcome, type Results } from "./values";
 
 /** Frames given back to an error handler that would otherwise start on a full stack. */
 const HANDLER_HEADROOM = 50;
-const THROW_COST = 1000;
+/** Only a Lua function can make room on the stack, so these must fit without one. */
+const MAX_HOST_FRAMES_IN_A_ROW = 200;
+const THROW_COST = 1500;
 
 export function metamethod(value: LuaValue, event: string): LuaValue {
   if (value instanceof LuaTable) return value.meta?.fields[event];
@@ -26,35 +38,26 @@ export function callable(value: LuaValue): LuaFunction {
   });
 }
 
-/** The slow path on entering a Lua function: the stack is full, or the fuel is spent. */
-export function mustPauseOnEntry(): boolean {
-  pcs[machine.depth] = 0;
-  if (machine.depth > MAX_DEPTH) throw stackOverflow();
-  return refuel();
+/** The depth of a call that has been given a stack of its own, and must not pause for one again. */
+let madeRoomAt = 0;
+
+/**
+ * The slow path on entering a Lua function: the fuel is spent, or there is not `room` for so many
+ * more frames on JavaScript's stack.
+ */
+export function mustPauseOnEntry(room: number, argumentCount = 0): boolean {
+  const { depth } = machine;
+  pcs[depth] = 0;
+  if (depth > MAX_DEPTH || argumentCount > MAX_ARGUMENTS) throw stackOverflow();
+  const lacksRoom = depth + room > machine.ceiling && depth !== madeRoomAt;
+  madeRoomAt = lacksRoom ? depth : 0;
+  return lacksRoom || refuel();
 }
 
 /** Leaves a Lua function that `mustPauseOnEntry` stopped. */
 export function pauseOnEntry(fn: LuaFunction, args: LuaValue[]): Outcome {
   machine.depth--;
-  return retryAfterCensus(fn, args);
-}
-
-/** The slots that the large frame at each depth holds. It is stale unless `fn` is still there. */
-const largeFrames: { depth: number; fn: LuaFunction; slots: number }[] = [];
-
-/** Counts a frame with many variables or arguments, which takes more of JavaScript's stack. */
-export function enterLargeFrame(fn: LuaFunction, size: number): void {
-  const { depth } = machine;
-  let below = largeFrames.at(-1);
-  while (below && (below.depth >= depth || frames[below.depth] !== below.fn)) {
-    largeFrames.pop();
-    below = largeFrames.at(-1);
-  }
-  const slots = (below?.slots ?? 0) + size - SMALL_FRAME_SLOTS;
-  largeFrames.push({ depth, fn, slots });
-  if (slots <= MAX_EXTRA_SLOTS) return;
-  pcs[depth] = 0;
-  throw stackOverflow();
+  return retryAfterPause(fn, args);
 }
 
 function stackOverflow(): LuaError {
@@ -64,13 +67,16 @@ function stackOverflow(): LuaError {
 
 function enterHostFrame(mark: number): number {
   const depth = ++machine.depth;
-  if (depth > MAX_DEPTH) throw stackOverflow();
   frames[depth] = undefined;
   pcs[depth] = mark;
+  if (depth > MAX_DEPTH || depth > machine.ceiling + MAX_HOST_FRAMES_IN_A_ROW) {
+    machine.depth--;
+    throw stackOverflow();
+  }
   return depth;
 }
 
-/** Marks the stack for a host function that calls Lua and waits. Decrement the depth to leave. */
+/** Marks the stack for a host function that calls Lua and waits. End with `leaveBarrier`. */
 export function enterBarrier(): void {
   if (machine.depth > MAX_NESTED_CALLBACKS && countBarriers() >= MAX_NESTED_CALLBACKS) {
     throw runtimeError("stack overflow");
@@ -97,7 +103,7 @@ export function resultsOf(outcome: Outcome): Results {
 export function waitFor(action: () => Outcome): Results {
   enterBarrier();
   const results = resultsOf(action());
-  machine.depth--;
+  leaveBarrier(machine.depth - 1);
   return results;
 }
 
@@ -105,7 +111,7 @@ export function waitFor(action: () => Outcome): Results {
 export function call(fn: LuaValue, ...args: LuaValue[]): Results {
   enterBarrier();
   const results = resultsOf(apply(callable(fn), args));
-  machine.depth--;
+  leaveBarrier(machine.depth - 1);
   return results;
 }
 
@@ -113,7 +119,7 @@ export function call(fn: LuaValue, ...args: LuaValue[]): Results {
 export function catchable(thrown: unknown): LuaError {
   const error = toLuaError(thrown);
   if (error instanceof FatalError) throw error;
-  charge(THROW_COST + machine.depth);
+  charge(THROW_COST);
   return error;
 }
 

@@ -7,7 +7,15 @@ import { reserveString } from "./memory";
 import { formatNumber } from "./numbers";
 import { BYTES } from "./sizes";
 import { suspend } from "./suspension";
-import { coerceToString, first, SUSPENDED, type LuaValue, type Results } from "./values";
+import {
+  coerceToString,
+  first,
+  SUSPENDED,
+  type LuaFunction,
+  type LuaValue,
+  type Outcome,
+  type Results,
+} from "./values";
 
 const JOIN_COST = 10;
 /** A longer result is reserved first, and may have to wait for a census. */
@@ -28,23 +36,31 @@ export function join(a: LuaValue, b: LuaValue): string | undefined {
 /** Joins `values` from the right, using them up. They came from the registers at `start`. */
 export function concat(pc: number, start: number, values: LuaValue[]): LuaValue | typeof SUSPENDED {
   pcs[machine.depth] = pc;
-  if (refuel()) {
-    return suspend({ resume: () => concat(pc, start, values) }, values);
-  }
+  if (refuel()) return suspendConcat(pc, start, values, false);
   while (values.length > 1) {
-    const [a, b] = values.splice(-2);
-    const joined = joinSlowly(a, b, start + values.length);
-    if (joined === SUSPENDED) {
-      const resume = (results: Results): LuaValue | typeof SUSPENDED =>
-        concat(pc, start, [...values, first(results)]);
-      return suspend({ resume }, values);
-    }
+    const b = values.pop();
+    const a = values.pop();
+    const found = joinSlowly(a, b, start + values.length);
+    const joined = typeof found === "string" ? found : first(found.run(a, b));
+    if (joined === SUSPENDED) return suspendConcat(pc, start, values, true);
     values.push(joined);
   }
   return values[0];
 }
 
-function joinSlowly(a: LuaValue, b: LuaValue, register: number): LuaValue | typeof SUSPENDED {
+function suspendConcat(
+  pc: number,
+  start: number,
+  values: LuaValue[],
+  isWaiting: boolean,
+): typeof SUSPENDED {
+  const resume = (results: Results): Outcome =>
+    concat(pc, start, isWaiting ? [...values, first(results)] : values);
+  return suspend({ resume }, values);
+}
+
+/** The joined string, or the metamethod to call. */
+function joinSlowly(a: LuaValue, b: LuaValue, register: number): string | LuaFunction {
   const left = coerceToString(a);
   const right = coerceToString(b);
   if (left !== undefined && right !== undefined) {
@@ -52,7 +68,7 @@ function joinSlowly(a: LuaValue, b: LuaValue, register: number): LuaValue | type
     return left + right;
   }
   const handler = metamethod(a, "__concat") ?? metamethod(b, "__concat");
-  if (handler !== undefined) return first(callable(handler).run(a, b));
+  if (handler !== undefined) return callable(handler);
   if (left === undefined) throw operandError("concatenate", a, register);
   throw operandError("concatenate", b, register + 1);
 }

@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from "../limits";
 import { enterBarrier } from "./calls";
 import { runtimeError, toLuaError } from "./errors";
-import { BARRIER, machine, pcs, unwindTo } from "./machine";
+import { innermostBarrier, leaveBarrier, machine, unwindTo } from "./machine";
 import { BYTES } from "./sizes";
 import { startYield, Strand } from "./suspension";
 import { apply, type LuaFunction, type LuaValue, type Outcome, type Results } from "./values";
@@ -37,7 +37,7 @@ export class Coroutine extends Strand {
     try {
       const results = this.finish(body === undefined ? args : apply(body, args));
       this.status = this.hasYielded ? "suspended" : "dead";
-      machine.depth = depth;
+      leaveBarrier(depth);
       return results;
     } catch (thrown) {
       const error = toLuaError(thrown).recordStack();
@@ -53,10 +53,7 @@ export class Coroutine extends Strand {
 }
 
 export function canYield(): boolean {
-  if (machine.coroutine === undefined) return false;
-  let depth = machine.depth;
-  while (pcs[depth] !== BARRIER) depth--;
-  return depth === machine.coroutine.base;
+  return innermostBarrier() === machine.coroutine?.base;
 }
 
 /** Suspends the running coroutine. Return the outcome: the caller gets what `resume` passes. */

@@ -15,7 +15,7 @@ const SKIP_COST = 2;
 /** Walks a table in the order of `next`: the list, then other keys, and string keys last. */
 export class Cursor {
   key: LuaValue = undefined;
-  value: LuaValue = undefined;
+
   private part = Part.Array;
   private index = 0;
   private keys: readonly Key[] = NO_KEYS;
@@ -32,27 +32,32 @@ export class Cursor {
     return cursor;
   }
 
-  /** Moves to the next entry. Returns false at the end. */
-  advance(): boolean {
-    const { table } = this;
-    for (;;) {
-      const index = this.index++;
-      if (this.part === Part.Names) {
-        if (index >= this.end) return false;
-        this.value = table.fields[(this.key = this.keys[index]) as string];
-      } else if (this.part === Part.Array && index < table.array.length) {
-        this.key = index + 1;
-        this.value = table.array[index];
-      } else if (index < this.end) {
-        this.key = this.keys[index];
-        this.value = this.values[index];
-      } else {
-        this.enter(this.part === Part.Array && table.hash ? Part.Hash : Part.Names, 0);
-        continue;
-      }
-      if (this.value !== undefined) return true;
+  /** Moves to the next entry, and returns its value. Returns nil at the end. */
+  advance(): LuaValue {
+    if (this.part !== Part.Names) return this.advanceBeforeNames();
+    const { keys, end, table } = this;
+    while (this.index < end) {
+      const key = keys[this.index++] as string;
+      const value = table.fields[key];
+      this.key = key;
+      if (value !== undefined) return value;
       machine.fuel -= SKIP_COST;
     }
+    return undefined;
+  }
+
+  private advanceBeforeNames(): LuaValue {
+    const { table } = this;
+    const items = this.part === Part.Array ? table.array : this.values;
+    const end = this.part === Part.Array ? items.length : this.end;
+    while (this.index < end) {
+      const value = items[this.index++];
+      this.key = this.part === Part.Array ? this.index : this.keys[this.index - 1];
+      if (value !== undefined) return value;
+      machine.fuel -= SKIP_COST;
+    }
+    this.enter(this.part === Part.Array && table.hash ? Part.Hash : Part.Names, 0);
+    return this.advance();
   }
 
   private enter(part: Part, index: number): void {

@@ -12,6 +12,13 @@ const LONGEST_SLICE_MS = 2000;
 const STACK_SIZE = MAX_DEPTH + 2;
 
 /**
+ * Calls that may be on JavaScript's stack at once. Before a deeper one, they are saved and taken
+ * off it. A Chromium worker has room for three times as many, each with SMALL_FRAME_SLOTS variables.
+ */
+export const RESIDENT_FRAMES = 500;
+export const SMALL_FRAME_SLOTS = 24;
+
+/**
  * The registers of the one thread that runs Lua. All states share them, so a chip that triggers
  * another chip continues on the same counted stack.
  */
@@ -26,6 +33,8 @@ export const machine = {
   allocated: 0,
   /** Index of the running frame. A throw leaves it alone, so the catcher can read the stack. */
   depth: 0,
+  /** The deepest frame that JavaScript's stack has room for. */
+  ceiling: RESIDENT_FRAMES,
   /** The depth at which `state` was entered. Frames up to here are not its own. */
   base: 0,
   /** The real time of the last checkpoint, if `state` has run without a break since. */
@@ -94,11 +103,24 @@ export function charge(units: number): void {
   if ((machine.fuel -= Math.min(units, 1e9) | 0) < 0) refuel();
 }
 
+/** The depth of the barrier nearest the top of the stack, or 0. */
+export function innermostBarrier(): number {
+  let { depth } = machine;
+  while (depth > 0 && pcs[depth] !== BARRIER) depth--;
+  return depth;
+}
+
+/** Returns to `depth` from above a barrier. */
+export function leaveBarrier(depth: number): void {
+  machine.depth = depth;
+  if (depth < (machine.state?.memory.blindDepth ?? 0)) settle();
+}
+
 /** Drops the frames above `depth` after a throw. */
 export function unwindTo(depth: number): void {
   for (let above = Math.max(machine.depth, depth) + 1; above > depth; above--) {
     tailCalled[above] = 0;
     frames[above] = undefined;
   }
-  machine.depth = depth;
+  leaveBarrier(depth);
 }

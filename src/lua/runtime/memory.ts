@@ -1,7 +1,7 @@
 import { MAX_MEMORY, MAX_STRING_LENGTH } from "../limits";
 import { Census } from "./census";
 import { FatalError, runtimeError } from "./errors";
-import { BARRIER, charge, machine, pcs } from "./machine";
+import { BARRIER, charge, innermostBarrier, machine, pcs } from "./machine";
 import { BYTES } from "./sizes";
 import { where } from "./stack";
 
@@ -28,6 +28,8 @@ export class Memory {
   roots: () => unknown[] = () => [];
   /** Objects among those that belong to no state. A census does not look inside them. */
   outsiders: () => object[] = () => [];
+  /** The barrier below which the latest census could not see. Another is due on leaving it. */
+  blindDepth = 0;
   private reachable = 0;
   private allocatedAtCensus = 0;
 
@@ -39,7 +41,7 @@ export class Memory {
   }
 
   get isCensusDue(): boolean {
-    return this.overdraft > 0;
+    return this.overdraft > 0 || (this.blindDepth > 0 && innermostBarrier() < this.blindDepth);
   }
 
   /** A library function cannot pause, so it may allocate one more limit's worth, and no more. */
@@ -52,6 +54,8 @@ export class Memory {
     const census = new Census(this.outsiders());
     this.reachable = census.count([...this.roots(), ...stack], this.limit);
     this.allocatedAtCensus = this.allocated;
+    const barrier = innermostBarrier();
+    this.blindDepth = barrier > machine.base + 1 ? barrier : 0;
     if (this.reachable > this.limit || this.unseen() > MAX_UNSEEN_SHARE * this.limit) {
       throw this.exceeded();
     }
@@ -97,7 +101,7 @@ export function reserveString(length: number, existing = 0): void {
   if (existing + length > MAX_STRING_LENGTH) {
     throw runtimeError(`string is too long (the limit is ${MAX_STRING_LENGTH} bytes)`);
   }
-  reserve(existing === 0 ? BYTES.string + length : length);
+  reserve(BYTES.string + length);
 }
 
 /** V8 copies slices shorter than this. A longer one keeps the whole of its source alive. */
@@ -112,5 +116,10 @@ export function substring(text: string, start: number, end: number): string {
     return part;
   }
   reserveString(part.length);
-  return ` ${part}`.slice(1);
+  return ownCopy(part);
+}
+
+/** The same text in one piece, which keeps no other string alive. */
+export function ownCopy(text: string): string {
+  return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
 }

@@ -14,7 +14,7 @@ export const BYTES = {
   upvalue: 32,
   coroutine: 200,
   /** Compiled and translated. */
-  instruction: 300,
+  instruction: 120,
   /** Any other object of the host's. */
   object: 48,
 } as const;

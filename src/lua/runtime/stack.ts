@@ -11,6 +11,7 @@ export interface StackFrame {
   calledAs: VariableName | undefined;
 }
 
+const COST_PER_FRAME = 100;
 const FRAMES_SHOWN_FIRST = 10;
 const FRAMES_SHOWN_LAST = 10;
 
@@ -32,6 +33,7 @@ export function where(level: number): string {
 /** The running state's frames from `level` outwards. */
 export function captureStack(level = 1): StackFrame[] {
   const stack: StackFrame[] = [];
+  machine.fuel -= COST_PER_FRAME * (machine.depth - machine.base);
   for (let frame = frameAt(level); frame; frame = frameAt(++level)) stack.push(frame);
   // The host's own call into Lua says nothing to the reader.
   while (stack.length > 0 && !stack[stack.length - 1].fn) stack.pop();

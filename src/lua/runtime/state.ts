@@ -9,8 +9,8 @@ const ADDRESS_STEP = 0x40;
 
 /** One isolated Lua world: its globals, its random numbers and the work that it has done. */
 export class LuaState {
-  readonly globals = new LuaTable();
-  readonly stringMeta = new LuaTable();
+  globals = new LuaTable();
+  stringMeta = new LuaTable();
   readonly random: Random;
   readonly memory: Memory;
   /** Called every few thousand units of work. It may throw a LuaError. */

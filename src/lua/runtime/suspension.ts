@@ -1,6 +1,7 @@
 // Suspending the stack. A call that must stop returns SUSPENDED. Each caller then saves itself
 // and returns the same, down to a Strand, which can later run the saved frames one by one.
 
+import { MAX_DEPTH } from "../limits";
 import { currentState, frames, machine, pcs, settle } from "./machine";
 import { NO_RESULTS, SUSPENDED, type LuaFunction, type Outcome, type Results } from "./values";
 
@@ -40,7 +41,7 @@ class SavedHostFrame extends SavedFrame {
 
 /** Innermost first, on their way to a Strand. */
 const unwound: SavedFrame[] = [];
-/** The values of a yield on its way. There are none when the stack is suspended for a census. */
+/** The values of a yield on its way. There are none in a pause, which is for a census or for room. */
 let yielded: Results | typeof SUSPENDED = SUSPENDED;
 const running: Strand[] = [];
 
@@ -63,8 +64,8 @@ export function andThen(
   return outcome === SUSPENDED ? suspend({ resume: next }, held) : next(outcome);
 }
 
-/** Pauses for a census before a call has begun, and makes the call afterwards. */
-export function retryAfterCensus(fn: LuaFunction, args: Parameters<LuaFunction["run"]>): Outcome {
+/** Pauses before a call has begun, and makes the call afterwards. */
+export function retryAfterPause(fn: LuaFunction, args: Parameters<LuaFunction["run"]>): Outcome {
   return suspend({ resume: () => fn.run(...args) }, [fn, args]);
 }
 
@@ -80,11 +81,16 @@ function takeYielded(): Results {
   return values;
 }
 
-function takeCensus(): Results {
-  currentState().memory.takeCensus([running, frames.slice(machine.base + 1, machine.depth + 1)]);
+function endPause(): Results {
+  const { memory } = currentState();
+  if (memory.isCensusDue)
+    memory.takeCensus([running, frames.slice(machine.base + 1, machine.depth + 1)]);
   settle();
   return NO_RESULTS;
 }
+
+/** Frames that a Strand may keep on JavaScript's stack, however full its callers have left it. */
+const LEAST_ROOM = 2;
 
 /** The calls above one barrier, once they have been suspended. */
 export class Strand {
@@ -98,6 +104,8 @@ export class Strand {
   /** Runs saved frames, starting with `outcome`, until none is left or one yields. */
   finish(outcome: Outcome): Results {
     const { saved } = this;
+    const { ceiling } = machine;
+    const room = Math.max(ceiling - this.base, LEAST_ROOM);
     running.push(this);
     try {
       for (;;) {
@@ -106,20 +114,23 @@ export class Strand {
         if (this.hasYielded) return takeYielded();
         if (outcome !== SUSPENDED && saved.length === 0) return outcome;
         machine.depth = this.base + this.height;
+        machine.ceiling = Math.min(machine.depth + room, MAX_DEPTH);
         try {
           outcome =
-            outcome === SUSPENDED ? takeCensus() : (saved.pop() as SavedFrame).resume(outcome);
+            outcome === SUSPENDED ? endPause() : (saved.pop() as SavedFrame).resume(outcome);
         } catch (thrown) {
           outcome = this.recover(thrown);
         }
       }
     } finally {
       running.pop();
+      machine.ceiling = ceiling;
     }
   }
 
   /** Puts the saved frames back on the counted stack, above `base`. */
   protected restore(): void {
+    machine.fuel -= 2 * this.saved.length;
     for (let index = this.saved.length - 1; index >= 0; index--) {
       const { depth, fn, pc } = this.saved[index];
       if (depth === 0) continue;

@@ -161,6 +161,15 @@ export class LuaTable {
     }
   }
 
+  /**
+   * For a table with many names that are read often and seldom added to, such as a library.
+   * V8 would keep those in a dictionary, unless they are some object's prototype.
+   */
+  favourReading(): this {
+    if (this.fields !== NO_FIELDS) Object.create(this.fields);
+    return this;
+  }
+
   /** Restores the rule that `array` never ends in nil, after it was changed directly. */
   trim(): void {
     const { array } = this;

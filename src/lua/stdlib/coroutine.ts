@@ -3,9 +3,10 @@ import * as t from "../params";
 import { catchable } from "../runtime/calls";
 import { canYield, Coroutine, yieldValues } from "../runtime/coroutine";
 import { LuaError, runtimeError } from "../runtime/errors";
-import { charge, machine } from "../runtime/machine";
+import { charge, machine, refuel } from "../runtime/machine";
 import { where } from "../runtime/stack";
-import { LuaFunction, type LuaValue, type Results } from "../runtime/values";
+import { retryAfterPause } from "../runtime/suspension";
+import { LuaFunction, type LuaValue, type Outcome, type Results } from "../runtime/values";
 import { withSuccess } from "./errors";
 
 const CREATE_COST = 150;
@@ -20,19 +21,20 @@ export function resumeOrThrow(coroutine: Coroutine, args: LuaValue[]): Results {
 }
 
 function wrap(coroutine: Coroutine): LuaFunction {
-  return new LuaFunction(
-    (...args) => {
-      if (coroutine.refusal) return resumeOrThrow(coroutine, args);
-      try {
-        return resumeOrThrow(coroutine, args);
-      } catch (thrown) {
-        const error = catchable(thrown);
-        if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
-        throw new LuaError(where(1) + error.value, error.stack);
-      }
-    },
-    [coroutine],
-  );
+  return new LuaFunction(resumeWrapped, [coroutine]);
+}
+
+function resumeWrapped(this: LuaFunction, ...args: LuaValue[]): Outcome {
+  const coroutine = this.upvalues[0] as Coroutine;
+  if ((machine.fuel -= RESUME_COST) < 0 && refuel()) return retryAfterPause(this, args);
+  if (coroutine.refusal) throw runtimeError(coroutine.refusal);
+  try {
+    return coroutine.resume(args);
+  } catch (thrown) {
+    const error = catchable(thrown);
+    if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
+    throw new LuaError(where(1) + error.value, error.stack);
+  }
 }
 
 export const coroutineLibrary = [

@@ -2,12 +2,11 @@ import { native } from "../native";
 import * as t from "../params";
 import { Coroutine } from "../runtime/coroutine";
 import { argumentError, runtimeError } from "../runtime/errors";
-import { charge, currentState, machine } from "../runtime/machine";
+import { currentState } from "../runtime/machine";
 import { captureStack, formatTraceback, frameAt, type StackFrame } from "../runtime/stack";
 import { LuaTable } from "../runtime/table";
 import { coerceToString, type LuaFunction, type LuaValue } from "../runtime/values";
 
-const COST_PER_FRAME = 100;
 const functionOrLevel = t.either("functionOrLevel", t.func, t.integer);
 
 /** Level 0 is the host function that asks. */
@@ -57,7 +56,7 @@ export const debugLibrary = [
     doc: 'Describes a function, or the one running at a stack level. `fields` picks from "Slnu".',
     params: [functionOrLevel, t.optional(t.text("fields"), "Slnu")],
     returns: "table?",
-    cost: COST_PER_FRAME,
+    cost: 100,
     run(target, fields) {
       const frame = locate(target);
       if (!frame) return undefined;
@@ -75,7 +74,7 @@ export const debugLibrary = [
       if (message instanceof Coroutine) [message, level] = [level, 1];
       const text = coerceToString(message);
       if (text === undefined && message !== undefined) return message;
-      charge(COST_PER_FRAME * (machine.depth - machine.base));
+
       const stack = captureStack(typeof level === "number" && level > 1 ? Math.trunc(level) : 1);
       return (text === undefined ? "" : `${text}\n`) + formatTraceback(stack);
     },

@@ -65,7 +65,7 @@ export function format(template: string, values: LuaValue[]): string {
 function fill(placeholder: Placeholder, value: LuaValue, position: number): string {
   const { spelling, conversion, precision } = placeholder;
   if (spelling === "%s") return toText(value);
-  if (spelling === "%d" && Number.isSafeInteger(value)) return String(value as number);
+  if (spelling === "%d" && Number.isSafeInteger(value)) return `${value as number}`;
   if (conversion === "s") return pad(placeholder, toText(value).slice(0, precision));
   if (conversion === "q") return quote(toText(value));
   const number = coerceToNumber(value);

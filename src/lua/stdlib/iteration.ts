@@ -9,7 +9,8 @@ const next = native("next", {
   returns: "any, any",
   run(table, key) {
     const cursor = Cursor.after(table, key);
-    return cursor.advance() ? [cursor.key, cursor.value] : undefined;
+    const value = cursor.advance();
+    return value === undefined ? undefined : [cursor.key, value];
   },
 });
 

@@ -37,7 +37,11 @@ export class Matcher {
   /** Finds the first match at or after `from`. */
   find(from: number): boolean {
     const last = this.isAnchored ? from : this.subject.length;
+    const opening = this.items.at(this.items[0]?.kind === Kind.Open ? 1 : 0);
+    const mustOpen = opening?.kind === Kind.One || opening?.kind === Kind.LongestOfOneOrMore;
     for (let start = from; start <= last; start++) {
+      if ((machine.fuel -= 1) < 0) refuel();
+      if (mustOpen && !this.accepts(opening.members, start)) continue;
       this.captureCount = 0;
       const end = this.match(start, 0, 0);
       if (end !== FAILED) {

@@ -1,6 +1,6 @@
 import { enterBarrier, resultsOf } from "../runtime/calls";
 import { runtimeError } from "../runtime/errors";
-import { BARRIER, machine, refuel } from "../runtime/machine";
+import { BARRIER, leaveBarrier, machine, refuel } from "../runtime/machine";
 import { less } from "../runtime/operators";
 import type { LuaTable } from "../runtime/table";
 import { first, isTruthy, type LuaFunction, type LuaValue } from "../runtime/values";
@@ -18,7 +18,7 @@ export function sortList(list: LuaTable, before: LuaFunction | undefined): void 
   } finally {
     list.trim();
   }
-  machine.depth--;
+  leaveBarrier(machine.depth - 1);
 }
 
 function isBefore(a: LuaValue, b: LuaValue, before: LuaFunction | undefined): boolean {

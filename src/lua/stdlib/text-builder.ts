@@ -1,31 +1,29 @@
-import { reserveString } from "../runtime/memory";
+import { ownCopy, reserveString } from "../runtime/memory";
 
 const PIECES_PER_CHUNK = 1024;
+/** Shorter results are reserved once, when they are finished. */
+const LONGEST_UNRESERVED = 4096;
 
 /** Builds a string from any number of pieces, in memory that is in proportion to its length. */
 export class TextBuilder {
-  private readonly chunks: string[] = [];
+  private done = "";
   private chunk = "";
   private pieces = 0;
-  private length = 0;
 
   add(piece: string): void {
-    if (piece === "") return;
-    reserveString(piece.length, this.length);
-    this.length += piece.length;
     this.chunk += piece;
-    if (++this.pieces % PIECES_PER_CHUNK === 0) this.chunks.push(this.takeChunk());
+    if (++this.pieces === PIECES_PER_CHUNK || this.chunk.length > LONGEST_UNRESERVED) this.flush();
   }
 
   finish(): string {
-    const last = this.takeChunk();
-    return this.chunks.length === 0 ? last : this.chunks.join("") + last;
+    this.flush();
+    return this.done;
   }
 
-  /** Slicing makes V8 copy the pieces into one, so that none keeps a larger source alive. */
-  private takeChunk(): string {
-    const flat = ` ${this.chunk}`.slice(1);
+  private flush(): void {
+    reserveString(this.chunk.length, this.done.length);
+    this.done += ownCopy(this.chunk);
     this.chunk = "";
-    return flat;
+    this.pieces = 0;
   }
 }

@@ -1,6 +1,5 @@
 // Generated code for calls and returns.
 
-import { shortcutFor } from "./shortcuts";
 import type { Site } from "./site";
 
 export const LEAVE = "machine.depth = depth - 1;";
@@ -36,8 +35,7 @@ function ensureFunction(site: Site, callee: string): string {
 
 /** Calls the function in the register `callee`, and leaves all its results in `t`. */
 export function call(site: Site, callee: string, args: ValueList): string {
-  const ordinary = `${ensureFunction(site, callee)} ${site.await(invoke(callee, args))}`;
-  return withShortcut(site, callee, args, ordinary);
+  return `${ensureFunction(site, callee)} ${site.await(invoke(callee, args))}`;
 }
 
 /** A host function is only called, so that its errors name this line. A Return follows. */
@@ -46,7 +44,7 @@ export function tailCall(site: Site, callee: string, args: ValueList): string {
     { ...args, fixed: [callee, ...args.fixed] },
     (list) => `deferTailCall(${list})`,
   );
-  const ordinary = `${ensureFunction(site, callee)}
+  return `${ensureFunction(site, callee)}
     if (${callee}.proto !== undefined) {
       ${LEAVE}
       if (tailCalled[depth] === 1) return ${deferred};
@@ -54,14 +52,6 @@ export function tailCall(site: Site, callee: string, args: ValueList): string {
       return finishTailCalls(depth, ${invoke(callee, args)});
     }
     ${site.await(invoke(callee, args))}`;
-  return withShortcut(site, callee, args, ordinary);
-}
-
-function withShortcut(site: Site, callee: string, args: ValueList, ordinary: string): string {
-  const shortcut = shortcutFor(site, callee, args);
-  return shortcut
-    ? `if (${shortcut.test}) t = ${shortcut.results}; else { ${ordinary} }`
-    : ordinary;
 }
 
 /** Spreads the results in `t` over `targets`. */
@@ -71,6 +61,18 @@ export function distribute(targets: string[]): string {
   if (others.length === 0) return `${head} = isArray(t) ? t[0] : t;`;
   const unpack = targets.map((target, index) => `${target} = t[${index}];`).join(" ");
   return `if (isArray(t)) { ${unpack} } else { ${head} = t; ${others.join(" = ")} = undefined; }`;
+}
+
+/** Like `distribute`, for known results. Without `targets`, they all go into `open`. */
+export function assignResults(
+  results: string[],
+  targets: string[] | undefined,
+  open: string,
+): string {
+  if (!targets)
+    return `${open} = ${results.length === 1 ? results[0] : `[${results.join(", ")}]`};`;
+  if (targets.length === 0) return `${results[0]};`;
+  return targets.map((target, index) => `${target} = ${results[index] ?? "undefined"};`).join(" ");
 }
 
 export function returnValues(values: ValueList): string {

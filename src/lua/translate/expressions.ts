@@ -91,7 +91,10 @@ export function assignment(site: Site, object: string, key: Operand, value: Oper
     return `if (${isAllowed}) ${object}.fields[${key.code}] = ${value.code}; else ${slow}`;
   }
   const isAllowed = `${value.code} !== undefined && (${stored(object, key)}) !== undefined`;
-  return `if (${isAllowed}) ${object}.array[${key.code} - 1] = ${value.code}; else ${slow}`;
+  const inList = `if (${isAllowed}) ${object}.array[${key.code} - 1] = ${value.code};`;
+  if (key.known) return `${inList} else ${slow}`;
+  const hasName = `${isName(key)} && ${object}?.fields?.[${key.code}] !== undefined`;
+  return `${inList} else if (${hasName}) ${object}.fields[${key.code}] = ${value.code}; else ${slow}`;
 }
 
 /** For the registers from `start` to `last`. */

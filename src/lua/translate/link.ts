@@ -2,7 +2,6 @@ import type { Proto, Resumption } from "../compile/proto";
 import {
   callable,
   deferTailCall,
-  enterLargeFrame,
   finishTailCalls,
   mustPauseOnEntry,
   pauseOnEntry,
@@ -124,7 +123,6 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   concat,
   createClosure,
   deferTailCall,
-  enterLargeFrame,
   finishTailCalls,
   first,
   floor: Math.floor,

@@ -57,8 +57,8 @@ export function genericLoop(site: Site, exit: string, skipFinish: string): LoopH
       ${setVariables(control, "t")} ${skipFinish}
     }
     if (${iterator}?.advance !== undefined) {
-      if (!${iterator}.advance()) { ${exit} }
-      ${setVariables(`${iterator}.key`, `${iterator}.value`)} ${skipFinish}
+      if ((t = ${iterator}.advance()) === undefined) { ${exit} }
+      ${setVariables(`${iterator}.key`, "t")} ${skipFinish}
     }
     ${key} = ${iterator};
     ${call(site, key, { fixed: [subject, control] })}`;

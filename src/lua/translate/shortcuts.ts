@@ -8,7 +8,7 @@ import type { Site } from "./site";
 
 export interface Shortcut {
   test: string;
-  results: string;
+  results: string[];
 }
 
 /** Gives nothing for a number of arguments that it does not handle. */
@@ -22,11 +22,11 @@ const isTable = (value: string): string => `${value}?.fields !== undefined`;
 function taking(
   count: number,
   accepts: (value: string) => string,
-  formula: (...args: string[]) => string,
+  formula: (...args: string[]) => string | string[],
 ): Inliner {
   return (args) =>
     args.length === count
-      ? { test: args.map(accepts).join(" && "), results: formula(...args) }
+      ? { test: args.map(accepts).join(" && "), results: [formula(...args)].flat() }
       : undefined;
 }
 
@@ -37,7 +37,7 @@ function folding(
 ): Inliner {
   return (args) =>
     args.length >= 2 && args.length <= 4
-      ? { test: args.map(accepts).join(" && "), results: args.reduce((a, b) => combine(a, b)) }
+      ? { test: args.map(accepts).join(" && "), results: [args.reduce((a, b) => combine(a, b))] }
       : undefined;
 }
 
@@ -56,8 +56,8 @@ const INLINERS: [name: string, inliner: Inliner][] = [
   ["bit.lshift", taking(2, isWord, (x, count) => `${x} << ${count}`)],
   ["bit.arshift", taking(2, isWord, (x, count) => `${x} >> ${count}`)],
   ["bit.rshift", taking(2, isWord, (x, count) => `(${x} >>> ${count}) | 0`)],
-  ["ipairs", taking(1, isTable, (list) => `[ipairsStep, ${list}, 0]`)],
-  ["pairs", taking(1, isTable, (table) => `[nextFunction, ${table}, undefined]`)],
+  ["ipairs", taking(1, isTable, (list) => ["ipairsStep", list, "0"])],
+  ["pairs", taking(1, isTable, (table) => ["nextFunction", table, "undefined"])],
   [
     "setmetatable",
     ([table, meta, extra]) =>
@@ -65,7 +65,7 @@ const INLINERS: [name: string, inliner: Inliner][] = [
         ? undefined
         : {
             test: `${isTable(table)} && ${table}.meta === undefined && ${isTable(meta)}`,
-            results: `(${table}.meta = ${meta}, ${table})`,
+            results: [`(${table}.meta = ${meta}, ${table})`],
           },
   ],
   [
@@ -75,7 +75,7 @@ const INLINERS: [name: string, inliner: Inliner][] = [
         ? undefined
         : {
             test: `typeof ${text} === "string" && ${isNumber(at)} && ${at} >= 1 && ${at} <= ${text}.length`,
-            results: `${text}.charCodeAt(${at} - 1)`,
+            results: [`${text}.charCodeAt(${at} - 1)`],
           },
   ],
 ];
@@ -95,8 +95,7 @@ const ENDINGS = INLINERS.map(([name, inliner]) => ({
 }));
 
 export function shortcutFor(site: Site, callee: string, args: ValueList): Shortcut | undefined {
-  const { opcode, A } = site.proto.code[site.pc];
-  if (opcode === Op.IteratorCall) return undefined;
+  const { A } = site.proto.code[site.pc];
   const calledAs = registerName(site.proto, A, site.pc)?.name.toLowerCase();
   if (calledAs === "select") return selection(site, callee, args);
   const match = ENDINGS.find(({ ending }) => calledAs?.endsWith(ending));
@@ -118,6 +117,6 @@ function selection(site: Site, callee: string, { fixed, open }: ValueList): Shor
   const picksOne = `${wantsOne} && ${isNumber(index)} && ${index} >= 1`;
   return {
     test: `${callee} === ${variableFor("select")} && (${picksOne} || ${index} === "#")`,
-    results: `${index} === "#" ? ${open}.length : ${open}[floor(${index}) - 1]`,
+    results: [`${index} === "#" ? ${open}.length : ${open}[floor(${index}) - 1]`],
   };
 }

@@ -6,9 +6,17 @@ import {
   type Instruction,
   type Proto,
 } from "../compile/proto";
-import { MAX_DEPTH, SMALL_FRAME_SLOTS } from "../limits";
+import { RESIDENT_FRAMES, SMALL_FRAME_SLOTS } from "../runtime/machine";
 
-import { call, distribute, listOf, returnValues, tailCall, type ValueList } from "./calls";
+import {
+  assignResults,
+  call,
+  distribute,
+  listOf,
+  returnValues,
+  tailCall,
+  type ValueList,
+} from "./calls";
 import { Captures } from "./captures";
 import { CALL_COST, Costs, TURN_COST, VARARG_COST } from "./costs";
 import { Exits } from "./exits";
@@ -25,6 +33,7 @@ import {
 import { DispatchFlow, StructuredFlow, type Flow } from "./flow";
 import { genericLoop, numericLoop, type LoopHead } from "./loops";
 import { position, Slot } from "./positions";
+import { shortcutFor } from "./shortcuts";
 import { Site, type Operand } from "./site";
 
 const ITEMS_PER_SET_LIST = 50;
@@ -35,14 +44,16 @@ export function translate(proto: Proto): string {
   const registers = registersOf(proto);
   const parameters = registers.slice(0, proto.parameterCount);
   if (proto.isVararg) parameters.push("...varargs");
+  const extras = proto.isVararg ? "varargs.length" : "0";
+  const room = roomFor(proto);
   return `function (${parameters.join(", ")}) {
     const depth = ++machine.depth, upvalues = this.upvalues;
     let ${["t", ...registers.slice(proto.parameterCount)].join(", ")};
     frames[depth] = this;
-    if ((depth > ${MAX_DEPTH} || (machine.fuel -= ${CALL_COST}) < 0) && mustPauseOnEntry()) {
+    if (((machine.fuel -= ${CALL_COST}) < 0 || depth + ${room} > machine.ceiling) && mustPauseOnEntry(${room}, ${extras})) {
       return pauseOnEntry(this, [${parameters.join(", ")}]);
     }
-    ${countLargeFrame(proto)}
+    
     ${boxAll(captures.boxesEntered(-1, 0))}
     ${bodyOf(proto, captures, [])}
   }`;
@@ -63,10 +74,10 @@ function registersOf(proto: Proto): string[] {
   return Array.from({ length: proto.registerCount }, (_, number) => `r${number}`);
 }
 
-function countLargeFrame({ isVararg, registerCount }: Proto): string {
-  if (!isVararg && registerCount <= SMALL_FRAME_SLOTS) return "";
-  const size = isVararg ? `${registerCount} + varargs.length` : registerCount;
-  return `if (${size} > ${SMALL_FRAME_SLOTS}) enterLargeFrame(this, ${size});`;
+/** A large frame must start lower on JavaScript's stack, so that a pile of them is no taller. */
+function roomFor({ isVararg, registerCount }: Proto): string {
+  const share = Math.max(1 - SMALL_FRAME_SLOTS / registerCount, 0);
+  return `${Math.floor(share * RESIDENT_FRAMES)}${isVararg ? " + 2 * varargs.length" : ""}`;
 }
 
 function bodyOf(proto: Proto, captures: Captures, entries: Entries): string {
@@ -280,13 +291,8 @@ class Translation {
         return this.branch(site, value, C, Slot.Start, `${target} = ${value};`);
       }
       case Op.Call:
-      case Op.TailCall: {
-        const args = this.values(site, A + 1, B - 1);
-        this.openRegister = A;
-        if (opcode === Op.TailCall) return [tailCall(site, target, args), store];
-        const finish = C === 0 ? store : distribute(site.registers(A, A + C - 1));
-        return [call(site, target, args), finish];
-      }
+      case Op.TailCall:
+        return this.call(site);
       case Op.Return:
         return returnValues(this.values(site, A, B - 1));
       case Op.ForLoop:
@@ -308,6 +314,23 @@ class Translation {
       default:
         return [arithmetic(site, opcode, site.operand(B), site.operand(C)), store];
     }
+  }
+
+  private call(site: Site): Statement {
+    const { pc } = site;
+    const { opcode, A, B, C } = this.proto.code[pc];
+    const callee = site.register(A);
+    const args = this.values(site, A + 1, B - 1);
+    const targets = C === 0 ? undefined : site.registers(A, A + C - 1);
+    this.openRegister = A;
+
+    const ordinary = (opcode === Op.Call ? call : tailCall)(site, callee, args);
+    const finish = targets ? distribute(targets) : `${callee} = t;`;
+    const shortcut = shortcutFor(site, callee, args);
+    if (!shortcut) return [ordinary, finish];
+    const done = this.flow.jump(position(pc, Slot.Start), position(pc, Slot.End));
+    const store = assignResults(shortcut.results, targets, callee);
+    return [`if (${shortcut.test}) { ${store} ${done} } ${ordinary}`, finish];
   }
 
   private setField(site: Site, table: number, key: Operand, value: Operand): Statement {

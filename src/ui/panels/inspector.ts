@@ -10,6 +10,7 @@ import { addSettings } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
 
 const REFRESH_INTERVAL = 100;
+const QUOTA_FACTORS = { "as in the game": 1, "2 times": 2, "10 times": 10, none: Infinity };
 
 export function createInspectorPanel(app: App): HTMLElement {
   const empty = h("p", { className: "empty" }, "Click something in the world to inspect it.");
@@ -98,6 +99,13 @@ function addCpu({ simulation }: App, entity: Entity, gui: GUI): void {
     });
     return entity.chip?.failed ? "stopped by an error" : parts.join(", ") || "not running";
   });
+  field(
+    gui,
+    "CPU quota",
+    () => entity.quotaFactor ?? 1,
+    (factor) => simulation.send({ type: "quota", key: entity.key, factor }),
+    QUOTA_FACTORS,
+  );
 }
 
 function addPorts({ simulation }: App, entity: Entity, gui: GUI): void {

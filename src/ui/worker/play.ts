@@ -15,10 +15,18 @@ export interface Order {
   viewer: number;
 }
 
+/** What the worker sends: the latest ticks, and how many orders have had their effect so far. */
+export interface Progress {
+  frames: Frame[];
+  obeyed: number;
+}
+
 const inbox: Order[] = [];
+let taken = 0;
 
 function run(session: Session, due: number): void {
   for (const { player, commands, viewer } of inbox.splice(0)) {
+    taken++;
     session.viewer = viewer;
     for (const command of commands) session.submit(command, player);
   }
@@ -33,7 +41,7 @@ function run(session: Session, due: number): void {
   const transfer = frames
     .flatMap(({ sights, targets }) => [...sights.pictures, ...targets])
     .flatMap(({ list }) => list?.commands.buffer ?? []);
-  if (frames.length > 0) postMessage(frames, { transfer });
+  if (frames.length > 0) postMessage({ frames, obeyed: taken } satisfies Progress, { transfer });
   setTimeout(run, due - performance.now(), session, due);
 }
 
@@ -47,8 +55,12 @@ export function play(): void {
     startTime: Math.floor(Date.now() / 1000),
     seed: Date.now() % 2 ** 31,
     realClock: () => performance.now(),
+    onFault: (fault) => console.error(fault),
   });
   Promise.all([starting, firstMessage])
-    .then(([session]) => run(session, performance.now()))
+    .then(([session]) => {
+      postMessage({ frames: [], obeyed: 0 } satisfies Progress);
+      run(session, performance.now());
+    })
     .catch(reportError);
 }

@@ -8,7 +8,7 @@ local commands = {
 }
 local names = { "add", "scale", "keep" }
 local sum = 0
-for rep = 1, 4 * (REPS or 20) do
+for rep = 1, 6 * (REPS or 20) do
   local cells = {}
   for x = 1, 40 do
     for y = 1, 40 do cells[x .. "," .. y] = (x * y + rep) % 5 end

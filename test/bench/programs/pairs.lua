@@ -6,7 +6,7 @@ for i = 1, 500 do
   owners[item] = { i, i % 7, i % 11, i % 13 }
 end
 local sum = 0
-for rep = 1, 60 * (REPS or 20) do
+for rep = 1, 160 * (REPS or 20) do
   for name, item in pairs(items) do
     for _, value in pairs(item) do sum = sum + value end
     sum = sum + #name

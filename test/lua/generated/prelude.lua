@@ -15,11 +15,13 @@ function results(...)
 end
 
 -- Runs a program and returns all that it was seen to do. With `yields`, it runs in a coroutine,
--- and yields from `pause` and from every metamethod of `magic`.
+-- and yields from `pause` and from every metamethod of `magic`. `interrupt`, where it is given,
+-- must change nothing that a program can see.
 function trace(yields, program)
   local log, later, events = {}, {}, {}
   local function note(...)
     log[#log + 1] = results(...)
+    if interrupt then interrupt() end
     return ...
   end
   local function pause(value)

@@ -104,3 +104,19 @@ spec("yields cross pcall, metamethods and iterators", function()
   same(list(step("last")), "false oops last")
   fails(coroutine.wrap(function() table.sort({ 1, 2 }, coroutine.yield) end), "attempt to yield across C-call boundary")
 end)
+
+spec("a coroutine goes on from any of many yields, inside loops and out", function()
+  local seen = {}
+  local next = coroutine.wrap(function(...)
+    local yield = coroutine.yield
+    yield(1) yield(2) yield(3)
+    for i = 1, 2 do
+      yield(4) yield(5)
+      for _, v in pairs({ 6 }) do yield(v) yield(i) end
+      yield(select(2, ...))
+    end
+    return "end"
+  end)
+  repeat seen[#seen + 1] = next("a", "b") until seen[#seen] == "end"
+  same(table.concat(seen), "1234561b4562bend")
+end)

@@ -56,3 +56,16 @@ spec("bit works on signed 32-bit integers", function()
   same(bit.tohex(bit.bswap(0x12345678)), "78563412")
   same(bit.tohex(255, -4), "00FF")
 end)
+
+spec("a call by a library function's name gives what any other call does", function()
+  local values = { 0, -1, 2.5, -2.5, 31, 2 ^ 31, 2 ^ 32 - 1, 2 ^ 40 + 3, 0 / 0, 1 / 0, "3" }
+  for name in ("abs ceil floor sqrt sin cos min max band bxor bor bnot lshift rshift arshift"):gmatch("%a+") do
+    local fn = math[name] or bit[name]
+    local arguments = name:find("^[mbrl]") and name ~= "bnot" and "a, b" or name == "arshift" and "a, b" or "a"
+    local named = loadstring(("local %s, a, b = ... return (%s(%s))"):format(name, name, arguments))
+    for _, a in ipairs(values) do
+      for _, b in ipairs(values) do same(tostring(named(fn, a, b)), tostring(fn(a, b))) end
+    end
+    same(named(function() return "mine" end, 1, 2), "mine")
+  end
+end)

@@ -50,3 +50,13 @@ spec("gsub and gmatch", function()
   for key, value in ("a=1, b=2"):gmatch("(%w)=(%w)") do seen = seen .. value .. key end
   same(seen, "1a2b")
 end)
+
+spec("binary strings that look alike stay apart", function()
+  local t = { "\6\1", "a", "\1\17", "\17\1" }
+  same(list(#t[1], #t[2], t[3]:byte(), t[4]:byte()), "2 1 1 17")
+end)
+
+spec("a long needle is found after many near misses", function()
+  local needle = ("a"):rep(40) .. "b"
+  same(list((("a"):rep(100) .. "b"):find(needle, 1, true)), "61 101")
+end)

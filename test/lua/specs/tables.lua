@@ -76,3 +76,10 @@ spec("__index and __newindex chain, and only see absent keys", function()
   t.kept, t.fresh, t[1] = 2, 3, 4
   same(list(t.a, t.b, t.kept, rawget(t, "fresh"), log.fresh, log[1]), "1 b! 2 nil 3 4")
 end)
+
+spec("a long queue keeps its items", function()
+  local queue, sum = {}, 0
+  for i = 1, 5000 do queue[i], queue[i - 3] = i, nil end
+  for key, value in pairs(queue) do sum = sum + key + value end
+  same(list(sum, queue[4997], queue[4998]), "29994 nil 4998")
+end)

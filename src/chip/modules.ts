@@ -22,7 +22,7 @@ import { existsIn, type BundledFile, type Realm } from "./bundle";
 import { chunkNameOf, libraryError, nameOfChunk } from "./failure";
 import { candidatePaths, findIgnoringCase, folderOf } from "./paths";
 
-const COMPILE_COST_PER_BYTE = 20;
+const COMPILE_COST_PER_BYTE = 60;
 const MEMORY_PER_BYTE = 30;
 const MAX_CACHED_FILES = 200;
 /** `dofile` may run a file from within itself, but this often means that it never stops. */

@@ -20,6 +20,7 @@ import { apply, LuaFunction, SUSPENDED, type LuaValue, type Outcome, type Result
 const HANDLER_HEADROOM = 50;
 /** Only a Lua function can make room on the stack, so these must fit without one. */
 const MAX_HOST_FRAMES_IN_A_ROW = 200;
+const COST_PER_SAVED_ARGUMENT = 8;
 const THROW_COST = 1500;
 
 export function metamethod(value: LuaValue, event: string): LuaValue {
@@ -56,6 +57,7 @@ export function mustPauseOnEntry(room: number, argumentCount = 0): boolean {
 
 /** Leaves a Lua function that `mustPauseOnEntry` stopped. */
 export function pauseOnEntry(fn: LuaFunction, args: LuaValue[]): Outcome {
+  machine.fuel -= COST_PER_SAVED_ARGUMENT * args.length;
   machine.depth--;
   return retryAfterPause(fn, args);
 }

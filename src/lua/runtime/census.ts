@@ -8,6 +8,7 @@ import { LuaFunction } from "./values";
 const SHORTEST_SHARED_STRING = 13;
 /** V8 hashes a longer string by its length alone. */
 const LONGEST_HASHED_STRING = 16383;
+const LARGEST_RECORD = 32;
 const SAMPLE_LENGTH = 64;
 const MAX_LOOKALIKES = 4;
 const BYTES_COMPARED_PER_UNIT = 64;
@@ -60,7 +61,13 @@ export class Census {
   private table(table: LuaTable): void {
     this.bytes += BYTES.table;
     this.list(table.array);
-    for (const key of this.properties(table.fields, BYTES.field)) this.mention(key);
+    const names = this.properties(table.fields, BYTES.field);
+    for (const name of names) {
+      // A record shares its short names with all others of its shape.
+      if (name.length >= SHORTEST_SHARED_STRING) this.mention(name);
+      else if (names.length > LARGEST_RECORD)
+        this.bytes += BYTES.string + name.length + BYTES.field;
+    }
     this.mention(table.meta);
     if (table instanceof Handle) this.mention(table.target);
     if (table instanceof TypeTable) this.mention(table.methods);
@@ -95,7 +102,7 @@ export class Census {
       const twin = this.mention(object[key]);
       if (twin !== undefined) Reflect.set(object, key, twin);
     }
-    return keys.filter((key) => key.length >= SHORTEST_SHARED_STRING);
+    return keys;
   }
 
   private code(proto: Proto): void {

@@ -72,7 +72,7 @@ export class Cursor {
   private seek(key: Key): void {
     const { table } = this;
     const isName = typeof key === "string";
-    const position = isName ? table.positionOfName(key) : (table.hash?.slotOf(key) ?? -1);
+    const position = isName ? table.positionOfName(key) : (table.hash?.positionOf(key) ?? -1);
     if (position >= 0) {
       this.enter(isName ? Part.Names : Part.Hash, position + 1);
     } else if (typeof key === "number" && Number.isInteger(key) && key >= 1) {

@@ -29,6 +29,8 @@ export const machine = {
   fuel: FUEL_SLICE,
   /** The fuel given since work was last booked. None is given while a census is due. */
   granted: FUEL_SLICE,
+  /** The unbooked work at which the next checkpoint is due. */
+  allowance: WORK_BETWEEN_CHECKPOINTS,
   /** Bytes allocated and not yet booked, garbage included. */
   allocated: 0,
   /** Index of the running frame. A throw leaves it alone, so the catcher can read the stack. */
@@ -64,6 +66,10 @@ export function settle(): void {
   if (state !== undefined) {
     state.settledWork += unsettledWork();
     state.memory.allocated += machine.allocated;
+    machine.allowance = Math.max(
+      state.checkedWork + WORK_BETWEEN_CHECKPOINTS - state.settledWork,
+      0,
+    );
   }
   machine.allocated = 0;
   // With no fuel, the next call or loop turn stops for the census.
@@ -79,6 +85,8 @@ function checkpoint(): void {
   settle();
   const { state, checkedAt } = machine;
   if (state === undefined) return;
+  state.checkedWork = state.settledWork;
+  machine.allowance = WORK_BETWEEN_CHECKPOINTS;
   if (state.realClock !== undefined) {
     const now = (machine.checkedAt = state.realClock());
     state.realSeconds += Math.min(now - (checkedAt ?? now), LONGEST_SLICE_MS) / 1000;
@@ -89,7 +97,7 @@ function checkpoint(): void {
 
 /** May throw. Returns whether a census is due, for which a caller that can must suspend. */
 export function refuel(): boolean {
-  if (machine.granted === 0 || machine.granted - machine.fuel >= WORK_BETWEEN_CHECKPOINTS) {
+  if (machine.granted === 0 || unsettledWork() >= machine.allowance) {
     checkpoint();
     return machine.granted === 0;
   }

@@ -6,6 +6,9 @@ import { BYTES } from "./sizes";
 import { where } from "./stack";
 
 const BYTES_PER_WORK_UNIT = 16;
+/** A block this large comes fresh from the system, which is slower. */
+const LARGE_BLOCK = 2 ** 21;
+const LARGE_BYTES_PER_WORK_UNIT = 2;
 const ALLOCATION_COST = 8;
 
 /** Near the limit, this share of it may still be allocated between one census and the next. */
@@ -93,7 +96,10 @@ export function reserve(bytes: number): void {
   const memory = machine.state?.memory;
   if (memory !== undefined && !(bytes <= memory.limit)) throw memory.exceeded();
   machine.allocated += bytes;
-  charge(ALLOCATION_COST + bytes / BYTES_PER_WORK_UNIT);
+  charge(
+    ALLOCATION_COST +
+      bytes / (bytes < LARGE_BLOCK ? BYTES_PER_WORK_UNIT : LARGE_BYTES_PER_WORK_UNIT),
+  );
 }
 
 /** Like `reserve`, for a string of `length` bytes that may be added to `existing` ones. */

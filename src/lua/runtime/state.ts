@@ -23,6 +23,8 @@ export class LuaState {
   realSeconds = 0;
   /** @internal Read `work` instead. */
   settledWork = 0;
+  /** @internal What `work` was at the latest checkpoint. */
+  checkedWork = 0;
   private readonly addresses = new WeakMap<object, number>();
   private addressCount = 0;
 

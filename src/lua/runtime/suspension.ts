@@ -39,6 +39,8 @@ class SavedHostFrame extends SavedFrame {
   }
 }
 
+const PAUSE_COST = 100;
+
 /** Innermost first, on their way to a Strand. */
 const unwound: SavedFrame[] = [];
 /** The values of a yield on its way. There are none in a pause, which is for a census or for room. */
@@ -82,6 +84,7 @@ function takeYielded(): Results {
 }
 
 function endPause(): Results {
+  machine.fuel -= PAUSE_COST;
   const { memory } = currentState();
   if (memory.isCensusDue)
     memory.takeCensus([running, frames.slice(machine.base + 1, machine.depth + 1)]);

@@ -194,10 +194,12 @@ export class LuaTable {
   private absorbFollowingKeys(): void {
     const { overflow } = this;
     if (overflow?.hash === undefined) return;
+    const before = this.array.length;
     for (let value; (value = overflow.hash.take(this.array.length + 1)) !== undefined;) {
       this.array.push(value);
     }
-    if (overflow.hash.isEmpty) overflow.hash = undefined;
+    const tookMost = 2 * (this.array.length - before) > overflow.hash.keys.length;
+    if (tookMost && overflow.hash.compact() === 0) overflow.hash = undefined;
   }
 
   /** A queue leaves holes behind its head. Past the first hole, its few items move to the hash. */
@@ -224,7 +226,7 @@ export class LuaTable {
   }
 
   private prepareField(key: string): void {
-    machine.allocated += BYTES.field + key.length;
+    machine.allocated += 2 * BYTES.field + key.length;
     if (this.fields === NO_FIELDS) this.fields = newFields();
     const names = this.overflow?.names;
     if (names !== undefined && !(key in this.fields)) names.push(key);
@@ -234,7 +236,7 @@ export class LuaTable {
     const { hash } = this;
     const slot = hash?.slotOf(key);
     if (hash !== undefined && slot !== undefined) {
-      hash.values[slot] = value;
+      hash.put(slot, key, value);
     } else if (value !== undefined) {
       machine.allocated += BYTES.hashEntry;
       (this.countInsert().hash ??= new Hash()).add(key, value);

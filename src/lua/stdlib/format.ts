@@ -10,12 +10,12 @@ import {
 } from "../runtime/numbers";
 import { toText } from "../runtime/operators";
 import { coerceToNumber, typeName, type LuaValue } from "../runtime/values";
-import { memoize } from "./memoize";
+import { isRemembered, memoize } from "./memoize";
 import { TextBuilder } from "./text-builder";
 
 const PLACEHOLDER = /%([-+ #0]*)(\d{0,2})(?:\.(\d{0,2}))?([^]?)|[^%]+/g;
 const PLACEHOLDER_COST = 15;
-const COST_PER_TEMPLATE_BYTE = 2;
+const COST_PER_TEMPLATE_BYTE = 40;
 const RADIX: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
 
 interface Placeholder {
@@ -45,7 +45,7 @@ const readTemplate = memoize((template) =>
 
 /** `string.format`. */
 export function format(template: string, values: LuaValue[]): string {
-  charge(template.length * COST_PER_TEMPLATE_BYTE);
+  charge(template.length * (isRemembered(template) ? 1 : COST_PER_TEMPLATE_BYTE));
   const result = new TextBuilder();
   let used = 0;
   for (const piece of readTemplate(template)) {

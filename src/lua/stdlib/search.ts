@@ -24,6 +24,7 @@ import { TextBuilder } from "./text-builder";
 
 const SEARCH_COST = 30;
 const COST_PER_PIECE = 6;
+const COST_PER_TEMPLATE_BYTE = 30;
 const BYTES_SCANNED_PER_UNIT = 4;
 const LONGEST_DIRECT_NEEDLE = 32;
 const SPECIAL_CHARACTER = /[$%(*+\-.?[^]/;
@@ -70,7 +71,7 @@ function expandTemplate(pieces: (string | number)[], matcher: Matcher): string {
 function replacerFor(replacement: LuaValue, matcher: Matcher): () => string {
   const template = coerceToString(replacement);
   if (template !== undefined) {
-    charge(template.length * COST_PER_PIECE);
+    charge(template.length * COST_PER_TEMPLATE_BYTE);
     const pieces = readTemplate(template);
     return () => expandTemplate(pieces, matcher);
   }

@@ -5,7 +5,7 @@ import { DEFAULT_VIEW_SIZE, type Entity } from "../world/entity";
 import { SCREEN_PIXELS } from "../world/screen-space";
 import { liveEntity, localPlayerId } from "./core/entities";
 import { EVENTS } from "./starfallex/events";
-import { Pass, record, renderState, type Picture } from "./starfallex/render-state";
+import { Pass, record, renderState, type Picture } from "./starfallex/render/state";
 import { hudLinkEvent, hudUnlinkEvent } from "./tutorial/builtins";
 import { desktopOf } from "./vgui/desktop";
 

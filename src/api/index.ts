@@ -8,8 +8,8 @@ import { Library } from "./core/install";
 import { hintAfterStart, hintFor } from "./hints";
 import { starfallex } from "./starfallex";
 import { EVENTS } from "./starfallex/events";
-import { installStringMethods } from "./starfallex/lua";
-import { netEvent, receiveNet } from "./starfallex/net";
+import { installStringMethods } from "./starfallex/values/lua";
+import { netEvent, receiveNet } from "./starfallex/signals/net";
 import { tutorial } from "./tutorial";
 import { usedEvent } from "./tutorial/builtins";
 import { tellListeners } from "./tutorial/chat";
@@ -17,12 +17,14 @@ import { netEvent as tutorialNetEvent } from "./tutorial/net";
 import { USER_MESSAGE, userMessageEvent } from "./tutorial/umsg";
 
 export { EVENTS };
+export { tickLibraries } from "./starfallex";
+export { localEntitiesOf } from "./starfallex/entities/local";
 export { announceHudLink, drawDisplay } from "./displays";
-export type { Picture } from "./starfallex/render-state";
+export type { Picture } from "./starfallex/render/state";
 export { halosOf } from "./tutorial/permissions";
 export { drawQueuedTargets } from "./tutorial/rendertarget";
 export { desktopOf, type GuiClaims, type GuiEvent } from "./vgui/desktop";
-export { declaredSides, inputEvent } from "./starfallex/wire";
+export { declaredSides, inputEvent } from "./starfallex/signals/wire";
 
 export const LIBRARIES: Record<Dialect, Library> = {
   starfallex: new Library(starfallex),

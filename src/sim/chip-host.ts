@@ -1,4 +1,4 @@
-import { announceHudLink, EVENTS, installApi, withHint } from "../api";
+import { announceHudLink, EVENTS, installApi, tickLibraries, withHint } from "../api";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { Host, NetMessage, Report, RunSettings } from "../chip/host";
 import { Instance } from "../chip/instance";
@@ -89,6 +89,7 @@ export abstract class ChipHost implements Host {
   }
 
   protected think(): void {
+    tickLibraries(this);
     this.eachInstance((instance) => {
       if (!instance.isDueFrame) return;
       instance.fireTimers();

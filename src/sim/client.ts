@@ -3,23 +3,20 @@ import {
   announceNet,
   announceUse,
   desktopOf,
-  drawDisplay,
-  drawQueuedTargets,
   EVENTS,
-  halosOf,
   startChip,
   type GuiEvent,
 } from "../api";
 import type { NetMessage, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import type { TargetUpdate } from "../draw/list";
-import { chipBehind } from "../world/devices/chips";
+
 import type { Entity } from "../world/entity";
 import { applyChanges, type Changes } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
 import { ChipHost } from "./chip-host";
-import { errorPicture } from "./error-picture";
-import type { Command, Frame, LogLine, Sights, Update } from "./messages";
+import { drawSights } from "./draw-sights";
+import type { Command, Frame, LogLine, Update } from "./messages";
 
 /** One player's copy of the world, and of each chip. It knows the Server only by its updates. */
 export class Client extends ChipHost {
@@ -62,7 +59,7 @@ export class Client extends ChipHost {
     for (const event of update.gui) this.routeGui(event);
     this.think();
 
-    const sights = this.draw();
+    const sights = drawSights(this);
     const reports = this.endTick()?.concat(update.reports ?? []);
     const { tick, lines: log, sounds, targets } = this;
     return { tick, changes: update.changes, log, reports, sounds, targets, sights };
@@ -129,30 +126,5 @@ export class Client extends ChipHost {
     for (const instance of [...this.instances.values()].reverse()) {
       if (instance.isRunning && desktopOf(instance).handle(event)) return;
     }
-  }
-
-  private draw(): Sights {
-    const sights: Sights = { pictures: [], halos: [], gui: [] };
-    this.eachInstance((instance) => {
-      if (instance.isDueFrame) drawQueuedTargets(instance);
-      sights.halos.push(...halosOf(instance));
-    });
-    for (const display of this.entities.values()) {
-      const instance = this.instanceDrawingOn(display);
-      let picture = instance?.isDueFrame ? drawDisplay(instance, display) : undefined;
-      if (instance?.failure)
-        picture = display.type === "screen" ? errorPicture(instance.failure) : undefined;
-      if (picture) sights.pictures.push({ ...picture, display: display.id });
-      if (picture && instance && display.type === "hud")
-        sights.gui.push(desktopOf(instance).claims);
-    }
-    return sights;
-  }
-
-  private instanceDrawingOn(display: Entity): Instance | undefined {
-    const { type, viewers } = display;
-    const isShown = type === "screen" || type === "emitter" || viewers?.includes(this.playerId);
-    const chip = isShown ? chipBehind(this.entities, display) : undefined;
-    return chip && this.instances.get(chip.id);
   }
 }

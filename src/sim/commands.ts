@@ -1,7 +1,7 @@
 import { announceNet, EVENTS } from "../api";
 import { isChipKind, displaysOf } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
-import { clamp } from "../world/geometry";
+
 import { splitWireEnd, type Layout, type WireSpec } from "../world/layout";
 import { isPermission, PERMISSIONS } from "../world/permissions";
 import { parsePortValue } from "../world/port-text";
@@ -10,6 +10,7 @@ import { Refusal } from "../world/refusal";
 import { missingPort } from "../world/wiring";
 import { launchChip } from "./launch";
 import type { Command } from "./messages";
+import { control } from "./player-commands";
 import type { Server } from "./server";
 
 /** Carries out one player's command. Throws a Refusal that says why not. */
@@ -74,14 +75,6 @@ export function execute(server: Server, player: Entity, command: Command): void 
     case "leave":
       if (command.player === player.id) throw new Refusal("You cannot remove yourself.");
       return server.leave(world.find(`player:${command.player}`));
-    case "steer": {
-      const { stride, aim } = command;
-      const walker = world.walkers.get(player);
-      const pace = (key: number): number => clamp(key, -1, 1) || 0;
-      if (walker)
-        walker.stride = { ...stride, forward: pace(stride.forward), left: pace(stride.left) };
-      return world.place(player, { ang: aim });
-    }
     case "net": {
       const instance = server.instanceOf(command);
       return instance && announceNet(instance, command.message, player.id);
@@ -90,6 +83,8 @@ export function execute(server: Server, player: Entity, command: Command): void 
       const instance = server.instanceOf(command);
       return instance && EVENTS.clientInitialized.fire(instance, player.id);
     }
+    default:
+      return control(server, player, command);
   }
 }
 

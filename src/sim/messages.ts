@@ -1,18 +1,20 @@
 // All that passes between the page, the Server and Clients. It is plain data.
 
-import type { GuiClaims, GuiEvent, Picture } from "../api";
+import type { GuiEvent } from "../api";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { NetMessage, Report } from "../chip/host";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
-import type { Angles, Pose } from "../world/geometry";
+import type { Pose } from "../world/geometry";
 import type { Layout, WireSpec } from "../world/layout";
 import type { ChipKind } from "../world/devices/chips";
 import type { Permission } from "../world/permissions";
-import type { Rgba } from "../world/ports";
+
 import type { Changes } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
-import type { Stride } from "../world/walker";
+
+import type { PlayerCommand } from "./player-commands";
+import type { Sights } from "./sights";
 
 /** One start of one chip. */
 export interface RunId {
@@ -50,7 +52,7 @@ export type Command =
   /** Adds a simulated player, with the lowest free id. */
   | { type: "join" }
   | { type: "leave"; player: number }
-  | { type: "steer"; stride: Stride; aim: Angles }
+  | PlayerCommand
   // These two come from Clients, not from people.
   | ({ type: "net"; message: NetMessage } & RunId)
   | ({ type: "started" } & RunId);
@@ -98,14 +100,6 @@ export interface Update {
   sounds: SoundCue[];
   /** Present a few times a second. */
   reports?: ChipReport[];
-}
-
-/** What one player sees of the chips in one tick. Each replaces the one before. */
-export interface Sights {
-  /** By screen, HUD or emitter. Any other is blank. */
-  pictures: (Picture & { display: number })[];
-  halos: { entity: number; color: Rgba }[];
-  gui: GuiClaims[];
 }
 
 /** One tick, from a Client to whatever shows it. */

@@ -1,5 +1,6 @@
 import type { TargetUpdate } from "../draw/list";
-import type { ChipReport, Command, Frame, LogLine, Sights } from "../sim/messages";
+import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
+import { emptySights } from "../sim/sights";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
@@ -15,7 +16,7 @@ export const OWNER = 1;
 
 const BUSY = "A chip is holding up the world. Wait, or press Run to start the world again.";
 
-const NOTHING_TO_SEE: Sights = { pictures: [], halos: [], gui: [] };
+const NOTHING_TO_SEE = emptySights();
 
 /** The page's side of the world that runs in the worker: a copy to read, and commands to send. */
 export class Simulation {

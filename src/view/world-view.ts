@@ -17,9 +17,10 @@ import {
   type Vector3,
 } from "three";
 import { EMPTY_LIST, type DrawList } from "../draw/list";
-import type { Sights } from "../sim/messages";
+import type { Sights } from "../sim/sights";
 import type { Entities, Entity } from "../world/entity";
 import { SCREEN_UNITS } from "../world/screen-space";
+import { Adornments } from "./adornments";
 import { Cables } from "./cables";
 import { EntityModels } from "./entity-models";
 import { Halos } from "./halos";
@@ -58,6 +59,7 @@ export class WorldView {
   readonly painter = new GlPainter(this.renderer);
   private readonly sky = new Sky();
   private readonly models = new EntityModels();
+  private readonly adornments = new Adornments();
   private readonly cables = new Cables();
   private readonly lampLights = new LampLights();
   private readonly halos = new Halos();
@@ -78,6 +80,7 @@ export class WorldView {
       createGround(),
       createNature(),
       this.models,
+      this.adornments,
       this.cables,
       this.lampLights,
       this.halos,
@@ -99,7 +102,10 @@ export class WorldView {
     const { camera, painter } = this;
     camera.updateMatrixWorld();
     this.sky.follow(camera.position, focus, seconds);
-    this.models.update(entities, seconds, viewer);
+    const seen = new Map(entities);
+    for (const local of sights.locals) seen.set(local.id, local);
+    this.models.update(seen, seconds, viewer);
+    this.adornments.update(seen, camera, seconds);
     this.cables.update(entities);
     this.lampLights.update(entities, camera.position);
     this.halos.update(sights.halos, entities);

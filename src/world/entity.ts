@@ -1,5 +1,7 @@
 import type { DeviceType, Settings } from "./devices";
 import { add, type Angles, type Vec3 } from "./geometry";
+import type { Looks } from "./looks";
+import type { PlayerState } from "./player-state";
 import type { Port, Rgba } from "./ports";
 
 /** Players take the indexes up to here, and everything else comes after. */
@@ -39,7 +41,7 @@ export interface Pointer {
 }
 
 /** One thing in the world, as plain data: the server owns it and clients hold copies. */
-export interface Entity {
+export interface Entity extends Looks, PlayerState {
   /** What chips see as the entity's index. Not saved. */
   readonly id: number;
   /** What world files and commands call it. */
@@ -57,6 +59,11 @@ export interface Entity {
   mass: number;
   frozen: boolean;
   color: Rgba;
+  /** Absent until something sets it. Players then have 100, and other things 0. */
+  health?: number;
+  maxHealth?: number;
+  /** Who last hurt it, with what, and when. */
+  lastDamage?: { attacker: number; inflictor: number; tick: number };
   settings: Settings;
   inputs: Port[];
   outputs: Port[];

@@ -1,6 +1,6 @@
 import RAPIER from "@dimforge/rapier3d-compat";
 import { TICK_SECONDS } from "./clock";
-import type { Entity } from "./entity";
+import type { Entities, Entity } from "./entity";
 import { add, bounded, quaternionOf, rotate, scale, WORLD_EXTENT, type Vec3 } from "./geometry";
 import { PLAYER_SIZE } from "./models";
 import { fromRapier, GRAVITY, toRapier, type Physics } from "./physics";
@@ -36,6 +36,7 @@ export class Walker {
   constructor(
     private readonly physics: Physics,
     private readonly player: Entity,
+    readonly entities: Entities,
   ) {
     const radius = PLAYER_SIZE[0] / 2;
     const capsule = RAPIER.ColliderDesc.capsule(PLAYER_SIZE[2] / 2 - radius, radius);

@@ -51,7 +51,7 @@ export class World {
   addPlayer(id: number, name: string): Entity {
     const player = this.register(id, `player:${id}`, "player", id, spawnPoint(id));
     Object.assign(player, { name, model: PLAYER_MODEL, mass: PLAYER_MASS });
-    this.walkers.set(player, new Walker(this.physics, player));
+    this.walkers.set(player, new Walker(this.physics, player, this.entities));
     return player;
   }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { taggedValue } from "../../src/api/starfallex/net-values";
+import { taggedValue } from "../../src/api/starfallex/signals/net-values";
 import { BitReader, BitWriter } from "../../src/chip/bit-stream";
 import { printedBy, runChip } from "../sandbox";
 

@@ -1,67 +1,33 @@
+import type { Host } from "../../chip/host";
 import type { Declaration } from "../core/declare";
-import { angleLibrary } from "./angle";
-import { builtinLibrary } from "./builtins";
-import { colorLibrary } from "./color";
-import { coroutineLibrary } from "./coroutine";
-import { entityLibrary } from "./entity";
-import { physicsLibrary } from "./entity-physics";
-import { errorLibrary } from "./errors";
 import { EVENTS } from "./events";
-import { findLibrary } from "./find";
-import { hologramLibrary } from "./hologram";
-import { hookLibrary } from "./hook";
-import { loadingLibrary } from "./loading";
-import { luaLibrary } from "./lua";
-import { mathLibrary } from "./math";
-import { matrixLibrary } from "./matrix";
-import { netLibrary } from "./net";
-import { osLibrary } from "./os";
-import { playerLibrary } from "./player";
-import { printLibrary } from "./print";
-import { propLibrary } from "./prop";
-import { renderLibrary } from "./render";
-import { lightingLibrary } from "./render-lighting";
-import { shapeLibrary } from "./render-shapes";
-import { textLibrary } from "./render-text";
-import { textureLibrary } from "./render-textures";
-import { soundLibrary } from "./sound";
-import { timerLibrary } from "./timer";
-import { traceLibrary } from "./trace";
-import { vectorLibrary } from "./vector";
-import { wireLibrary } from "./wire";
-import { wirelinkLibrary } from "./wirelink";
+import { entityLibraries, tickEntities } from "./entities";
+import { lookLibraries, tickLooks } from "./looks";
+import { outsideLibraries, tickOutside } from "./outside";
+import { peopleLibraries, tickPeople } from "./people";
+import { renderLibraries, tickRender } from "./render";
+import { signalLibraries, tickSignals } from "./signals";
+import { valueLibraries, tickValues } from "./values";
 
-/** Today's StarfallEx. Lua's own library comes first, so that the others can replace parts of it. */
+/** Today's StarfallEx. */
 export const starfallex: Declaration[] = [
-  ...luaLibrary,
   ...Object.values(EVENTS),
-  ...angleLibrary,
-  ...builtinLibrary,
-  ...colorLibrary,
-  ...coroutineLibrary,
-  ...entityLibrary,
-  ...errorLibrary,
-  ...findLibrary,
-  ...hologramLibrary,
-  ...hookLibrary,
-  ...lightingLibrary,
-  ...loadingLibrary,
-  ...mathLibrary,
-  ...matrixLibrary,
-  ...netLibrary,
-  ...osLibrary,
-  ...physicsLibrary,
-  ...playerLibrary,
-  ...printLibrary,
-  ...propLibrary,
-  ...renderLibrary,
-  ...shapeLibrary,
-  ...soundLibrary,
-  ...textLibrary,
-  ...textureLibrary,
-  ...timerLibrary,
-  ...traceLibrary,
-  ...vectorLibrary,
-  ...wireLibrary,
-  ...wirelinkLibrary,
+  ...valueLibraries,
+  ...entityLibraries,
+  ...renderLibraries,
+  ...signalLibraries,
+  ...outsideLibraries,
+  ...peopleLibraries,
+  ...lookLibraries,
 ];
+
+/** Lets the libraries that follow the world, or wait for something, raise their events. */
+export function tickLibraries(host: Host): void {
+  tickValues(host);
+  tickEntities(host);
+  tickRender(host);
+  tickSignals(host);
+  tickOutside(host);
+  tickPeople(host);
+  tickLooks(host);
+}

@@ -6,7 +6,7 @@ import { t } from "../../lua";
 import { bounded, clamp, WORLD_EXTENT, type Vec3 } from "../../world/geometry";
 import { api, onlyOn } from "../core/declare";
 import { ANGLE, VECTOR } from "../core/tuples";
-import { passOf, renderState, type Pass } from "../starfallex/render-state";
+import { passOf, renderState, type Pass } from "../starfallex/render/state";
 
 const CAMERA_COST = 2000;
 const MAX_CAMERAS = 256;

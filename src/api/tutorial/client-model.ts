@@ -9,8 +9,8 @@ import { aliases, api, constant, label, onlyOn, type Declaration } from "../core
 import { perChip } from "../core/state";
 import { ANGLE, COLOR, VECTOR, type TupleType } from "../core/tuples";
 import { ObjectType } from "../core/types";
-import { animationFrom, animationParams } from "../starfallex/hologram";
-import { passOf } from "../starfallex/render-state";
+import { animationFrom, animationParams } from "../starfallex/entities/hologram";
+import { passOf } from "../starfallex/render/state";
 import { finite } from "./cameras";
 
 const MAX_MODELS = 256;

@@ -4,7 +4,7 @@ import { t } from "../../lua";
 import { api } from "../core/declare";
 import { player } from "../core/entities";
 import { event } from "../core/event";
-import { netBurst, netState, senderToLua, sendNet } from "../starfallex/net";
+import { netBurst, netState, senderToLua, sendNet } from "../starfallex/signals/net";
 
 export const netEvent = event("Net", {
   doc: "Runs when a net message arrives. The server also learns who sent it.",

@@ -7,10 +7,10 @@ import { anglesToLocal, anglesToWorld, toLocal, toWorld } from "../../world/geom
 import { api, constant, label, notSimulated } from "../core/declare";
 import { entity, player } from "../core/entities";
 import { ANGLE, VECTOR } from "../core/tuples";
-import { getter, setter } from "../starfallex/entity";
-import { setSolid } from "../starfallex/entity-physics";
-import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/prop";
-import { emit, emitParams } from "../starfallex/sound";
+import { getter, setter } from "../starfallex/entities/entity";
+import { setSolid } from "../starfallex/entities/physics";
+import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/entities/prop";
+import { emit, emitParams } from "../starfallex/outside/sound";
 
 const globalTables = new WeakMap<Host, LuaTable>();
 

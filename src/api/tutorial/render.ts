@@ -4,9 +4,9 @@ import { LuaTable, t, utf8Text } from "../../lua";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import { api, constant, label, onlyOn } from "../core/declare";
 import { ANGLE, COLOR, VECTOR } from "../core/tuples";
-import { canvasOf, passOf, renderState } from "../starfallex/render-state";
-import { alignX, fontNamed, paintText } from "../starfallex/render-text";
-import { materialNamed } from "../starfallex/render-textures";
+import { canvasOf, passOf, renderState } from "../starfallex/render/state";
+import { alignX, fontNamed, paintText } from "../starfallex/render/text";
+import { materialNamed } from "../starfallex/render/textures";
 
 /** Three or four numbers, as in the tutorial, or one Color. */
 const colorParams = [

@@ -4,9 +4,9 @@ import { Handle, t, type LuaFunction, type LuaTable } from "../../lua";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import { api, onlyOn } from "../core/declare";
 import { perChip } from "../core/state";
-import { rectangle } from "../starfallex/render-shapes";
-import { canvasOf, Pass, record } from "../starfallex/render-state";
-import { TEXTURE, texture, Texture } from "../starfallex/render-textures";
+import { rectangle } from "../starfallex/render/shapes";
+import { canvasOf, Pass, record } from "../starfallex/render/state";
+import { TEXTURE, texture, Texture } from "../starfallex/render/textures";
 
 const MAX_TARGETS = 20;
 const MAX_SIDE = 2048;

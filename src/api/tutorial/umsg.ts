@@ -7,7 +7,7 @@ import { t, type LuaValue } from "../../lua";
 import { aliases, api, onlyOn, type Declaration } from "../core/declare";
 import { event } from "../core/event";
 import { perChip } from "../core/state";
-import { netLibrary, netState, sendNet, writerOf } from "../starfallex/net";
+import { netLibrary, netState, sendNet, writerOf } from "../starfallex/signals/net";
 
 /** No chip can give a net message this name by accident. */
 export const USER_MESSAGE = "\0umsg";

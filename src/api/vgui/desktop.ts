@@ -5,7 +5,7 @@ import { roundedBox } from "../../draw/shapes";
 import { drawText, TEXT_ALIGN } from "../../draw/text";
 import { charge, LuaFunction, type LuaTable, type LuaValue } from "../../lua";
 import { perChip } from "../core/state";
-import { passOf } from "../starfallex/render-state";
+import { passOf } from "../starfallex/render/state";
 import { Panel, SKIN, type Brush, type Press, type Surroundings } from "./panel";
 
 const PANEL_COST = 2000;

@@ -10,7 +10,7 @@ import { api, constant, label, onlyOn, type Declaration } from "../core/declare"
 import { liveEntity, localPlayerId } from "../core/entities";
 import { COLOR } from "../core/tuples";
 import { ObjectType } from "../core/types";
-import { fontNamed } from "../starfallex/render-text";
+import { fontNamed } from "../starfallex/render/text";
 import { PanelClass } from "./bindings";
 import { Backdrop, Button, CheckBox, Label, Slider } from "./controls";
 import { desktopOf } from "./desktop";

@@ -1,0 +1,109 @@
+import { libraryError } from "../../../chip/failure";
+import type { Instance } from "../../../chip/instance";
+import { charge, coerceToNumber, LuaTable, t } from "../../../lua";
+import { aliases, api } from "../../core/declare";
+import { timerLibrary } from "./timer";
+
+const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
+const MILLISECONDS_PER_DAY = 86_400_000;
+const IN_UTC = "Dates are in UTC, and count from the run's start time.";
+
+const two = (value: number): string => String(value).padStart(2, "0");
+const dayOfYear = (date: Date): number =>
+  Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0)) / MILLISECONDS_PER_DAY) + 1;
+
+const DATE_FIELDS: Record<string, (date: Date) => string | number> = {
+  "%": () => "%",
+  a: (date) => DAYS[date.getUTCDay()].slice(0, 3),
+  A: (date) => DAYS[date.getUTCDay()],
+  b: (date) => MONTHS[date.getUTCMonth()].slice(0, 3),
+  B: (date) => MONTHS[date.getUTCMonth()],
+  c: (date) => formatDate("%a %b %e %X %Y", date),
+  C: (date) => two(Math.floor(date.getUTCFullYear() / 100)),
+  d: (date) => two(date.getUTCDate()),
+  D: (date) => formatDate("%m/%d/%y", date),
+  e: (date) => String(date.getUTCDate()).padStart(2),
+  H: (date) => two(date.getUTCHours()),
+  I: (date) => two(date.getUTCHours() % 12 || 12),
+  j: (date) => String(dayOfYear(date)).padStart(3, "0"),
+  m: (date) => two(date.getUTCMonth() + 1),
+  M: (date) => two(date.getUTCMinutes()),
+  p: (date) => (date.getUTCHours() < 12 ? "AM" : "PM"),
+  S: (date) => two(date.getUTCSeconds()),
+  U: (date) => two(Math.floor((dayOfYear(date) + 6 - date.getUTCDay()) / 7)),
+  w: (date) => date.getUTCDay(),
+  x: (date) => formatDate("%D", date),
+  X: (date) => formatDate("%H:%M:%S", date),
+  y: (date) => two(date.getUTCFullYear() % 100),
+  Y: (date) => date.getUTCFullYear(),
+  z: () => "+0000",
+  Z: () => "UTC",
+};
+
+function formatDate(format: string, date: Date): string {
+  return format.replace(/%(.?)/gs, (_, letter: string) => {
+    if (!Object.hasOwn(DATE_FIELDS, letter)) throw libraryError(`Bad date format '%${letter}'`);
+    return String(DATE_FIELDS[letter](date));
+  });
+}
+
+function dateTable(date: Date): LuaTable {
+  return LuaTable.record({
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    min: date.getUTCMinutes(),
+    sec: date.getUTCSeconds(),
+    wday: date.getUTCDay() + 1,
+    yday: dayOfYear(date),
+    isdst: false,
+  });
+}
+
+function unixTime(chip: Instance): number {
+  return Math.floor(chip.host.settings.startTime + chip.time);
+}
+
+export const osLibrary = [
+  ...aliases(timerLibrary, { "os.clock": "timer.systime" }),
+  api("os.time", {
+    doc: "Returns the seconds since 1970: now, or at a date given as a table.",
+    differs: IN_UTC,
+    params: [t.optional(t.table("date"))],
+    returns: "number",
+    run(chip, date) {
+      if (!date) return unixTime(chip);
+      const field = (name: string, fallback?: number): number => {
+        const value = coerceToNumber(date.get(name)) ?? fallback;
+        if (value === undefined) throw libraryError(`field '${name}' missing in date table`);
+        return value;
+      };
+      const day = [field("year"), field("month") - 1, field("day")] as const;
+      return Date.UTC(...day, field("hour", 12), field("min", 0), field("sec", 0)) / 1000;
+    },
+  }),
+  api("os.date", {
+    doc: 'Formats a time as C\'s `strftime` does, or with "*t", returns its parts as a table.',
+    differs: IN_UTC,
+    params: [t.optional(t.string("format"), "%c"), t.optional(t.numeric("time"))],
+    returns: "string or table",
+    run(chip, format, time = unixTime(chip)) {
+      const date = new Date(time * 1000);
+      if (Number.isNaN(date.getTime())) return undefined;
+      charge(100 * format.length);
+      const pattern = format.replace(/^!/, "");
+      return pattern === "*t" ? dateTable(date) : formatDate(pattern, date);
+    },
+  }),
+  api("os.difftime", {
+    doc: "Returns the seconds from `earlier` to `later`.",
+    params: [t.numeric("later"), t.optional(t.numeric("earlier"), 0)],
+    returns: "number",
+    run: (_, later, earlier) => later - earlier,
+  }),
+];

@@ -1,0 +1,105 @@
+import { Burst } from "../../../chip/burst";
+import { libraryError } from "../../../chip/failure";
+import type { Span } from "../../../chip/host";
+import type { Instance } from "../../../chip/instance";
+import { charge, LuaTable, reserveString, t, toText, utf8Text, type LuaValue } from "../../../lua";
+import { secondsAt } from "../../../world/clock";
+import { MAX_TABLE_DEPTH } from "../../core/datum";
+import { aliases, api } from "../../core/declare";
+import { perChip, perOwner } from "../../core/state";
+import { COLOR } from "../../core/tuples";
+import { ObjectType } from "../../core/types";
+
+const LINE_COST = 5000;
+const COST_PER_BYTE = 20;
+const LINE_OVERHEAD_BYTES = 6;
+const MAX_LINES_PER_TICK = 200000;
+const MAX_BYTES_PER_TICK = 2 ** 25;
+
+const printBurst = perOwner((host) => new Burst("print", 10000, 3000, () => secondsAt(host.tick)));
+
+const outputOfTick = perChip(() => ({ tick: 0, lines: 0, bytes: 0 }));
+
+/** What is printed waits for the end of the tick, so it needs a limit even without a quota. */
+function countOutput(chip: Instance, lines: number, bytes: number): void {
+  const output = outputOfTick(chip);
+  const { tick } = chip.host;
+  if (output.tick !== tick) Object.assign(output, { tick, lines: 0, bytes: 0 });
+  output.lines += lines;
+  output.bytes += bytes;
+  if (output.lines <= MAX_LINES_PER_TICK && output.bytes <= MAX_BYTES_PER_TICK) return;
+  const limit = `${MAX_LINES_PER_TICK} lines or ${MAX_BYTES_PER_TICK / 2 ** 20} MB`;
+  throw libraryError(`Too much console output: a chip may print ${limit} in one tick`);
+}
+
+/** Values are joined by tabs. A Color prints nothing, and tints what follows. */
+function spansOf(values: LuaValue[]): Span[] {
+  const spans: Span[] = [{ text: "" }];
+  let separator = "";
+  for (const value of values) {
+    if (COLOR.holds(value)) {
+      spans.push({ text: "", color: COLOR.partsOf(value) });
+      separator = "";
+    } else {
+      const bytes = toText(value);
+      charge(COST_PER_BYTE * bytes.length);
+      reserveString(bytes.length, spans[spans.length - 1].text.length);
+      spans[spans.length - 1].text += separator + utf8Text(bytes);
+      separator = "\t";
+    }
+  }
+  return spans.filter(({ text }) => text !== "");
+}
+
+function printLine(chip: Instance, values: LuaValue[]): void {
+  charge(LINE_COST);
+  const spans = spansOf(values);
+  const size = spans.reduce((sum, { text }) => sum + text.length, LINE_OVERHEAD_BYTES);
+  if (chip.realm === "server" && chip.bundle.dialect === "starfallex") printBurst(chip).take(size);
+  countOutput(chip, Math.max(spans.length, 1), size);
+  chip.host.report(chip, { kind: "print", spans });
+}
+
+function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<LuaTable>): void {
+  if (indent.length > MAX_TABLE_DEPTH)
+    throw libraryError("The table is nested too deeply to print");
+  const entries = [...table.entries()];
+  if (entries.length === 0) printLine(chip, [`${indent}{}`]);
+  for (const [key, value] of entries) {
+    if (value instanceof LuaTable && !ObjectType.of(value) && !seen.has(value)) {
+      printLine(chip, [`${indent}${toText(key)}:`]);
+      printTable(chip, value, `${indent}\t`, seen.add(value));
+    } else {
+      printLine(chip, [`${indent}${toText(key)}\t=\t${toText(value)}`]);
+    }
+  }
+}
+
+const library = [
+  api("print", {
+    doc: "Writes values to the owner's console, with tabs between them. A Color tints what follows.",
+    params: [t.rest(t.any("values"))],
+    run: printLine,
+  }),
+  api("printTable", {
+    doc: "Prints each key and value of a table, and of the tables inside it.",
+    params: [t.table("table")],
+    run: (chip, table) => printTable(chip, table, "", new Set([table])),
+  }),
+  api("printSizeLeft", {
+    doc: "Returns how many bytes may be printed right now.",
+    realm: "server",
+    params: [],
+    returns: "number",
+    run: (chip) => printBurst(chip).left,
+  }),
+  api("printRate", {
+    doc: "Returns how many bytes may be printed per second.",
+    realm: "server",
+    params: [],
+    returns: "number",
+    run: (chip) => printBurst(chip).perSecond,
+  }),
+];
+
+export const printLibrary = [...library, ...aliases(library, { printConsole: "print" })];

@@ -1,0 +1,17 @@
+import type { GuiClaims, Picture } from "../api";
+import type { Entity } from "../world/entity";
+import type { Rgba } from "../world/ports";
+
+/** What one player sees of the chips in one tick. Each replaces the one before. */
+export interface Sights {
+  /** By screen, HUD or emitter. Any other is blank. */
+  pictures: (Picture & { display: number })[];
+  halos: { entity: number; color: Rgba }[];
+  gui: GuiClaims[];
+  /** Entities that this player alone sees. One with the id of a shared entity replaces it. */
+  locals: Entity[];
+}
+
+export function emptySights(): Sights {
+  return { pictures: [], halos: [], gui: [], locals: [] };
+}

@@ -1,5 +1,8 @@
 import type { Vec3 } from "./geometry";
 
+/** Where each part of a vertex starts. Colours are from 0 to 255, and a normal may be zero. */
+export const VERTEX = { position: 0, normal: 3, uv: 6, color: 8, size: 12 } as const;
+
 /** What changes how an entity is drawn, beside its model and colour. */
 export interface Looks {
   /** A custom prop's convex pieces, each as the points that it encloses, in the entity's frame. */

@@ -1,11 +1,17 @@
 import type { DeviceType, Settings } from "./devices";
-import { add, type Angles, type Vec3 } from "./geometry";
+import { add, bounded, WORLD_EXTENT, ZERO, type Angles, type Pose, type Vec3 } from "./geometry";
 import type { Looks } from "./looks";
 import type { PlayerState } from "./player-state";
 import type { Port, Rgba } from "./ports";
 
 /** Players take the indexes up to here, and everything else comes after. */
 export const MAX_PLAYERS = 64;
+
+/** The index of the world itself: the ground, and whatever is fixed to nothing else. */
+export const WORLD_ID = 0;
+
+/** Entities that exist on one client only take the indexes from here. */
+export const FIRST_LOCAL_ID = 2 ** 30;
 
 export const EYE_HEIGHT = 64;
 /** From top to bottom, in degrees. */
@@ -84,6 +90,42 @@ export interface Entity extends Looks, PlayerState {
 }
 
 export type Entities = ReadonlyMap<number, Entity>;
+
+/** An entity with nothing set but who and where it is. */
+export function createEntity(
+  id: number,
+  key: string,
+  type: Entity["type"],
+  owner: number,
+  pose: Pose,
+): Entity {
+  return {
+    id,
+    key,
+    type,
+    owner,
+    name: "",
+    model: "",
+    pos: bounded(pose.pos, WORLD_EXTENT),
+    ang: bounded(pose.ang, 1e6),
+    vel: ZERO,
+    mass: 0,
+    frozen: false,
+    color: [255, 255, 255, 255],
+    settings: {},
+    inputs: [],
+    outputs: [],
+    wires: [],
+  };
+}
+
+export function createWorldEntity(): Entity {
+  const world = createEntity(WORLD_ID, "the world", "prop", WORLD_ID, { pos: ZERO, ang: ZERO });
+  return { ...world, model: "maps/gm_flatgrass.bsp", frozen: true };
+}
+
+/** Whether it exists on one client only. */
+export const isLocal = ({ id }: Entity): boolean => id >= FIRST_LOCAL_ID;
 
 export function eyePosition(entity: Entity): Vec3 {
   return entity.type === "player" ? add(entity.pos, [0, 0, EYE_HEIGHT]) : entity.pos;

@@ -1,8 +1,8 @@
 import { deviceFor, deviceOf, type DeviceType, type Settings } from "./devices";
 import type { Controls } from "./devices/device";
 import { nextPose } from "./devices/hologram";
-import { MAX_PLAYERS, type Entity } from "./entity";
-import { bounded, relativePose, WORLD_EXTENT, ZERO, type Pose, type Vec3 } from "./geometry";
+import { createEntity, MAX_PLAYERS, type Entity } from "./entity";
+import { bounded, relativePose, WORLD_EXTENT, type Pose, type Vec3 } from "./geometry";
 import { settingsFrom, type EntitySpec } from "./layout";
 import { PLAYER_MODEL } from "./models";
 import { Physics } from "./physics";
@@ -186,24 +186,7 @@ export class World {
     owner: number,
     pose: Pose,
   ): Entity {
-    const entity: Entity = {
-      id,
-      key,
-      type,
-      owner,
-      name: "",
-      model: "",
-      pos: bounded(pose.pos, WORLD_EXTENT),
-      ang: bounded(pose.ang, 1e6),
-      vel: ZERO,
-      mass: 0,
-      frozen: false,
-      color: [255, 255, 255, 255],
-      settings: {},
-      inputs: [],
-      outputs: [],
-      wires: [],
-    };
+    const entity = createEntity(id, key, type, owner, pose);
     this.entities.set(id, entity);
     this.byKey.set(key, entity);
     this.touch(entity);

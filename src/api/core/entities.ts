@@ -1,16 +1,36 @@
 // How entities appear in Lua. A wrapper holds only an index, so it outlives its entity safely.
 
 import { libraryError } from "../../chip/failure";
+import type { Host } from "../../chip/host";
 import { currentInstance, type Instance } from "../../chip/instance";
 import { Handle, t, type LuaTable, type LuaValue } from "../../lua";
-import { type Entity } from "../../world/entity";
+import { isSeat } from "../../world/devices/prop";
+import { createWorldEntity, WORLD_ID, type Entity } from "../../world/entity";
 import { NO_ENTITY } from "../../world/ports";
 import { perChip } from "./state";
 import { ObjectType } from "./types";
 
+export { isSeat, WORLD_ID };
+
 export const ENTITY = new ObjectType("Entity");
 export const PLAYER = new ObjectType("Player", ENTITY);
-const HOLOGRAM = new ObjectType("Hologram", ENTITY);
+export const VEHICLE = new ObjectType("Vehicle", ENTITY);
+export const HOLOGRAM = new ObjectType("Hologram", ENTITY);
+
+const worldEntities = new WeakMap<Host, Entity>();
+
+/** Also finds the world, which is in no list of entities, and which nobody owns. */
+export function findEntity(host: Host, id: number): Entity | undefined {
+  if (id !== WORLD_ID) return host.entities.get(id);
+  if (!worldEntities.has(host)) worldEntities.set(host, createWorldEntity());
+  return worldEntities.get(host);
+}
+
+function typeOf(entity: Entity | undefined): ObjectType {
+  if (entity?.type === "player") return PLAYER;
+  if (entity?.type === "hologram") return HOLOGRAM;
+  return entity && isSeat(entity) ? VEHICLE : ENTITY;
+}
 
 /** One wrapper for each entity, so that they compare equal and work as keys. */
 const wrappers = perChip(() => new Map<number, LuaTable>());
@@ -18,10 +38,9 @@ const wrappers = perChip(() => new Map<number, LuaTable>());
 export function wrapEntity(index: number): LuaTable {
   const chip = currentInstance();
   const known = wrappers(chip);
-  const id = known.has(index) || chip.host.entities.has(index) ? index : NO_ENTITY;
-  const kind = chip.host.entities.get(id)?.type;
-  const type = kind === "player" ? PLAYER : kind === "hologram" ? HOLOGRAM : ENTITY;
-  const wrapper = known.get(id) ?? type.adopt(new Handle(id));
+  const found = findEntity(chip.host, index);
+  const id = found || known.has(index) ? index : NO_ENTITY;
+  const wrapper = known.get(id) ?? typeOf(found).adopt(new Handle(id));
   known.set(id, wrapper);
   return wrapper;
 }
@@ -31,7 +50,7 @@ export function idOf(value: LuaValue, type = ENTITY): number | undefined {
 }
 
 export function liveEntity(chip: Instance, id: number): Entity {
-  const entity = chip.host.entities.get(id);
+  const entity = findEntity(chip.host, id);
   if (!entity) throw libraryError("Entity is not valid.");
   return entity;
 }
@@ -47,6 +66,7 @@ function live(type: ObjectType): t.Kind<Entity> {
 export const entityId = t.kind("Entity", (value) => idOf(value) ?? t.MISMATCH);
 export const entity = live(ENTITY);
 export const player = live(PLAYER);
+export const vehicle = live(VEHICLE);
 export const hologram = live(HOLOGRAM);
 
 /** The local player on a client, and the owner on the server. */

@@ -1,4 +1,4 @@
-import type { Entity } from "../entity";
+import { WORLD_ID, type Entity } from "../entity";
 import { PLAYER_SIZE, standInFor, type StandIn } from "../models";
 import { button } from "./button";
 import { emitter, hud, processor, screen } from "./chips";
@@ -6,7 +6,7 @@ import { constant } from "./constant";
 import type { Device, SettingsOf } from "./device";
 import { hologram } from "./hologram";
 import { lamp } from "./lamp";
-import { prop } from "./prop";
+import { isSeat, prop, SEAT_CLASS } from "./prop";
 import { stargate } from "./stargate";
 
 /** Everything that can be spawned, by its type in world files. */
@@ -46,6 +46,12 @@ export function deviceFor(type: DeviceType): Device<Device["settings"], Settings
 
 export function deviceOf({ type }: Entity): Device<Device["settings"], Settings> | undefined {
   return type === "player" ? undefined : deviceFor(type);
+}
+
+/** The game's class name. */
+export function classOf(entity: Entity): string {
+  if (entity.id === WORLD_ID) return "worldspawn";
+  return isSeat(entity) ? SEAT_CLASS : (deviceOf(entity)?.className ?? "player");
 }
 
 export function bodyOf({ type, model }: Pick<Entity, "type" | "model">): StandIn {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Entity } from "../entity";
 import { COMMON_PROPS } from "../models";
 import { device, triple } from "./device";
 
@@ -7,5 +8,16 @@ export const prop = device({
   className: "prop_physics",
   model: COMMON_PROPS.crate,
   isLoose: true,
-  settings: { model: z.string().default(COMMON_PROPS.crate), color: triple.optional() },
+  settings: {
+    model: z.string().default(COMMON_PROPS.crate),
+    color: triple.optional(),
+    /** Players can sit in it. */
+    seat: z.boolean().optional(),
+  },
 });
+
+export const SEAT_CLASS = "prop_vehicle_prisoner_pod";
+
+export function isSeat({ settings }: Entity): boolean {
+  return settings.seat === true;
+}

@@ -1,12 +1,19 @@
 import type { Instance } from "../../../chip/instance";
 import { t, utf8Bytes, type Results } from "../../../lua";
-import { deviceOf } from "../../../world/devices";
-import { eyePosition, type Entity } from "../../../world/entity";
+import { classOf } from "../../../world/devices";
+import { eyePosition, WORLD_ID, type Entity } from "../../../world/entity";
 import { anglesToLocal, anglesToWorld, clamp, toLocal, toWorld } from "../../../world/geometry";
 import type { Rgba } from "../../../world/ports";
 import type { World } from "../../../world/world";
 import { api, type Declaration } from "../../core/declare";
-import { checkOwnership, entity, entityId, player, wrapEntity } from "../../core/entities";
+import {
+  checkOwnership,
+  entity,
+  entityId,
+  findEntity,
+  player,
+  wrapEntity,
+} from "../../core/entities";
 import { demand } from "../../core/permissions";
 import { worldOf } from "../../core/state";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
@@ -52,7 +59,7 @@ export function setter<Value>(
   });
 }
 
-export const classOf = (self: Entity): string => deviceOf(self)?.className ?? "player";
+export { classOf };
 
 function describe(self: Entity | undefined): string {
   if (!self) return "(null entity)";
@@ -65,7 +72,7 @@ export const entityLibrary = [
     doc: "Describes the entity by its index and class, or a player by index and name.",
     params: [entityId("self")],
     returns: "string",
-    run: (chip, id) => describe(chip.host.entities.get(id)),
+    run: (chip, id) => describe(findEntity(chip.host, id)),
   }),
   api("Entity:__eq", {
     doc: "Tells whether two objects, perhaps from different chips, are the same entity.",
@@ -78,6 +85,12 @@ export const entityLibrary = [
     params: [entityId("self")],
     returns: "boolean",
     run: (chip, id) => chip.host.entities.has(id),
+  }),
+  api("game.getWorld", {
+    doc: "Returns the world's own entity, whose index is 0. As in the game, it does not count as valid.",
+    params: [],
+    returns: "Entity",
+    run: () => wrapEntity(WORLD_ID),
   }),
   getter("Entity:entIndex", "number", "Returns the entity's index.", (self) => self.id),
   getter("Entity:getClass", "string", "Returns the entity's class.", classOf),

@@ -11,6 +11,8 @@ import { toJson } from "../src/world/port-text";
 /** A running world for one test. Each action takes one tick. */
 class Sandbox {
   log = [];
+  /** What chips have asked of the web, and has not been answered. */
+  requests = [];
   painter = new CanvasPainter(headlessContext);
 
   constructor(session) {
@@ -26,9 +28,20 @@ class Sandbox {
     for (let tick = 0; tick < count; tick++) {
       this.frame = this.session.step();
       for (const line of this.frame.log) this.log.push(line);
+      this.requests.push(...this.frame.requests);
       for (const update of this.frame.targets) this.painter.update(update);
     }
     return this;
+  }
+
+  /** Answers every waiting request with `result`, or with what that function gives for it. */
+  answer(result) {
+    for (const request of this.requests.splice(0)) {
+      const { id, realm, player } = request;
+      const own = typeof result === "function" ? result(request) : result;
+      this.session.submit({ type: "answer", id, realm, result: own }, player);
+    }
+    return this.ticks(1);
   }
 
   seconds(seconds) {

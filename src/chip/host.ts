@@ -6,6 +6,7 @@ import type { World } from "../world/world";
 import type { Realm } from "./bundle";
 import type { Failure } from "./failure";
 import type { Instance } from "./instance";
+import type { WebDesk } from "./web";
 
 /** What a run is given from outside. The same settings and commands give the same output. */
 export interface RunSettings {
@@ -50,6 +51,7 @@ export interface Host {
   /** Whose client this is. */
   readonly playerId?: number;
   readonly instances: ReadonlyMap<number, Instance>;
+  readonly web: WebDesk;
   report(instance: Instance, report: Report): void;
   /** To every player from the server, and to its own from a client. */
   playSound(cue: SoundCue): void;

@@ -7,6 +7,7 @@ import { CHIP_KINDS } from "../world/devices/chips";
 import { MAX_PLAYERS } from "../world/entity";
 import { Refusal } from "../world/refusal";
 
+import type { ApiOptions } from "./api";
 import { ExitStatus } from "./exit-status";
 import type { RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
@@ -62,6 +63,12 @@ program
     const { run } = await import("./run");
     process.exitCode = await run(files, options);
   });
+
+program
+  .command("api")
+  .description("list every API name, and how far it is simulated")
+  .option("--json", "print the list as JSON")
+  .action(async (options: ApiOptions) => (await import("./api")).listApi(options));
 
 program
   .command("serve")

@@ -2,6 +2,7 @@ import { announceHudLink, EVENTS, installApi, tickLibraries, withHint } from "..
 import type { Bundle, Realm } from "../chip/bundle";
 import type { Host, NetMessage, Report, RunSettings } from "../chip/host";
 import { Instance } from "../chip/instance";
+import { WebDesk } from "../chip/web";
 import { displaysOf } from "../world/devices/chips";
 import { labelOf, type Entities, type Entity } from "../world/entity";
 import type { SoundCue } from "../world/sounds";
@@ -17,6 +18,7 @@ export abstract class ChipHost implements Host {
   tick = 0;
   /** By entity. One that has failed stays, stopped, until the chip is run again. */
   readonly instances = new Map<number, Instance>();
+  readonly web: WebDesk = new WebDesk(this);
   /** The components that each instance has been told of, and who is linked to its HUDs. */
   private readonly told = new WeakMap<Instance, { components: number[]; viewings: string[] }>();
 

@@ -57,12 +57,14 @@ export class Client extends ChipHost {
       this.eachInstance((instance) => announceChat(instance, line.speaker, line.text));
     }
     for (const event of update.gui) this.routeGui(event);
+    for (const answer of update.answers) this.web.receive(answer);
     this.think();
 
     const sights = drawSights(this);
     const reports = this.endTick()?.concat(update.reports ?? []);
     const { tick, lines: log, sounds, targets } = this;
-    return { tick, changes: update.changes, log, reports, sounds, targets, sights };
+    const requests = [...update.requests, ...this.web.takeRequests()];
+    return { tick, changes: update.changes, log, reports, sounds, requests, targets, sights };
   }
 
   /** Stops every chip, and returns the render targets that this frees. */

@@ -75,6 +75,8 @@ export function execute(server: Server, player: Entity, command: Command): void 
     case "leave":
       if (command.player === player.id) throw new Refusal("You cannot remove yourself.");
       return server.leave(world.find(`player:${command.player}`));
+    case "answer":
+      return server.answer(player, command);
     case "net": {
       const instance = server.instanceOf(command);
       return instance && announceNet(instance, command.message, player.id);

@@ -3,6 +3,7 @@
 import type { GuiEvent } from "../api";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { NetMessage, Report } from "../chip/host";
+import type { WebAnswer, WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
 import type { Pose } from "../world/geometry";
@@ -53,6 +54,8 @@ export type Command =
   | { type: "join" }
   | { type: "leave"; player: number }
   | PlayerCommand
+  /** From the front end of the player whom the request named. */
+  | ({ type: "answer" } & WebAnswer)
   // These two come from Clients, not from people.
   | ({ type: "net"; message: NetMessage } & RunId)
   | ({ type: "started" } & RunId);
@@ -98,6 +101,9 @@ export interface Update {
   log: LogLine[];
   gui: GuiEvent[];
   sounds: SoundCue[];
+  /** What this player's chips ask of the web from the server, and the answers for their client. */
+  requests: WebRequest[];
+  answers: WebAnswer[];
   /** Present a few times a second. */
   reports?: ChipReport[];
 }
@@ -109,6 +115,8 @@ export interface Frame {
   log: LogLine[];
   reports?: ChipReport[];
   sounds: SoundCue[];
+  /** Each awaits an `answer` command. */
+  requests: WebRequest[];
   /** Unlike pictures, none of these may be skipped. They come ahead of the pictures. */
   targets: TargetUpdate[];
   sights: Sights;

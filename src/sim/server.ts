@@ -2,6 +2,7 @@ import { announceChat, announceUse, EVENTS, inputEvent, type GuiEvent } from "..
 import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
+import type { WebAnswer } from "../chip/web";
 import { utf8Text } from "../lua";
 import { chipBehind, displaysOf } from "../world/devices/chips";
 import { MAX_PLAYERS, type Entity } from "../world/entity";
@@ -12,11 +13,20 @@ import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
 import type { Command, LogLine, RunId, Update } from "./messages";
 
-type Outbox = Pick<Update, "starts" | "net" | "uses" | "log" | "gui" | "sounds">;
+type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports">;
 
 type Start = Update["starts"][number];
 
-const emptyOutbox = (): Outbox => ({ starts: [], net: [], uses: [], log: [], gui: [], sounds: [] });
+const emptyOutbox = (): Outbox => ({
+  starts: [],
+  net: [],
+  uses: [],
+  log: [],
+  gui: [],
+  sounds: [],
+  requests: [],
+  answers: [],
+});
 
 /** The game's console command for panels that have stuck. Here it is typed in chat. */
 const REMOVE_PANELS = "starfall_hud_removevgui";
@@ -87,6 +97,8 @@ export class Server extends ChipHost {
     for (const [playerId, command] of this.queue.splice(0)) this.obey(playerId, command);
     this.think();
     if (this.tick > 0) this.world.step();
+    for (const request of this.web.takeRequests())
+      this.outboxes.get(request.player)?.requests.push(request);
 
     const shared = { tick: this.tick, reports: this.endTick(), changes: this.world.takeChanges() };
     const updates = new Map<number, Update>();
@@ -123,6 +135,11 @@ export class Server extends ChipHost {
   /** Panels live on the player's client. Their input passes through here to be in one stream. */
   forwardGui(player: Entity, event: GuiEvent): void {
     this.outboxes.get(player.id)?.gui.push(event);
+  }
+
+  answer(player: Entity, answer: WebAnswer): void {
+    if (answer.realm === "server") this.web.receive(answer);
+    else this.outboxes.get(player.id)?.answers.push(answer);
   }
 
   link(player: Entity, hud: Entity, isLinked: boolean): void {

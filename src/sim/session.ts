@@ -37,8 +37,8 @@ export class Session {
   }
 
   /**
-   * Runs one tick. The frame is the viewer's, with every player's console lines and render
-   * targets, so that the viewer can change at any time.
+   * Runs one tick. The frame is the viewer's, with every player's console lines, requests and
+   * render targets, so that the viewer can change at any time.
    */
   step(): Frame {
     const updates = this.server.step();
@@ -58,7 +58,14 @@ export class Session {
       seen.add(identityOf(line));
     }
     const targets = [...freed, ...[...frames.values()].flatMap((frame) => frame.targets)];
-    return { ...(frames.get(this.viewer) ?? first), changes: first.changes, log, targets };
+    const requests = [...frames.values()].flatMap((frame) => frame.requests);
+    return {
+      ...(frames.get(this.viewer) ?? first),
+      changes: first.changes,
+      log,
+      requests,
+      targets,
+    };
   }
 
   dispose(): void {

@@ -1,0 +1,48 @@
+import { libraryError } from "../../../chip/failure";
+import type { Instance } from "../../../chip/instance";
+import type { WebFormat, WebQuery, WebResult } from "../../../chip/web";
+import { charge, reserve } from "../../../lua";
+import { labelOf } from "../../../world/entity";
+import { localPlayerId } from "../../core/entities";
+import { perChip } from "../../core/state";
+
+export type { WebAudio, WebBytes, WebFailure, WebImage, WebResult } from "../../../chip/web";
+
+const MAX_WAITING_REQUESTS = 64;
+const MAX_URL_LENGTH = 8192;
+const REQUEST_COST = 20_000;
+
+const waitingOf = perChip((chip) => {
+  const ids = new Set<string>();
+  chip.cleanups.add(() => ids.forEach((id) => chip.host.web.forget(id)));
+  return ids;
+});
+
+/**
+ * Asks the front end for a URL, and returns the request's id. `onResult` runs on a later tick,
+ * inside the chip's Lua state, unless the chip has stopped by then. It gets `{ error }` for a
+ * refusal or a failure, which the front end has already explained in the console.
+ */
+export function requestUrl<As extends WebFormat>(
+  chip: Instance,
+  query: WebQuery<As>,
+  onResult: (result: WebResult<As>) => void,
+): string {
+  const waiting = waitingOf(chip);
+  if (waiting.size >= MAX_WAITING_REQUESTS) {
+    throw libraryError(`Too many URLs are loading: a chip may wait for ${MAX_WAITING_REQUESTS}`);
+  }
+  if (query.url.length > MAX_URL_LENGTH && !query.url.startsWith("data:")) {
+    throw libraryError(`URL is too long! The limit is ${MAX_URL_LENGTH} characters.`);
+  }
+  charge(REQUEST_COST);
+  reserve(query.url.length + (query.body?.length ?? 0) + (query.content?.length ?? 0));
+
+  const asker = { chip: labelOf(chip.entity), run: chip.run, player: localPlayerId(chip) };
+  const id = chip.host.web.send(query, asker, (result) => {
+    waiting.delete(id);
+    chip.guard("Callback errored with: ", () => onResult(result));
+  });
+  waiting.add(id);
+  return id;
+}

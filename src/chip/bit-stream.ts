@@ -23,6 +23,10 @@ export class BitWriter {
     this.integer(scratch.getUint32(0), 32);
   }
 
+  floats(values: readonly number[]): void {
+    for (const value of values) this.float(value);
+  }
+
   double(value: number): void {
     scratch.setFloat64(0, value);
     this.integer(scratch.getUint32(4), 32);
@@ -71,6 +75,10 @@ export class BitReader {
   float(): number {
     scratch.setUint32(0, this.unsigned(32));
     return scratch.getFloat32(0);
+  }
+
+  floats(count: number): number[] {
+    return Array.from({ length: count }, () => this.float());
   }
 
   double(): number {

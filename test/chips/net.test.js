@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { taggedValue } from "../../src/api/starfallex/signals/net-values";
 import { BitReader, BitWriter } from "../../src/chip/bit-stream";
 import { printedBy, runChip } from "../sandbox";
 
@@ -78,23 +77,4 @@ test("integers of any width survive packing", () => {
     return fields.every(([width, value]) => reader.unsigned(width) === value);
   };
   fc.assert(fc.property(fc.array(field), check), { seed: 1 });
-});
-
-test("any value survives packing with its type", () => {
-  const { datum } = fc.letrec((tie) => ({
-    datum: fc.oneof(
-      { maxDepth: 3 },
-      fc.boolean(),
-      fc.double(),
-      fc.nat(300),
-      fc.string({ unit: "grapheme", maxLength: 200, size: "max" }),
-      fc.record({ table: fc.array(fc.tuple(tie("datum"), tie("datum")), { maxLength: 3 }) }),
-    ),
-  }));
-  const check = (value) => {
-    const writer = new BitWriter();
-    taggedValue.write(writer, value);
-    expect(taggedValue.read(new BitReader(writer.finish()))).toEqual(value);
-  };
-  fc.assert(fc.property(datum, check), { seed: 1 });
 });

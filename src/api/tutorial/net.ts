@@ -1,10 +1,10 @@
-import { BitWriter } from "../../chip/bit-stream";
 import type { NetMessage } from "../../chip/host";
 import { t } from "../../lua";
 import { api } from "../core/declare";
 import { player } from "../core/entities";
 import { event } from "../core/event";
-import { netBurst, netState, senderToLua, sendNet } from "../starfallex/signals/net";
+import { SEND_COST, senderToLua, sendNet } from "../starfallex/signals/net";
+import { netBurst, netState, startMessage } from "../starfallex/signals/net-message";
 
 export const netEvent = event("Net", {
   doc: "Runs when a net message arrives. The server also learns who sent it.",
@@ -19,9 +19,8 @@ export const netLibrary = [
     params: [t.optional(t.string("name"), "")],
     returns: "boolean",
     run(chip, name) {
-      const state = netState(chip);
-      if (state.outgoing || netBurst(chip).left <= 0) return false;
-      state.outgoing = { name, writer: new BitWriter() };
+      if (netState(chip).outgoing || netBurst(chip).left <= 0) return false;
+      startMessage(chip, name);
       return true;
     },
   }),
@@ -29,14 +28,14 @@ export const netLibrary = [
     doc: "Sends the message to every player's copy of the chip.",
     realm: "server",
     params: [],
-    cost: 2000,
+    cost: SEND_COST,
     run: (chip) => sendNet(chip, undefined),
   }),
   api("net.sendToServer", {
     doc: "Sends the message to the server's copy of the chip.",
     realm: "client",
     params: [],
-    cost: 2000,
+    cost: SEND_COST,
     run: (chip) => sendNet(chip, undefined),
   }),
 ];

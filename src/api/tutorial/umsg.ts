@@ -7,9 +7,11 @@ import { t, type LuaValue } from "../../lua";
 import { aliases, api, onlyOn, type Declaration } from "../core/declare";
 import { event } from "../core/event";
 import { perChip } from "../core/state";
-import { netLibrary, netState, sendNet, writerOf } from "../starfallex/signals/net";
+import { SEND_COST, sendNet } from "../starfallex/signals/net";
+import { netState, writerOf } from "../starfallex/signals/net-message";
+import { netValueLibrary } from "../starfallex/signals/net-values";
 
-/** No chip can give a net message this name by accident. */
+/** No chip can give a net message this name. */
 export const USER_MESSAGE = "\0umsg";
 
 export const userMessageEvent = event<[NetMessage, number | undefined]>("umsg", {
@@ -39,7 +41,7 @@ function integer(name: string, bits: number): Declaration[] {
 
 const viaNet = (library: string, verb: string): Declaration[] =>
   aliases(
-    netLibrary,
+    netValueLibrary,
     Object.fromEntries(
       ["Bool", "Float", "Vector", "Angle", "String"].map((type) => [
         `${library}.${type.toLowerCase()}`,
@@ -67,7 +69,7 @@ export const userMessageLibrary = [
     api("umsg.stop", {
       doc: "Sends the message.",
       params: [],
-      cost: 2000,
+      cost: SEND_COST,
       run: (chip) => sendNet(chip, recipients(chip).target),
     }),
     api("umsg.getBytesUsed", {

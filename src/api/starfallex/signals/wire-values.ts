@@ -4,12 +4,14 @@ import { libraryError } from "../../../chip/failure";
 import { currentInstance, type Instance } from "../../../chip/instance";
 import { Handle, type LuaTable, type LuaValue } from "../../../lua";
 import { outputNamed, type Entity } from "../../../world/entity";
-import { NO_ENTITY, portNamed, portTypeLabel, type Datum, type Port } from "../../../world/ports";
-import { fromDatum, toDatum } from "../../core/datum";
-import { starfallTypeName, typeMismatch } from "../../core/declare";
+import { NO_ENTITY, portNamed, type Port } from "../../../world/ports";
+import { fromDatum } from "../../core/datum";
 import { liveEntity } from "../../core/entities";
 import { perChip, worldOf } from "../../core/state";
 import { ObjectType } from "../../core/types";
+import { luaToPort } from "./wire-conversion";
+
+export const WRITE_COST = 300;
 
 export const WIRELINK = new ObjectType("Wirelink");
 
@@ -46,27 +48,6 @@ export function portToLua({ name, type, value }: Port): LuaValue {
   return WIRELINK.adopt(new Handle<LinkTarget>({ id: NO_ENTITY, input: name }));
 }
 
-const LUA_TYPES: Record<Port["type"], string[]> = {
-  normal: ["number", "boolean"],
-  string: ["string"],
-  vector: ["Vector"],
-  vector2: ["Vector2"],
-  angle: ["Angle"],
-  entity: ["Entity", "Player", "Hologram"],
-  table: ["table"],
-  array: ["table"],
-  wirelink: [],
-};
-
-function luaToPort({ name, type }: Port, value: LuaValue): Datum {
-  if (value === undefined || !LUA_TYPES[type].includes(starfallTypeName(value))) {
-    throw typeMismatch(portTypeLabel(type), value, `wire port ${name}`);
-  }
-  const datum = toDatum(typeof value === "boolean" ? Number(value) : value);
-  if (type !== "array" || typeof datum !== "object" || !("table" in datum)) return datum;
-  return { table: datum.table.filter(([key], index) => key === index + 1) };
-}
-
 export function inputOf(entity: Entity, name: string): Port {
   const port = portNamed(entity.inputs, name);
   if (!port) throw libraryError(`Invalid input: ${name}`);
@@ -82,10 +63,10 @@ export function outputOf(entity: Entity, name: string): Port {
 /** The whole wave of changes is over when this returns. */
 export function writeOutput(chip: Instance, entity: Entity, name: string, value: LuaValue): void {
   const port = outputOf(entity, name);
-  worldOf(chip).wiring.setOutput(entity, port, luaToPort(port, value));
+  worldOf(chip).wiring.setOutput(entity, port, luaToPort(chip, port, value));
 }
 
 export function driveInput(chip: Instance, entity: Entity, name: string, value: LuaValue): void {
   const port = inputOf(entity, name);
-  worldOf(chip).wiring.deliver(entity, port, luaToPort(port, value));
+  worldOf(chip).wiring.deliver(entity, port, luaToPort(chip, port, value));
 }

@@ -1,19 +1,28 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { LuaTable, t, utf8Bytes, utf8Text, type LuaValue } from "../../../lua";
-import { sourceOf } from "../../../world/entity";
+import { charge, LuaTable, t, utf8Bytes, utf8Text, type LuaValue } from "../../../lua";
 import { portTypeNamed, type Port, type PortSpec } from "../../../world/ports";
 import { api, constant, label, onlyOn, type Declaration } from "../../core/declare";
-import { checkOwnership, entity, wrapEntity } from "../../core/entities";
+import { checkOwnership, entity } from "../../core/entities";
 import { event } from "../../core/event";
 import { perChip, worldOf } from "../../core/state";
 import { ObjectType } from "../../core/types";
-import { driveInput, inputOf, outputOf, portToLua, wrapWirelink, writeOutput } from "./wire-values";
+import {
+  driveInput,
+  inputOf,
+  outputOf,
+  portToLua,
+  wrapWirelink,
+  WRITE_COST,
+  writeOutput,
+} from "./wire-values";
 
 type Side = "input" | "output";
 
 const MAX_PORTS = 256;
-export const WRITE_COST = 300;
+const MAX_NAME_LENGTH = 128;
+const COST_PER_PORT = 1000;
+const SERVER_UUID = "00000000-0000-4000-8000-000000000001";
 const PORTS = new ObjectType("WirePorts");
 
 /** The sides whose ports this run of the chip has declared. */
@@ -30,6 +39,9 @@ function portSpec(side: Side, name: LuaValue, typeName: LuaValue): PortSpec {
   if (typeof name !== "string" || typeof typeName !== "string") {
     throw libraryError(`The name and type of an ${side} must be strings`);
   }
+  if (Math.max(name.length, typeName.length) > MAX_NAME_LENGTH) {
+    throw libraryError(`The name of an ${side} holds at most ${MAX_NAME_LENGTH} characters`);
+  }
   if (!/^[A-Z]\w*$/.test(name)) {
     const rule = "It must start with a capital, and hold only letters, digits and _";
     throw libraryError(`Invalid ${side} name: ${utf8Text(name)}. ${rule}`);
@@ -41,10 +53,12 @@ function portSpec(side: Side, name: LuaValue, typeName: LuaValue): PortSpec {
   return { name, type };
 }
 
-function definePorts(chip: Instance, side: Side, pairs: [name: LuaValue, type: LuaValue][]): void {
-  if (pairs.length > MAX_PORTS)
-    throw libraryError(`Too many ${side}s: a chip may have ${MAX_PORTS}`);
-  const specs = pairs.map(([name, type]) => portSpec(side, name, type));
+function checkCount(side: Side, count: number): void {
+  if (count > MAX_PORTS) throw libraryError(`Too many ${side}s: a chip may have ${MAX_PORTS}`);
+}
+
+function definePorts(chip: Instance, side: Side, specs: PortSpec[]): void {
+  charge(COST_PER_PORT * specs.length);
   const unique = [...new Map(specs.map((spec) => [spec.name, spec])).values()];
   const { wiring } = worldOf(chip);
   declaredSides(chip).add(side);
@@ -54,17 +68,13 @@ function definePorts(chip: Instance, side: Side, pairs: [name: LuaValue, type: L
 
 function defineFromMap(chip: Instance, side: Side, ports: LuaTable | undefined): void {
   if (!ports) return;
-  const pairs = [...ports.entries()].map(([name, type]): [LuaValue, LuaValue] => [
-    name,
-    type instanceof LuaTable ? type.get("type") : type,
-  ]);
-  const sortKey = ([name]: [LuaValue, LuaValue]): string =>
-    typeof name === "string" ? name.toLowerCase() : "";
-  definePorts(
-    chip,
-    side,
-    pairs.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)),
-  );
+  const specs: PortSpec[] = [];
+  for (const [name, type] of ports.entries()) {
+    specs.push(portSpec(side, name, type instanceof LuaTable ? type.get("type") : type));
+    checkCount(side, specs.length);
+  }
+  specs.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+  definePorts(chip, side, specs);
 }
 
 function sideFunctions(side: Side, title: string): Declaration[] {
@@ -79,11 +89,9 @@ function sideFunctions(side: Side, title: string): Declaration[] {
             `Table lengths not equal: ${names.length} names, but ${types.length} types`,
           );
         }
-        definePorts(
-          chip,
-          side,
-          names.array.map((name, index) => [name, types.array[index]]),
-        );
+        checkCount(side, names.length);
+        const specs = names.array.map((name, index) => portSpec(side, name, types.array[index]));
+        definePorts(chip, side, specs);
       },
     }),
     api(`wire.get${title}s`, {
@@ -159,21 +167,12 @@ const library = [
       return wrapWirelink(device.id);
     },
   }),
-  api("wire.isConnected", {
-    doc: "Tells whether an entity's input has a wire.",
-    params: [entity("entity"), label("input")],
-    returns: "boolean",
-    run: (chip, owner, name) =>
-      sourceOf(chip.host.entities, owner, inputOf(owner, name).name) !== undefined,
-  }),
-  api("wire.getInputSource", {
-    doc: "Returns the entity and the output that an input is wired to, or nil.",
-    params: [entity("entity"), label("input")],
-    returns: "Entity?, string?",
-    run(chip, owner, name) {
-      const wire = sourceOf(chip.host.entities, owner, inputOf(owner, name).name);
-      return wire && [wrapEntity(wire.from), wire.output];
-    },
+  api("wire.serverUUID", {
+    doc: "Returns the identifier of this server.",
+    differs: "Every simulated server has the same one.",
+    params: [],
+    returns: "string",
+    run: () => SERVER_UUID,
   }),
 ];
 

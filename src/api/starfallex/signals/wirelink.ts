@@ -1,10 +1,11 @@
-import { LuaTable, t, utf8Text, type Handle, type Results } from "../../../lua";
+import { charge, LuaTable, t, type Handle, type Results } from "../../../lua";
 import { sourceOf, type Entities, type Entity } from "../../../world/entity";
 import { portNamed, type Port } from "../../../world/ports";
-import { aliases, api, label, onlyOn, type Declaration } from "../../core/declare";
+import { aliases, api, label, onlyOn, typeMismatch, type Declaration } from "../../core/declare";
 import { wrapEntity } from "../../core/entities";
 import { methodOf } from "../../core/types";
-import { WRITE_COST, wireLibrary } from "./wire";
+import { wireLibrary } from "./wire";
+import { readCell, writeCell } from "./wire-cells";
 import {
   driveInput,
   inputOf,
@@ -12,10 +13,16 @@ import {
   linkTarget,
   outputOf,
   portToLua,
+  WRITE_COST,
+  WIRELINK,
   type LinkTarget,
 } from "./wire-values";
 
 const self = linkTarget("self");
+
+const linkObject = t.kind("Wirelink", (value) =>
+  WIRELINK.includes(value) ? (value as Handle<LinkTarget>) : t.MISMATCH,
+);
 
 function ofPort(
   name: string,
@@ -36,22 +43,29 @@ const typeIn = (ports: Port[], name: string): string | undefined =>
 
 const library = [
   api("Wirelink:__index", {
-    doc: "Reads one of the device's outputs.",
-    params: [t.table("self"), t.text("name")],
+    doc: "Reads one of the device's outputs by name, or one of its memory cells by number.",
+    params: [linkObject("self"), t.either("key", t.number, label)],
     returns: "any",
     cost: 40,
-    run(chip, link, name) {
-      const method = methodOf(link, name);
+    run(chip, link, key) {
+      const method = methodOf(link, key);
       if (method !== undefined) return method;
-      const { target } = link as Handle<LinkTarget>;
-      return portToLua(outputOf(linkedEntity(chip, target), utf8Text(name)));
+      const device = linkedEntity(chip, link.target);
+      if (typeof key === "string") return portToLua(outputOf(device, key));
+      charge(WRITE_COST);
+      return readCell(chip, device, key);
     },
   }),
   api("Wirelink:__newindex", {
-    doc: "Drives one of the device's inputs.",
-    params: [self, label("name"), t.any("value")],
+    doc: "Drives one of the device's inputs by name, or writes one of its memory cells by number.",
+    params: [self, t.either("key", t.number, label), t.any("value")],
     cost: WRITE_COST,
-    run: (chip, link, name, value) => driveInput(chip, linkedEntity(chip, link), name, value),
+    run(chip, link, key, value) {
+      const device = linkedEntity(chip, link);
+      if (typeof key === "string") return driveInput(chip, device, key, value);
+      if (typeof value !== "number") throw typeMismatch("number", value, `memory cell ${key}`);
+      writeCell(chip, device, key, value);
+    },
   }),
   api("Wirelink:isValid", {
     doc: "Tells whether there is a device at the other end.",

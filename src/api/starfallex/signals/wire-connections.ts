@@ -1,7 +1,7 @@
 // Making, cutting and following the wires between entities.
 
 import { libraryError } from "../../../chip/failure";
-import { charge, LuaTable, t, utf8Bytes } from "../../../lua";
+import { charge, LuaTable, utf8Bytes } from "../../../lua";
 import { outputNamed, sourceOf } from "../../../world/entity";
 import { portNamed } from "../../../world/ports";
 import { faultOf } from "../../../world/wiring";

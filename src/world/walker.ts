@@ -1,17 +1,31 @@
 import RAPIER from "@dimforge/rapier3d-compat";
+import { ACTIONS } from "./buttons";
 import { TICK_SECONDS } from "./clock";
 import type { Entities, Entity } from "./entity";
-import { add, bounded, quaternionOf, rotate, scale, WORLD_EXTENT, type Vec3 } from "./geometry";
+import {
+  add,
+  bounded,
+  quaternionOf,
+  rotate,
+  scale,
+  toWorld,
+  WORLD_EXTENT,
+  ZERO,
+  type Vec3,
+} from "./geometry";
 import { PLAYER_SIZE } from "./models";
 import { fromRapier, GRAVITY, toRapier, type Physics } from "./physics";
+import { traitOf } from "./player-state";
 
-export const WALK_SPEED = 200;
-export const RUN_SPEED = 400;
-export const JUMP_SPEED = 240;
 export const PLAYER_MASS = 85;
 
 const STEP_HEIGHT = 18;
 const SKIN = 0.5;
+const CROUCHED_PACE = 0.3;
+/** The share of a shove that the ground takes away in each tick. */
+const GROUND_DRAG = 0.12;
+/** From a seat's centre to where its driver's feet count as being. */
+const IN_SEAT: Vec3 = [0, 0, -24];
 /** Meets the colliders of group 1, which leaves out ghosts. */
 const SOLID_AND_GROUND = 0xffff_0001;
 const TO_CENTRE: Vec3 = [0, 0, PLAYER_SIZE[2] / 2 + SKIN];
@@ -30,13 +44,15 @@ export const STANDING: Stride = { forward: 0, left: 0, run: false, jump: false }
 export class Walker {
   stride = STANDING;
   isOnGround = true;
+  /** The sideways velocity that was set from outside. It is read on the step after `launch`. */
+  private shove: Vec3 | undefined = ZERO;
   private readonly collider: RAPIER.Collider;
   private readonly controller: RAPIER.KinematicCharacterController;
 
   constructor(
     private readonly physics: Physics,
     private readonly player: Entity,
-    readonly entities: Entities,
+    private readonly entities: Entities,
   ) {
     const radius = PLAYER_SIZE[0] / 2;
     const capsule = RAPIER.ColliderDesc.capsule(PLAYER_SIZE[2] / 2 - radius, radius);
@@ -57,19 +73,22 @@ export class Walker {
   /** Lets a velocity that was set from outside lift the player off the ground. */
   launch(): void {
     this.isOnGround = false;
+    this.shove = undefined;
   }
 
   /** Advances one tick. Returns whether the player moved. */
   step(): boolean {
-    const { player, stride, controller } = this;
+    const { player, controller } = this;
+    const seat = this.entities.get(player.seat ?? -1);
+    this.collider.setEnabled(!seat);
+    if (seat) return this.ride(seat);
+    const stride = player.diedAt === undefined ? this.stride : STANDING;
     const isIdle = !stride.forward && !stride.left && !stride.jump;
     if (isIdle && player.pos[2] === 0 && !player.vel.some(Boolean)) return false;
 
-    const pace =
-      (stride.run ? RUN_SPEED : WALK_SPEED) / Math.max(1, Math.hypot(stride.forward, stride.left));
-    const [x, y] = rotate([stride.forward * pace, stride.left * pace, 0], [0, player.ang[1], 0]);
-    const rising = stride.jump && this.isOnGround ? JUMP_SPEED : player.vel[2];
-    const wish: Vec3 = [x, y, rising - GRAVITY * TICK_SECONDS];
+    const [x, y] = add(this.strideVelocity(stride), this.takeShove());
+    const rising = stride.jump && this.isOnGround ? traitOf(player, "jumpPower") : player.vel[2];
+    const wish: Vec3 = [x, y, rising - traitOf(player, "gravity") * GRAVITY * TICK_SECONDS];
     this.physics.prepareQueries();
     controller.computeColliderMovement(
       this.collider,
@@ -91,5 +110,30 @@ export class Walker {
   dispose(): void {
     this.physics.space.removeCharacterController(this.controller);
     this.physics.space.removeCollider(this.collider, true);
+  }
+
+  private strideVelocity({ forward, left, run }: Stride): Vec3 {
+    const { player } = this;
+    const isCrouching = ((player.actions ?? 0) & ACTIONS.duck) !== 0;
+    const speed =
+      traitOf(player, run ? "runSpeed" : "walkSpeed") * (isCrouching ? CROUCHED_PACE : 1);
+    const pace = speed / Math.max(1, Math.hypot(forward, left));
+    return rotate([forward * pace, left * pace, 0], [0, player.ang[1], 0]);
+  }
+
+  private takeShove(): Vec3 {
+    const shove = this.shove ?? [this.player.vel[0], this.player.vel[1], 0];
+    const left = scale(shove, this.isOnGround ? 1 - GROUND_DRAG : 1);
+    this.shove = Math.hypot(...left) < 1 ? ZERO : left;
+    return shove;
+  }
+
+  private ride(seat: Entity): boolean {
+    const { player } = this;
+    const before = player.pos;
+    player.pos = toWorld(IN_SEAT, seat);
+    player.vel = seat.vel;
+    this.launch();
+    return player.pos.some((part, axis) => part !== before[axis]);
   }
 }

@@ -1,10 +1,18 @@
 // The hooks that the world raises. Those of wires and nets are with their libraries.
 
+import type { Instance } from "../../chip/instance";
 import { t, utf8Bytes, type LuaValue } from "../../lua";
 import { entity, player, wrapEntity } from "../core/entities";
 import { event } from "../core/event";
+import { announceDeparture } from "./people/events";
 
 const entities = (...ids: number[]): LuaValue[] => ids.map(wrapEntity);
+
+const entityRemoved = event("EntityRemoved", {
+  doc: "Runs just before an entity is removed.",
+  params: [entity("entity"), t.boolean("fullUpdate")],
+  toLua: (removed: number) => [wrapEntity(removed), false],
+});
 
 export const EVENTS = {
   think: event("Think", { doc: "Runs once in every tick." }),
@@ -56,11 +64,14 @@ export const EVENTS = {
     params: [entity("entity")],
     toLua: (created: number) => entities(created),
   }),
-  entityRemoved: event("EntityRemoved", {
-    doc: "Runs just before an entity is removed.",
-    params: [entity("entity"), t.boolean("fullUpdate")],
-    toLua: (removed: number) => [wrapEntity(removed), false],
-  }),
+  entityRemoved: {
+    ...entityRemoved,
+    fire(chip: Instance, id: number): void {
+      const removed = chip.host.entities.get(id);
+      if (removed?.type === "player") announceDeparture(chip, removed);
+      entityRemoved.fire(chip, id);
+    },
+  },
   playerSay: event("PlayerSay", {
     doc: "Runs when a player sends a chat message. Return a string to replace the owner's text.",
     realm: "server",

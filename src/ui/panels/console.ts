@@ -40,6 +40,8 @@ export function createConsolePanel(app: App): HTMLElement {
     placeholder: "Say something in chat",
     ariaLabel: "Chat",
     maxLength: MAX_CHAT_LENGTH,
+    onfocus: () => app.simulation.act({ type: "typing", isTyping: true }),
+    onblur: () => app.simulation.act({ type: "typing", isTyping: false }),
   });
   const onsubmit = (event: Event): void => {
     event.preventDefault();

@@ -67,7 +67,7 @@ export class HudInput {
       simulation.act({ type: "resize", size });
   }
 
-  private placeOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {
+  placeOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {
     return { x: offsetX * this.scale, y: offsetY * this.scale };
   }
 

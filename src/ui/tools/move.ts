@@ -3,6 +3,7 @@ import { Box3, Matrix4, Plane, Vector3 } from "three";
 import { fromVector, toQuaternion, toVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
 import { bodyOf } from "../../world/devices";
+import { isSeat } from "../../world/devices/prop";
 import type { Entity } from "../../world/entity";
 import type { App } from "../app";
 import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
@@ -50,8 +51,13 @@ export class MoveTool implements Tool {
   }
 
   deactivate(): void {
-    if (this.drag?.hasBegun)
-      this.app.simulation.send({ type: "place", key: this.drag.entity.key, pose: {} });
+    if (this.drag?.hasBegun) {
+      const { key } = this.drag.entity;
+      this.app.simulation.send(
+        { type: "grab", key, isHeld: false },
+        { type: "place", key, pose: {} },
+      );
+    }
     this.drag = undefined;
   }
 
@@ -68,7 +74,10 @@ export class MoveTool implements Tool {
   move(event: PointerEvent): void {
     const { drag, view, app } = this;
     if (!drag || (!drag.hasBegun && distanceBetween(event, drag.start) < CLICK_TOLERANCE)) return;
-    if (!drag.hasBegun) app.select(drag.entity);
+    if (!drag.hasBegun) {
+      app.select(drag.entity);
+      app.simulation.send({ type: "grab", key: drag.entity.key, isHeld: true });
+    }
     drag.hasBegun = true;
 
     const facing = view.camera.position.clone().sub(drag.grip).setZ(0).normalize();
@@ -100,6 +109,7 @@ export class MoveTool implements Tool {
     const isUsed =
       entity?.type === "button" ||
       entity?.type === "hud" ||
+      (entity !== undefined && isSeat(entity) && entity === this.app.selected) ||
       (entity?.type === "screen" && entity === this.app.selected);
     if (isUsed) this.app.use(entity);
     this.app.select(entity);

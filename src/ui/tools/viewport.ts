@@ -6,6 +6,7 @@ import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { OWNER } from "../simulation";
+import { controlsOf, passInputToChips } from "./chip-input";
 import { HudInput } from "./hud-input";
 import { MoveTool } from "./move";
 import { Orbit } from "./orbit";
@@ -39,6 +40,12 @@ export class Viewport {
   ) {
     // Ahead of the orbit's own listeners, so that a tool can claim the pointer first.
     this.hud = new HudInput(app.simulation, view.canvas);
+    passInputToChips(
+      app.simulation,
+      view.canvas,
+      this.hud,
+      () => this.tool.viewpoint !== undefined,
+    );
     this.listen();
     this.tools = {
       move: new MoveTool(app, view),
@@ -88,7 +95,7 @@ export class Viewport {
       if (
         !document.pointerLockElement &&
         this.tool === this.tools.walk &&
-        !this.app.simulation.needsMouse
+        !controlsOf(this.app.simulation).hasCursor
       )
         this.switchTo(this.tools.move);
     });
@@ -153,6 +160,8 @@ export class Viewport {
   private onKeyDown(event: KeyboardEvent): void {
     const { code } = event;
     if (event.ctrlKey || event.metaKey || event.altKey || code === "Tab") return;
+    if (this.tool.viewpoint && controlsOf(this.app.simulation).isLocked && code !== "Escape")
+      return event.preventDefault();
     if (code === "Space") event.preventDefault();
     if (event.repeat) return;
     const numbered = Object.values(this.tools)[Number(/^Digit(\d)$/.exec(code)?.[1]) - 1] as
@@ -184,7 +193,8 @@ export class Viewport {
     if (!viewpoint && !this.pressed) orbit.isEnabled = true;
     tool.update?.();
     this.hud.fit();
-    if (this.app.simulation.needsMouse && document.pointerLockElement) document.exitPointerLock();
+    if (controlsOf(this.app.simulation).hasCursor && document.pointerLockElement)
+      document.exitPointerLock();
     if (viewpoint && viewpoint.player !== app.simulation.viewer) this.switchTo(this.tools.move);
     app.spawnPoint = orbit.spawnPoint;
 
@@ -193,7 +203,7 @@ export class Viewport {
     const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
     setText(this.hint, isReady ? guest + tool.hint : "Starting the world…");
     // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
-    this.view.canvas.classList.toggle("has-popup", app.simulation.needsMouse);
+    this.view.canvas.classList.toggle("has-popup", controlsOf(app.simulation).hasCursor);
     this.crosshair.hidden = !viewpoint;
     this.selection.show(
       viewpoint ? undefined : selected,

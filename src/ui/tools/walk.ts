@@ -3,9 +3,11 @@ import { Vector3 } from "three";
 import { aimCamera, fromVector, toVector } from "../../view/space";
 import type { WorldView } from "../../view/world-view";
 import { deviceOf } from "../../world/devices";
+import { isSeat } from "../../world/devices/prop";
 import { eyePosition, FIELD_OF_VIEW, labelOf, type Entity } from "../../world/entity";
 import { clamp, type Angles } from "../../world/geometry";
 import type { App } from "../app";
+import { controlsOf, type Controls } from "./chip-input";
 import type { Tool } from "./tool";
 
 export const WALK_KEYS = ["KeyW", "KeyA", "KeyS", "KeyD"];
@@ -22,6 +24,7 @@ export class WalkTool implements Tool {
   readonly holdsPointer = true;
   readonly viewpoint = { player: 0, focus: new Vector3() };
   private aim: Angles = [0, 0, 0];
+  private turns: number | undefined;
   private readonly held = new Set<string>();
   private pressed: Entity | undefined;
   private target: Entity | undefined;
@@ -34,8 +37,14 @@ export class WalkTool implements Tool {
   }
 
   get hint(): string {
+    if (this.controls.isLocked) return "A chip has locked your controls · Alt to take them back";
+    if (this.player?.seat !== undefined) return "E to get up · Esc to stop";
     if (this.target) return `E to use ${labelOf(this.target)}`;
     return "WASD walk · Space jump · Shift run · E use · Esc to stop";
+  }
+
+  private get controls(): Controls {
+    return controlsOf(this.app.simulation);
   }
 
   private get player(): Entity | undefined {
@@ -59,24 +68,31 @@ export class WalkTool implements Tool {
 
   update(): void {
     const { player, view, viewpoint } = this;
-    if (player) viewpoint.focus.lerp(toVector(eyePosition(player)), SMOOTHING);
-    aimCamera(view.camera, { pos: fromVector(viewpoint.focus), ang: this.aim });
+    const eyes = this.app.simulation.entities.get(player?.viewEntity ?? -1);
+    if (player) viewpoint.focus.lerp(toVector(eyePosition(eyes ?? player)), SMOOTHING);
+    this.followTurns(player);
+    if (this.controls.isLocked) this.letGo();
+    aimCamera(view.camera, { pos: fromVector(viewpoint.focus), ang: eyes?.ang ?? this.aim });
     view.camera.updateMatrixWorld();
     const hit = view.pick(view.rayAt());
     const isUsable =
       hit &&
       hit.distance < REACH &&
-      (deviceOf(hit.entity)?.onUse !== undefined || hit.entity.chip || hit.entity.settings.link);
+      (deviceOf(hit.entity)?.onUse !== undefined ||
+        isSeat(hit.entity) ||
+        hit.entity.chip ||
+        hit.entity.settings.link);
     this.target = isUsable ? hit.entity : undefined;
   }
 
   /** Where the browser refuses to lock the pointer, dragging looks around instead. */
   press(): void {
-    if (this.app.simulation.needsMouse) return;
+    if (this.controls.hasCursor) return;
     void Promise.resolve(this.view.canvas.requestPointerLock()).catch(() => {});
   }
 
   move({ movementX, movementY, buttons }: PointerEvent): void {
+    if (this.controls.isLocked) return;
     if (document.pointerLockElement !== this.view.canvas && buttons === 0) return;
     const [pitch, yaw] = this.aim;
     this.aim = [
@@ -88,10 +104,20 @@ export class WalkTool implements Tool {
   }
 
   key(code: string, isDown: boolean): void {
+    if (this.controls.isLocked) return;
     if (isDown) this.held.add(code);
     else this.held.delete(code);
-    if (code === "KeyE") this.use(isDown ? this.target : undefined);
+    const isGettingUp = code === "KeyE" && isDown && this.player?.seat !== undefined;
+    if (isGettingUp) this.app.simulation.sendAs(this.viewpoint.player, { type: "stand" });
+    else if (code === "KeyE") this.use(isDown ? this.target : undefined);
     this.steer();
+  }
+
+  /** Takes up an aim that the world has given the player, as a seat or a chip does. */
+  private followTurns(player: Entity | undefined): void {
+    if (!player || player.turns === this.turns) return;
+    this.turns = player.turns;
+    this.aim = player.ang;
   }
 
   private letGo(): void {

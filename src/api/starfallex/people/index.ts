@@ -2,9 +2,27 @@
 
 import type { Host } from "../../../chip/host";
 import type { Declaration } from "../../core/declare";
-import { playerLibrary } from "./player";
+import { bodyLibrary } from "./body";
+import { announceDeeds, PLAYER_EVENTS } from "./events";
+import { gameLibrary } from "./game";
+import { hudLibrary } from "./hud";
+import { identityLibrary } from "./identity";
+import { inputLibrary, showControls } from "./input";
+import { sightLibrary } from "./sight";
+import { weaponLibrary } from "./weapon";
 
-export const peopleLibraries: Declaration[] = [...playerLibrary];
+export const peopleLibraries: Declaration[] = [
+  ...Object.values(PLAYER_EVENTS),
+  ...bodyLibrary,
+  ...gameLibrary,
+  ...hudLibrary,
+  ...identityLibrary,
+  ...inputLibrary,
+  ...sightLibrary,
+  ...weaponLibrary,
+];
 
-/** Runs once a tick in each realm, ahead of timers and `think`. */
-export function tickPeople(_host: Host): void {}
+export function tickPeople(host: Host): void {
+  announceDeeds(host);
+  showControls(host);
+}

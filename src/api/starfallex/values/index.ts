@@ -6,6 +6,7 @@ import { angleLibrary } from "./angle";
 import { builtinLibrary } from "./builtins";
 import { colorLibrary } from "./color";
 import { coroutineLibrary } from "./coroutine";
+import { enumLibrary } from "./enums";
 import { errorLibrary } from "./errors";
 import { hookLibrary } from "./hook";
 import { loadingLibrary } from "./loading";
@@ -23,6 +24,7 @@ export const valueLibraries: Declaration[] = [
   ...builtinLibrary,
   ...colorLibrary,
   ...coroutineLibrary,
+  ...enumLibrary,
   ...errorLibrary,
   ...hookLibrary,
   ...loadingLibrary,

@@ -1,0 +1,281 @@
+// The game's named numbers.
+
+import { LuaTable } from "../../../lua";
+import { constant } from "../../core/declare";
+
+type Members = Record<string, number>;
+
+/** Names are parted by spaces. Those joined by "|" share a number, and "_" skips one. */
+function numbered(names: string, numberAt: (index: number) => number): Members {
+  return Object.fromEntries(
+    names
+      .split(/\s+/)
+      .flatMap((group, index) =>
+        group === "_" ? [] : group.split("|").map((name) => [name, numberAt(index)]),
+      ),
+  ) as Members;
+}
+
+const countFrom = (start: number, names: string): Members => numbered(names, (at) => start + at);
+const flags = (names: string): Members => numbered(names, (bit) => 2 ** bit);
+
+export const KEY: Members = {
+  ...countFrom(
+    0,
+    `FIRST|NONE 0|KEY0 1|KEY1 2|KEY2 3|KEY3 4|KEY4 5|KEY5 6|KEY6 7|KEY7 8|KEY8 9|KEY9
+    A B C D E F G H I J K L M N O P Q R S T U V W X Y Z
+    KP_INS|PAD_0 KP_END|PAD_1 KP_DOWNARROW|PAD_2 KP_PGDN|PAD_3 KP_LEFTARROW|PAD_4 KP_5|PAD_5
+    KP_RIGHTARROW|PAD_6 KP_HOME|PAD_7 KP_UPARROW|PAD_8 KP_PGUP|PAD_9 KP_SLASH|PAD_DIVIDE
+    KP_MULTIPLY|PAD_MULTIPLY KP_MINUS|PAD_MINUS KP_PLUS|PAD_PLUS KP_ENTER|PAD_ENTER
+    KP_DEL|PAD_DECIMAL [|LBRACKET ]|RBRACKET SEMICOLON '|APOSTROPHE \`|BACKQUOTE ,|COMMA .|PERIOD
+    /|SLASH \\|BACKSLASH -|MINUS =|EQUAL ENTER SPACE BACKSPACE TAB CAPSLOCK NUMLOCK ESCAPE
+    SCROLLLOCK INS|INSERT DEL|DELETE HOME END PGUP|PAGEUP PGDN|PAGEDOWN PAUSE|BREAK SHIFT|LSHIFT
+    RSHIFT ALT|LALT RALT CTRL|LCONTROL RCTRL|RCONTROL LWIN RWIN APP UPARROW|UP LEFTARROW|LEFT
+    DOWNARROW|DOWN RIGHTARROW|RIGHT F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12
+    CAPSLOCKTOGGLE NUMLOCKTOGGLE SCROLLLOCKTOGGLE|LAST`,
+  ),
+  COUNT: 106,
+};
+
+export const MOUSE: Members = {
+  ...countFrom(
+    107,
+    `MOUSE1|LEFT|FIRST MOUSE2|RIGHT MOUSE3|MIDDLE MOUSE4|4 MOUSE5|5 MWHEELUP|WHEEL_UP
+    MWHEELDOWN|WHEEL_DOWN|LAST`,
+  ),
+  COUNT: 7,
+};
+
+export const IN_KEY = flags(
+  `ATTACK JUMP DUCK FORWARD BACK USE CANCEL LEFT RIGHT MOVELEFT MOVERIGHT ATTACK2 RUN RELOAD ALT1
+  ALT2 SCORE SPEED WALK ZOOM WEAPON1 WEAPON2 BULLRUSH GRENADE1 GRENADE2 ATTACK3`,
+);
+
+const CONTENTS: Members = {
+  EMPTY: 0,
+  ...flags(
+    `SOLID WINDOW AUX GRATE SLIME WATER BLOCKLOS OPAQUE TESTFOGVOLUME TEAM4 TEAM3 TEAM1 TEAM2
+    IGNORE_NODRAW_OPAQUE MOVEABLE AREAPORTAL PLAYERCLIP MONSTERCLIP CURRENT_0 CURRENT_90
+    CURRENT_180 CURRENT_270 CURRENT_UP CURRENT_DOWN ORIGIN MONSTER DEBRIS DETAIL TRANSLUCENT
+    LADDER HITBOX`,
+  ),
+};
+
+const contents = (names: string): number =>
+  names.split(" ").reduce((mask, name) => mask + CONTENTS[name], 0);
+
+const MASK: Members = {
+  ALL: 2 ** 32 - 1,
+  BLOCKLOS: contents("SOLID MOVEABLE BLOCKLOS"),
+  BLOCKLOS_AND_NPCS: contents("SOLID MOVEABLE BLOCKLOS MONSTER"),
+  CURRENT: contents("CURRENT_0 CURRENT_90 CURRENT_180 CURRENT_270 CURRENT_UP CURRENT_DOWN"),
+  DEADSOLID: contents("SOLID WINDOW GRATE PLAYERCLIP"),
+  NPCSOLID: contents("SOLID WINDOW GRATE MOVEABLE MONSTERCLIP MONSTER"),
+  NPCSOLID_BRUSHONLY: contents("SOLID WINDOW GRATE MOVEABLE MONSTERCLIP"),
+  NPCWORLDSTATIC: contents("SOLID WINDOW GRATE MONSTERCLIP"),
+  OPAQUE: contents("SOLID MOVEABLE OPAQUE"),
+  OPAQUE_AND_NPCS: contents("SOLID MOVEABLE OPAQUE MONSTER"),
+  PLAYERSOLID: contents("SOLID WINDOW GRATE MOVEABLE PLAYERCLIP MONSTER"),
+  PLAYERSOLID_BRUSHONLY: contents("SOLID WINDOW GRATE MOVEABLE PLAYERCLIP"),
+  SHOT: contents("SOLID WINDOW MOVEABLE MONSTER DEBRIS HITBOX"),
+  SHOT_HULL: contents("SOLID WINDOW GRATE MOVEABLE MONSTER DEBRIS"),
+  SHOT_PORTAL: contents("SOLID WINDOW MOVEABLE MONSTER"),
+  SOLID: contents("SOLID WINDOW GRATE MOVEABLE MONSTER"),
+  SOLID_BRUSHONLY: contents("SOLID WINDOW GRATE MOVEABLE"),
+  SPLITAREAPORTAL: contents("WATER SLIME"),
+  VISIBLE: contents("SOLID MOVEABLE OPAQUE IGNORE_NODRAW_OPAQUE"),
+  VISIBLE_AND_NPCS: contents("SOLID MOVEABLE OPAQUE IGNORE_NODRAW_OPAQUE MONSTER"),
+  WATER: contents("WATER SLIME MOVEABLE"),
+};
+
+const INCH = 0.75;
+const YARD = INCH / 36;
+const METER = INCH / 39.3701;
+const KILOGRAM = 0.453592;
+
+const UNIT: Members = {
+  GMOD_LENGTH: 1,
+  INCH,
+  FEET: INCH / 12,
+  YARD,
+  MILE: YARD / 1760,
+  NAUTICAL_MILE: YARD / 2025.37,
+  METER,
+  MACH: METER / 343,
+  GMOD_MASS: 1,
+  POUND: 1,
+  OUNCE: 16,
+  KILOGRAM,
+  GRAM: KILOGRAM * 1000,
+  TON: KILOGRAM / 1000,
+  GMOD_TIME: 1,
+  SECOND: 1,
+  MINUTE: 1 / 60,
+  HOUR: 1 / 3600,
+};
+
+const ENUMS: [name: string, meaning: string, members: Members][] = [
+  ["KEY", "The keyboard's keys", KEY],
+  ["MOUSE", "The mouse's buttons", MOUSE],
+  ["IN_KEY", "A player's actions, as bits", IN_KEY],
+  ["CONTENTS", "What fills a place, as bits", CONTENTS],
+  ["MASK", "The contents that stop a trace", MASK],
+  ["UNIT", "What one game unit is in other units", UNIT],
+  [
+    "BLEND",
+    "Blending factors",
+    countFrom(
+      0,
+      `ZERO ONE DST_COLOR ONE_MINUS_DST_COLOR SRC_ALPHA ONE_MINUS_SRC_ALPHA DST_ALPHA
+      ONE_MINUS_DST_ALPHA SRC_ALPHA_SATURATE SRC_COLOR ONE_MINUS_SRC_COLOR`,
+    ),
+  ],
+  ["BLENDFUNC", "Blending equations", countFrom(0, "ADD SUBTRACT REVERSE_SUBTRACT MIN MAX")],
+  ["BOX", "The sides of a box", countFrom(0, "FRONT BACK RIGHT LEFT TOP BOTTOM")],
+  [
+    "COLLISION_GROUP",
+    "The groups that decide what collides",
+    countFrom(
+      0,
+      `NONE DEBRIS DEBRIS_TRIGGER INTERACTIVE_DEBRIS INTERACTIVE PLAYER BREAKABLE_GLASS VEHICLE
+      PLAYER_MOVEMENT NPC IN_VEHICLE WEAPON VEHICLE_CLIP PROJECTILE DOOR_BLOCKER PASSABLE_DOOR
+      DISSOLVING PUSHAWAY NPC_ACTOR NPC_SCRIPTED WORLD`,
+    ),
+  ],
+  [
+    "DAMAGE",
+    "Kinds of damage, as bits",
+    {
+      GENERIC: 0,
+      ...flags(
+        `CRUSH BULLET SLASH BURN VEHICLE FALL BLAST CLUB SHOCK SONIC ENERGYBEAM
+        PREVENTPHYSICSFORCE NEVERGIB ALWAYSGIB DROWN PARALYZE NERVEGAS POISON RADIATION
+        DROWNRECOVER ACID SLOWBURN REMOVENORAGDOLL PHYSGUN PLASMA AIRBOAT DISSOLVE BLASTSURFACE
+        DIRECT BUCKSHOT SNIPER MISSILEDEFENSE`,
+      ),
+    },
+  ],
+  [
+    "EF",
+    "An entity's effects, as bits",
+    flags(
+      `BONEMERGE BRIGHTLIGHT DIMLIGHT NOINTERP NOSHADOW NODRAW NORECEIVESHADOW BONEMERGE_FASTCULL
+      ITEM_BLINK PARENT_ANIMATES FOLLOWBONE`,
+    ),
+  ],
+  [
+    "FSASYNC",
+    "How reading a file went",
+    countFrom(
+      -8,
+      `ERR_NOT_MINE ERR_RETRY_LATER ERR_ALIGNMENT ERR_FAILURE ERR_READING ERR_NOMEMORY
+      ERR_UNKNOWNID ERR_FILEOPEN OK STATUS_PENDING STATUS_INPROGRESS STATUS_ABORTED
+      STATUS_UNSERVICED`,
+    ),
+  ],
+  [
+    "FSOLID",
+    "How an entity is solid, as bits",
+    flags(
+      `CUSTOMRAYTEST CUSTOMBOXTEST NOT_SOLID TRIGGER NOT_STANDABLE VOLUME_CONTENTS
+      FORCE_WORLD_ALIGNED USE_TRIGGER_BOUNDS ROOT_PARENT_ALIGNED TRIGGER_TOUCH_DEBRIS`,
+    ),
+  ],
+  [
+    "FVPHYSICS",
+    "A physics object's flags",
+    flags(
+      `DMG_SLICE CONSTRAINT_STATIC PLAYER_HELD PART_OF_RAGDOLL MULTIOBJECT_ENTITY HEAVY_OBJECT
+      PENETRATING NO_PLAYER_PICKUP WAS_THROWN DMG_DISSOLVE NO_IMPACT_DMG NO_NPC_IMPACT_DMG _ _ _
+      NO_SELF_COLLISIONS`,
+    ),
+  ],
+  [
+    "GESTURE_SLOT",
+    "The layers of a player's gestures",
+    countFrom(0, "ATTACK_AND_RELOAD GRENADE JUMP SWIM FLINCH VCD CUSTOM"),
+  ],
+  ["GMOD_CHANNEL", "The states of a stream", countFrom(0, "STOPPED PLAYING PAUSED STALLED")],
+  [
+    "HITGROUP",
+    "The parts of a body",
+    countFrom(0, "GENERIC HEAD CHEST STOMACH LEFTARM RIGHTARM LEFTLEG RIGHTLEG _ _ GEAR"),
+  ],
+  [
+    "MAT",
+    "What a surface is made of",
+    countFrom(
+      65,
+      `ANTLION BLOODYFLESH CONCRETE DIRT EGGSHELL FLESH GRATE ALIENFLESH CLIP SNOW _ PLASTIC METAL
+      SAND FOLIAGE COMPUTER _ _ SLOSH TILE GRASS VENT WOOD DEFAULT GLASS WARPSHIELD`,
+    ),
+  ],
+  [
+    "MATERIAL",
+    "What a mesh's vertices form",
+    countFrom(0, "POINTS LINES TRIANGLES TRIANGLE_STRIP LINE_STRIP LINE_LOOP POLYGON QUADS"),
+  ],
+  ["MATERIAL_FOG", "Kinds of fog", countFrom(0, "NONE LINEAR LINEAR_BELOW_FOG_Z")],
+  [
+    "MOVETYPE",
+    "How an entity moves",
+    countFrom(
+      0,
+      "NONE ISOMETRIC WALK STEP FLY FLYGRAVITY VPHYSICS PUSH NOCLIP LADDER OBSERVER CUSTOM",
+    ),
+  ],
+  ["NOTIFY", "Kinds of notification", countFrom(0, "GENERIC ERROR UNDO HINT CLEANUP")],
+  [
+    "PATTACH",
+    "Where particles are attached",
+    countFrom(0, "ABSORIGIN ABSORIGIN_FOLLOW CUSTOMORIGIN POINT POINT_FOLLOW WORLDORIGIN"),
+  ],
+  [
+    "RENDERFX",
+    "Effects on how an entity is drawn",
+    countFrom(
+      0,
+      `NONE PULSESLOW PULSEFAST PULSESLOWWIDE PULSEFASTWIDE FADESLOW FADEFAST SOLIDSLOW SOLIDFAST
+      STROBESLOW STROBEFAST STROBEFASTER FLICKERSLOW FLICKERFAST NODISSIPATION DISTORT HOLOGRAM
+      EXPLODE GLOWSHELL CLAMPMINSCALE RAIN SNOW SPOTLIGHT RAGDOLL PULSEFASTWIDER`,
+    ),
+  ],
+  [
+    "RENDERGROUP",
+    "The passes in which entities are drawn",
+    countFrom(
+      0,
+      `STATIC_HUGE OPAQUE_HUGE _ _ _ _ STATIC OPAQUE TRANSLUCENT BOTH VIEWMODEL
+      VIEWMODEL_TRANSLUCENT OPAQUE_BRUSH OTHER`,
+    ),
+  ],
+  [
+    "RENDERMODE",
+    "How an entity's transparency is drawn",
+    countFrom(
+      0,
+      `NORMAL TRANSCOLOR TRANSTEXTURE GLOW TRANSALPHA TRANSADD ENVIROMENTAL TRANSADDFRAMEBLEND
+      TRANSALPHADD WORLDGLOW NONE`,
+    ),
+  ],
+  [
+    "SIM",
+    "How a simulated force is applied",
+    countFrom(0, "NOTHING LOCAL_ACCELERATION LOCAL_FORCE GLOBAL_ACCELERATION GLOBAL_FORCE"),
+  ],
+  ["SOLID", "Kinds of collision shape", countFrom(0, "NONE BSP BBOX OBB OBB_YAW CUSTOM VPHYSICS")],
+  [
+    "STENCIL",
+    "The stencil's comparisons and operations",
+    {
+      ...countFrom(1, "NEVER LESS EQUAL LESSEQUAL GREATER NOTEQUAL GREATEREQUAL ALWAYS"),
+      ...countFrom(1, "KEEP ZERO REPLACE INCRSAT DECRSAT INVERT INCR DECR"),
+    },
+  ],
+  ["TEXFILTER", "How textures are sampled", countFrom(0, "NONE POINT LINEAR ANISOTROPIC")],
+  ["TEXT_ALIGN", "How text is aligned", countFrom(0, "LEFT CENTER RIGHT TOP BOTTOM")],
+];
+
+export const enumLibrary = ENUMS.map(([name, meaning, members]) =>
+  constant(name, `${meaning}: ${Object.keys(members).join(", ")}.`, () => LuaTable.record(members)),
+);

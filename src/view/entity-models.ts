@@ -1,11 +1,13 @@
 import { Group, type Intersection, type Object3D } from "three";
 import { DEVICES } from "../world/devices";
-import type { Entities, Entity } from "../world/entity";
+import { isLocal, type Entities, type Entity } from "../world/entity";
+import { isHidden } from "../world/looks";
 import { SCREEN_PIXELS } from "../world/screen-space";
 import { createButton, createConstant, createLamp, createProcessor } from "./models/devices";
 import { createPlayer } from "./models/figure";
+import type { TextureSource } from "./models/outfit";
 import { dispose, type Model } from "./models/parts";
-import { createProp } from "./models/prop";
+import { Prop } from "./models/prop";
 import { createScreen } from "./models/screen";
 import { createEmitter, createHud, createRing } from "./models/stations";
 import { SEEN_FROM_AFAR, Surface } from "./painter/gl-painter";
@@ -13,44 +15,76 @@ import { setPose } from "./space";
 
 interface Shown {
   entity: Entity;
-  /** The model is built again when this changes. */
-  look: string;
+  /** The model is built again when one of these changes. */
+  type: Entity["type"];
+  path: string;
+  hullCount: number | undefined;
   model: Model;
   surface?: Surface;
 }
 
-const lookOf = ({ type, model }: Entity): string => `${type} ${model}`;
+function isCurrent(shown: Shown, { key, type, model, hulls }: Entity): boolean {
+  return (
+    key === shown.entity.key &&
+    type === shown.type &&
+    model === shown.path &&
+    hulls?.length === shown.hullCount
+  );
+}
+
+/** A screen shows its picture whatever its alpha. A Prop deals with alpha itself. */
+function isSeen(entity: Entity): boolean {
+  return !isHidden(entity) && (entity.color[3] > 0 || entity.type === "screen");
+}
 
 /** Keeps one model in the scene for each entity. */
 export class EntityModels extends Group {
   readonly shown = new Map<number, Shown>();
 
+  /** Without `textureOf`, what a chip has drawn or loaded cannot be shown on a model. */
+  constructor(private readonly textureOf: TextureSource = () => undefined) {
+    super();
+  }
+
   /** `hidden` is the player whose eyes the camera is in. */
   update(entities: Entities, seconds: number, hidden?: number): void {
-    for (const [id, { entity, look, model, surface }] of this.shown) {
-      if (entities.get(id) === entity && look === lookOf(entity)) continue;
-      dispose(model);
-      surface?.dispose();
+    for (const [id, shown] of this.shown) {
+      const entity = entities.get(id);
+      if (entity && isCurrent(shown, entity)) continue;
+      if (shown.model instanceof Prop) shown.model.free();
+      else dispose(shown.model);
+      shown.surface?.dispose();
       this.shown.delete(id);
     }
     for (const entity of entities.values()) {
-      const { model } = this.shown.get(entity.id) ?? this.show(entity);
+      const shown = this.shown.get(entity.id) ?? this.show(entity);
+      const { model } = shown;
       const { pos, ang } = entity;
-      setPose(model, { pos, ang: entity.type === "player" ? [0, ang[1], 0] : ang });
-      model.visible = entity.id !== hidden;
+      // A client's own entities arrive as new objects in each frame.
+      shown.entity = entity;
+      setPose(model, entity.type === "player" ? { pos, ang: [0, ang[1], 0] } : entity);
+      model.visible = entity.id !== hidden && isSeen(entity);
       model.update?.(entity, seconds);
     }
   }
 
-  /** The visible entity that a ray's intersection belongs to. */
+  /** The visible entity that a ray's intersection belongs to, unless only a client has it. */
   entityOf({ object }: Intersection): Entity | undefined {
     let part: Object3D = object;
     while (part.parent && part.parent !== this) part = part.parent;
-    return part.visible ? this.shown.get(part.userData.id as number)?.entity : undefined;
+    const entity = this.shown.get(part.userData.id as number)?.entity;
+    return part.visible && entity && !isLocal(entity) ? entity : undefined;
   }
 
   private show(entity: Entity): Shown {
-    const shown = { entity, look: lookOf(entity), ...build(entity) };
+    const { type, model: path, hulls } = entity;
+    const shown = {
+      entity,
+      type,
+      path,
+      hullCount: hulls?.length,
+      ...build(entity, this.textureOf),
+    };
     shown.model.userData.id = entity.id;
     this.shown.set(entity.id, shown);
     this.add(shown.model);
@@ -58,13 +92,13 @@ export class EntityModels extends Group {
   }
 }
 
-function build(entity: Entity): { model: Model; surface?: Surface } {
+function build(entity: Entity, textureOf: TextureSource): { model: Model; surface?: Surface } {
   switch (entity.type) {
     case "player":
       return { model: createPlayer(entity.id) };
     case "prop":
     case "hologram":
-      return { model: createProp(entity) };
+      return { model: new Prop(textureOf) };
     case "hud":
       return { model: createHud() };
     case "emitter":
@@ -79,7 +113,7 @@ function build(entity: Entity): { model: Model; surface?: Surface } {
       return { model: createLamp() };
     case "processor":
       return {
-        model: entity.model === DEVICES.processor.model ? createProcessor() : createProp(entity),
+        model: entity.model === DEVICES.processor.model ? createProcessor() : new Prop(textureOf),
       };
     case "screen": {
       const surface = new Surface(SCREEN_PIXELS, SCREEN_PIXELS, SEEN_FROM_AFAR);

@@ -1,4 +1,4 @@
-import { Color, Group, MeshBasicMaterial, SRGBColorSpace, type Material } from "three";
+import { Group, MeshBasicMaterial, SRGBColorSpace, type Material } from "three";
 import { clamp, length, RADIANS, type Vec3 } from "../../world/geometry";
 import { block, CASING, Model, paint } from "./parts";
 
@@ -11,13 +11,15 @@ export interface Posture {
 
 /** A small jointed robot, 72 units tall, that stands on its origin and faces along X. */
 export class Figure extends Model {
+  readonly suit = paint("#fff");
   private readonly head: Group;
   private readonly arms: Group[];
   private readonly legs: Group[];
 
   constructor(hue: number) {
     super();
-    const suit = paint(new Color().setHSL(hue, 0.75, 0.58, SRGBColorSpace));
+    const { suit } = this;
+    suit.color.setHSL(hue, 0.75, 0.58, SRGBColorSpace);
     const [shell, dark] = [paint("#f2f4f8", { roughness: 0.35 }), paint(CASING)];
     const eyes = new MeshBasicMaterial({ color: "#7ff0ff" });
     const limb = (

@@ -1,142 +1,180 @@
-import {
-  BoxGeometry,
-  Mesh,
-  Plane,
-  SphereGeometry,
-  type BufferGeometry,
-  type Color,
-  type MeshStandardMaterial,
-  type Texture,
-} from "three";
+import { Matrix4, Mesh, MeshBasicMaterial, Plane, type BufferGeometry, type Object3D } from "three";
 import type { Entity } from "../../world/entity";
-import { rotate, toWorld } from "../../world/geometry";
-import { PLAYER_SIZE, standInFor, type Finish, type StandIn } from "../../world/models";
+import { rotate, scale, toWorld, type Vec3 } from "../../world/geometry";
+import { PLAYER_SIZE, standInFor } from "../../world/models";
+import { faceted } from "../../world/models/solids";
+import { pack, trianglesOf } from "../../world/models/triangles";
 import { toColor, toVector } from "../space";
-import { paintedTexture, scatter, sharedTexture, type Paint } from "../textures";
+import { coatForModel, type CoatMaterial } from "./coats";
 import { animated, Figure, hueOfPlayer } from "./figure";
-import { block, column, Model, paint, solid } from "./parts";
+import { geometryOf, readMesh } from "./geometry";
+import { Outfit, type Part, type TextureSource } from "./outfit";
+import { dispose, Model, paint, solid } from "./parts";
+import { textureFrom } from "./patterns";
+import { Pool } from "./pool";
 
-const paintPlanks: Paint = (context, size) => {
-  const between = scatter(3);
-  const planks = 5;
-  for (let plank = 0; plank < planks; plank++) {
-    context.fillStyle = `hsl(${between(30, 36)} 52% ${between(56, 63)}%)`;
-    context.fillRect((plank * size) / planks, 0, size / planks, size);
-    context.fillStyle = "#5a3a1a66";
-    context.fillRect((plank * size) / planks, 0, 2, size);
-  }
-  context.fillStyle = "#6b431d18";
-  for (let grain = 0; grain < 160; grain++) {
-    context.fillRect(between(0, size), between(-40, size), 1.5, between(30, 110));
-  }
-};
+const UNSCALED: Vec3 = [1, 1, 1];
+/** A model that is scaled flat has no normals to be lit by. */
+const LEAST_SCALE = 1e-4;
+/** In units, how often a picture repeats on a custom prop. */
+const HULL_TILE = 48;
 
-const paintCrate: Paint = (context, size) => {
-  paintPlanks(context, size, size);
-  const edge = size / 16;
-  const frame = (color: string, width: number): void => {
-    Object.assign(context, { strokeStyle: color, lineWidth: width });
-    context.stroke(new Path2D(`M${edge} ${size - edge} L${size - edge} ${edge}`));
-    context.strokeRect(edge, edge, size - 2 * edge, size - 2 * edge);
-  };
-  frame("#6e4823", 2 * edge + 5);
-  frame("#b9844a", 2 * edge);
-  context.fillStyle = "#4b3a2a";
-  for (const x of [edge, size - edge])
-    for (const y of [edge, size - edge]) context.fillRect(x - 3, y - 3, 6, 6);
-};
+const geometries = new Pool<BufferGeometry>(16);
+/** What a mesh is made with, before it is dressed. */
+const BARE = new MeshBasicMaterial();
+const lifting = new Matrix4();
 
-const paintStripes: Paint = (context, size) => {
-  ["#ff5d5d", "#fff", "#ffc93c", "#fff", "#3aa6ff", "#fff"].forEach((color, stripe, all) => {
-    context.fillStyle = color;
-    context.fillRect((stripe * size) / all.length, 0, size, size);
-  });
-};
-
-const TEXTURES: Partial<Record<Finish, () => Texture>> = {
-  crate: sharedTexture(256, paintCrate),
-  wood: sharedTexture(256, paintPlanks),
-  rubber: sharedTexture(256, paintStripes),
-};
-
-function labelTexture(model: string): Texture {
-  return paintedTexture(256, 256, (context, size) => {
-    context.fillStyle = "#e7e1d3";
-    context.fillRect(0, 0, size, size);
-    Object.assign(context, {
-      fillStyle: "#4a4538",
-      font: "bold 34px sans-serif",
-      textAlign: "center",
-    });
-    context.fillText(model.replace(/.*\/|\.mdl$/gi, ""), size / 2, size / 2 + 12, size - 24);
-  });
-}
-
-/** A model as the game would place it: a figure stands on its origin, and the rest is centred. */
+/** A model as the game would place it. It shares nothing, so `dispose` frees it. */
 export function createStandIn(path: string): Model {
   const standIn = standInFor(path);
-  const { finish } = standIn;
-  if (finish === "figure") return new Figure(hueOfPlayer(1));
-  const map = finish === "unknown" ? labelTexture(path) : TEXTURES[finish]?.();
-  const material = paint(finish === "drum" ? "#3f83c9" : "#fff", {
-    map: map ?? null,
-    roughness: finish === "crate" ? 0.85 : 0.45,
-  });
-  return new Model().add(...shapeOf(standIn, material));
+  if (standIn.finish === "figure") return new Figure(hueOfPlayer(1));
+  const { color = "#fff", pattern, cutout } = coatForModel(path, standIn, false);
+  const [map, alphaMap] = [pattern, cutout].map((one) => (one ? textureFrom(one) : null));
+  const material = paint(color, { map, alphaMap, alphaTest: 0.5, vertexColors: true });
+  const geometry = geometryOf(trianglesOf(standIn));
+  return new Model().add(solid(geometry, material, [0, 0, standIn.lift ?? 0]));
 }
 
-/** A stand-in that follows its entity's colour, and a hologram's scale, clips and animation. */
-export function createProp({ model: path, type }: Entity): Model {
-  const body = createStandIn(path);
-  if (body instanceof Figure && type !== "hologram") body.position.z = -PLAYER_SIZE[2] / 2;
-  const untinted = new Map<MeshStandardMaterial, Color>();
-  body.traverse((part) => {
-    const { material } = part as Mesh<BufferGeometry, MeshStandardMaterial>;
-    if (part instanceof Mesh) untinted.set(material, material.color.clone());
-  });
+interface Body {
+  object: Object3D;
+  outfit: Outfit;
+  /** How far above the entity's origin the object's is. */
+  lift: number;
+  free(): void;
+}
 
-  const model = new Model().add(body);
-  model.update = (entity, seconds) => {
-    const { color, settings } = entity;
-    const { scale = [1, 1, 1] as const, clips = {}, animation } = settings;
-    const isTinted = color.slice(0, 3).some((part) => part !== 255);
-    const transparent = color[3] < 255;
-    const clippingPlanes = Object.values(clips).map(({ origin, normal, isLocal }) =>
-      new Plane().setFromNormalAndCoplanarPoint(
-        toVector(isLocal ? rotate(normal, entity.ang) : normal).normalize(),
-        toVector(isLocal ? toWorld(origin, entity) : origin),
-      ),
-    );
-    for (const [material, own] of untinted) {
-      material.color.copy(isTinted ? toColor(color) : own);
-      if (material.transparent !== transparent) material.needsUpdate = true;
-      Object.assign(material, {
-        transparent,
-        opacity: color[3] / 255,
-        clippingPlanes,
-        clipShadows: true,
-      });
-    }
-    model.scale.set(...scale);
+/** A stand-in, a custom prop's hulls or a chip's mesh, which follows its entity's looks. */
+export class Prop extends Model {
+  private body: Body | undefined;
+  /** The key of the mesh that is shown or on its way. With "", it is the entity's model. */
+  private meshKey: string | undefined;
+  private isFreed = false;
+  private readonly planes: Plane[] = [];
+
+  constructor(private readonly textureOf: TextureSource) {
+    super();
+  }
+
+  override update = (entity: Entity, seconds: number): void => {
+    if ((entity.mesh?.key ?? "") !== this.meshKey) this.reshape(entity);
+    const { body, planes } = this;
+    if (!body) return;
+    placeClips(planes, entity);
+    body.outfit.update(entity, seconds, planes);
+    this.visible &&= body.outfit.isVisible;
+    stretch(body, entity);
+    const { animation } = entity.settings;
+    if (!(body.object instanceof Figure)) return;
     const moment = animation && {
       name: animation.name,
       seconds: (seconds - animation.start) * animation.rate,
     };
-    if (body instanceof Figure) body.pose(animated(moment));
+    body.object.pose(animated(moment));
   };
-  return model;
+
+  /** Use this, and not `dispose`, as it shares what it holds. */
+  free(): void {
+    this.isFreed = true;
+    this.show(undefined);
+    this.removeFromParent();
+  }
+
+  private reshape(entity: Entity): void {
+    const { mesh } = entity;
+    this.meshKey = mesh?.key ?? "";
+    if (!mesh) return this.show(bodyFor(entity, this.textureOf));
+    // A mesh that is replaced on every frame is always a little behind, and is shown all the same.
+    void readMesh(mesh).then((vertices) => {
+      if (this.isFreed || this.meshKey === "") return;
+      const plain = () => ({ isShaded: true });
+      this.show(sharedBody(`mesh ${mesh.key}`, () => vertices, plain, this.textureOf));
+    });
+  }
+
+  private show(body: Body | undefined): void {
+    this.body?.object.removeFromParent();
+    this.body?.outfit.free();
+    this.body?.free();
+    this.body = body;
+    if (!body) return;
+    body.object.matrixAutoUpdate = false;
+    this.add(body.object);
+  }
 }
 
-function shapeOf({ shape, size, finish }: StandIn, material: MeshStandardMaterial): Mesh[] {
-  const [radius, top] = [size[0] / 2, size[2] / 2];
-  if (shape === "sphere") return [solid(new SphereGeometry(radius, 32, 20), material)];
-  if (shape === "box")
-    return [
-      finish === "plastic" ? block(size, material) : solid(new BoxGeometry(...size), material),
-    ];
-  const hoops = [-1, -0.33, 0.33, 1].map((level) => {
-    const height = level * (top - 0.8);
-    return column(radius + 0.2, height - 0.8, height + 0.8, material);
+function bodyFor({ model, type, hulls }: Entity, textureOf: TextureSource): Body {
+  if (hulls) {
+    const vertices = (): Float32Array => pack(hulls.flatMap((hull) => faceted(hull, HULL_TILE)));
+    return sharedBody(JSON.stringify(hulls), vertices, () => ({}), textureOf);
+  }
+  const standIn = standInFor(model);
+  const isHologram = type === "hologram";
+  if (standIn.finish === "figure")
+    return figureBody(isHologram ? 0 : -PLAYER_SIZE[2] / 2, textureOf);
+  const body = sharedBody(
+    JSON.stringify(standIn),
+    () => trianglesOf(standIn),
+    (_, isTinted) => coatForModel(model, standIn, isTinted),
+    textureOf,
+  );
+  return { ...body, lift: isHologram ? (standIn.lift ?? 0) : 0 };
+}
+
+function sharedBody(
+  key: string,
+  vertices: () => Float32Array,
+  ownCoat: Part["ownCoat"],
+  textureOf: TextureSource,
+): Body {
+  const mesh = solid(
+    geometries.take(key, () => geometryOf(vertices())),
+    BARE,
+  );
+  const outfit = new Outfit([{ mesh, ownCoat }], textureOf);
+  return { object: mesh, outfit, lift: 0, free: () => geometries.release(key) };
+}
+
+function figureBody(lift: number, textureOf: TextureSource): Body {
+  const figure = new Figure(hueOfPlayer(1));
+  const parts: Part[] = [];
+  figure.traverse((object) => {
+    if (!(object instanceof Mesh)) return;
+    const mesh = object as Mesh<BufferGeometry, CoatMaterial>;
+    const { material } = mesh;
+    const ownCoat: Part["ownCoat"] = ({ playerColor }, isTinted) => {
+      const isDyed = playerColor && material === figure.suit;
+      const color = isDyed ? toColor(scale(playerColor, 255)) : material.color;
+      return {
+        color: isTinted && !isDyed ? undefined : color.getStyle(),
+        isUnlit: material instanceof MeshBasicMaterial,
+      };
+    };
+    parts.push({ mesh, ownCoat });
   });
-  return [column(radius - 0.6, -top, top - 0.6, material), ...hoops];
+  const free = (): void => {
+    for (const { mesh } of parts) mesh.material = BARE;
+    dispose(figure);
+  };
+  return { object: figure, outfit: new Outfit(parts, textureOf), lift, free };
+}
+
+function stretch({ object, lift }: Body, { settings, renderMatrix }: Entity): void {
+  const [x, y, z] = settings.scale ?? UNSCALED;
+  const { matrix } = object;
+  if (renderMatrix?.scale.every((part, axis) => part === [x, y, z][axis]))
+    matrix.fromArray(renderMatrix.numbers).transpose();
+  else matrix.makeScale(x || LEAST_SCALE, y || LEAST_SCALE, z || LEAST_SCALE);
+  if (lift !== 0) matrix.multiply(lifting.makeTranslation(0, 0, lift));
+  object.matrixWorldNeedsUpdate = true;
+}
+
+function placeClips(planes: Plane[], entity: Entity): void {
+  let count = 0;
+  for (const { origin, normal, isLocal } of Object.values(entity.settings.clips ?? {})) {
+    (planes[count++] ??= new Plane()).setFromNormalAndCoplanarPoint(
+      toVector(isLocal ? rotate(normal, entity.ang) : normal).normalize(),
+      toVector(isLocal ? toWorld(origin, entity) : origin),
+    );
+  }
+  planes.length = count;
 }

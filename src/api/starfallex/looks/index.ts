@@ -2,8 +2,34 @@
 
 import type { Host } from "../../../chip/host";
 import type { Declaration } from "../../core/declare";
+import { appearanceLibrary } from "./appearance";
+import { effectLibrary, forgetEndedEffects } from "./effect";
+import { lightLibrary, showLights } from "./light";
+import { meshLibrary } from "./mesh-library";
+import { meshTools } from "./mesh-tools";
+import { meshWriters } from "./mesh-writer";
+import { moveParticles, particleLibrary } from "./particle";
+import { followWorn, wornLibrary } from "./worn";
 
-export const lookLibraries: Declaration[] = [];
+export const lookLibraries: Declaration[] = [
+  ...appearanceLibrary,
+  ...wornLibrary,
+  ...meshLibrary,
+  ...meshTools,
+  ...meshWriters,
+  ...lightLibrary,
+  ...effectLibrary,
+  ...particleLibrary,
+];
 
 /** Runs once a tick in each realm, ahead of timers and `think`. */
-export function tickLooks(_host: Host): void {}
+export function tickLooks(host: Host): void {
+  for (const chip of host.instances.values()) {
+    if (!chip.isRunning) continue;
+    forgetEndedEffects(chip);
+    if (host.realm !== "client") continue;
+    followWorn(chip);
+    showLights(chip);
+    moveParticles(chip);
+  }
+}

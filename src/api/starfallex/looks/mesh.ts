@@ -12,7 +12,7 @@ import { perChip, perOwner } from "../../core/state";
 import { ObjectType } from "../../core/types";
 
 export const MAX_VERTICES = 65535;
-const MAX_TRIANGLES = 200_000;
+const MAX_TRIANGLES = 1_000_000;
 const MAX_MESHES = 1000;
 const TRIANGLES_DRAWN_PER_FRAME = 50_000;
 

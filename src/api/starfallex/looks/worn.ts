@@ -1,0 +1,99 @@
+// A chip's own meshes and materials on entities. They may change afterwards, so they are followed.
+
+import { libraryError } from "../../../chip/failure";
+import type { Instance } from "../../../chip/instance";
+import { t } from "../../../lua";
+import type { Entity } from "../../../world/entity";
+import type { Looks, MeshLook } from "../../../world/looks";
+import { api, onlyOn } from "../../core/declare";
+import { entity } from "../../core/entities";
+import { perChip } from "../../core/state";
+import { change } from "../entities/local";
+import { lookOfMaterial, material, ownMaterialNamed, type Material } from "./materials";
+import { mesh, type Mesh } from "./mesh";
+import { CHANGE_COST, restyle } from "./restyle";
+
+interface Worn {
+  mesh?: Mesh;
+  meshMaterial?: Material;
+  ownMaterial?: Material;
+}
+
+/** By entity. */
+const wornBy = perChip((chip) => {
+  const worn = new Map<number, Worn>();
+  chip.cleanups.add(() => {
+    for (const id of worn.keys()) {
+      const target = chip.host.entities.get(id);
+      if (target) change(chip, Object.assign(target, looksOf({})));
+    }
+  });
+  return worn;
+});
+
+const meshLooks = new WeakMap<Float32Array, MeshLook>();
+
+function lookOfMesh({ id, vertices }: Mesh): MeshLook {
+  let look = meshLooks.get(vertices);
+  if (!look) {
+    // Ids start again in each world, and the page may still hold a mesh from the last.
+    const bytes = vertices.buffer as ArrayBuffer;
+    const sum = new Int32Array(bytes).reduce(
+      (hash, word) => Math.imul(hash, 31) + word + (hash >>> 15),
+      0,
+    );
+    look = { key: `${id} ${vertices.length} ${sum}`, vertices: new Blob([bytes]) };
+    meshLooks.set(vertices, look);
+  }
+  return look;
+}
+
+function looksOf({ mesh: own, meshMaterial, ownMaterial }: Worn): Looks {
+  return {
+    mesh: own?.isValid ? lookOfMesh(own) : undefined,
+    meshMaterial: meshMaterial && lookOfMaterial(meshMaterial),
+    ownMaterial: ownMaterial && lookOfMaterial(ownMaterial),
+  };
+}
+
+function wear(chip: Instance, target: Entity, added: Worn): void {
+  const worn = { ...wornBy(chip).get(target.id), ...added };
+  restyle(chip, target, looksOf(worn));
+  wornBy(chip).set(target.id, worn);
+}
+
+/** Call after setting an entity's material, as "!name" means one that the chip has made. */
+export function followMaterialName(chip: Instance, target: Entity): void {
+  if (chip.realm !== "client") return;
+  const ownMaterial = ownMaterialNamed(chip, target.material || (target.subMaterials?.[0] ?? ""));
+  if (ownMaterial || target.ownMaterial) wear(chip, target, { ownMaterial });
+}
+
+export function followWorn(chip: Instance): void {
+  for (const [id, worn] of wornBy(chip)) {
+    const target = chip.host.entities.get(id);
+    if (target) Object.assign(target, looksOf(worn));
+    else wornBy(chip).delete(id);
+  }
+}
+
+function checkTakesMesh(target: Entity): Entity {
+  if (target.type === "hologram" || target.hulls) return target;
+  throw libraryError("The entity isn't a hologram or custom-prop");
+}
+
+export const wornLibrary = onlyOn("client", [
+  api("Entity:setMesh", {
+    doc: "Shows a mesh in place of a hologram's or a custom prop's model. Nil brings the model back.",
+    params: [entity("self"), t.optional(mesh("mesh"))],
+    cost: CHANGE_COST,
+    run: (chip, target, own) => wear(chip, checkTakesMesh(target), { mesh: own }),
+  }),
+  api("Entity:setMeshMaterial", {
+    doc: "Sets the material of the entity's mesh. Nil makes it plain.",
+    differs: "Only the base texture, lighting and blending show. Vertex colours always do.",
+    params: [entity("self"), t.optional(material("material"))],
+    cost: CHANGE_COST,
+    run: (chip, target, meshMaterial) => wear(chip, checkTakesMesh(target), { meshMaterial }),
+  }),
+]);

@@ -1,7 +1,11 @@
 import type { Instance } from "../../chip/instance";
 import { LuaFunction, LuaTable, type LuaValue } from "../../lua";
 import type { Declaration } from "./declare";
+import { perChip } from "./state";
 import { declaredMembers } from "./types";
+
+/** The tables of functions that an instance was given, by name. */
+export const librariesOf = perChip(() => new LuaTable());
 
 /** A dialect's declarations, sorted once into where they go. */
 export class Library {
@@ -30,8 +34,10 @@ export class Library {
     declaredMembers(chip).of = (type) => membersFor(chip, this.types.get(type) ?? []);
     for (const [name, declarations] of this.tables) {
       const members = membersFor(chip, declarations);
-      if (members.length > 0)
-        globals.set(name, LuaTable.record(Object.fromEntries(members)).favourReading());
+      if (members.length === 0) continue;
+      const library = LuaTable.record(Object.fromEntries(members)).favourReading();
+      globals.set(name, library);
+      librariesOf(chip).set(name, library);
     }
     for (const [name, value] of membersFor(chip, this.globals)) {
       const library = globals.get(name);

@@ -1,5 +1,6 @@
-// Vector, Angle and Color are lists of numbers with named parts. This is what they share.
+// Vector, Angle, Color and Quaternion are lists of numbers with named parts. This is what they share.
 
+import { currentInstance } from "../../chip/instance";
 import { formatNumber, LuaTable, rawSet, t, type LuaValue } from "../../lua";
 import type { Vec3 } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
@@ -21,7 +22,9 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
     super(name);
     this.positions = new Map(names.flatMap((own, index) => own.map((one) => [one, index])));
     this.object = t.kind(name, (value) => (this.holds(value) ? value : t.MISMATCH));
-    this.param = t.kind(name, (value) => (this.holds(value) ? this.partsOf(value) : t.MISMATCH));
+    this.param = t.kind(name, (value) =>
+      this.holds(value) || this.passesFor(value) ? this.partsOf(value) : t.MISMATCH,
+    );
   }
 
   wrap(parts: Parts): LuaTable {
@@ -31,8 +34,17 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
   }
 
   holds(value: LuaValue): value is LuaTable & { array: number[] } {
-    if (!this.includes(value)) return false;
-    const { array } = value;
+    return this.includes(value) && this.hasParts(value);
+  }
+
+  /** StarfallEx seldom checks these types, so its chips pass an Angle or a list for a Vector. */
+  private passesFor(value: LuaValue, mayBeLonger = false): value is LuaTable & Numbers {
+    if (!(value instanceof LuaTable) || !this.hasParts(value)) return false;
+    const fits = mayBeLonger || value.length === this.names.length;
+    return fits && currentInstance().bundle.dialect === "starfallex";
+  }
+
+  private hasParts({ array }: LuaTable): boolean {
     for (let index = this.names.length - 1; index >= 0; index--) {
       if (typeof array[index] !== "number") return false;
     }
@@ -156,8 +168,11 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
   }
 
   private operator(event: Operator, doc: string, takesNumbers: boolean): Declaration {
+    const term = t.kind(this.name, (value) =>
+      this.holds(value) || this.passesFor(value, true) ? value : t.MISMATCH,
+    );
     const operand = (name: string): t.Param<Operand> =>
-      takesNumbers ? t.either(name, t.number, this.object) : this.object(name);
+      takesNumbers ? t.either(name, t.number, this.object) : term(name);
     return api(`${this.name}:${event}`, {
       doc,
       params: [operand("left"), operand("right")],
@@ -174,7 +189,8 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
 }
 
 type Operator = "__add" | "__sub" | "__mul" | "__div";
-type Operand = number | { array: number[] };
+type Numbers = { array: number[] };
+type Operand = number | Numbers;
 
 function combineAll(event: Operator, a: Operand, b: Operand, size: number): number[] {
   if (size !== 3) return Array.from({ length: size }, (_, index) => combine(event, a, b, index));
@@ -200,4 +216,7 @@ export const ANGLE = new TupleType<Vec3>("Angle", [
   ["y", "yaw"],
   ["r", "roll"],
 ]);
+/** The real part, and then the three imaginary ones. */
+export type Quat = readonly [r: number, i: number, j: number, k: number];
+export const QUATERNION = new TupleType<Quat>("Quaternion", [["r"], ["i"], ["j"], ["k"]]);
 export const COLOR = new TupleType<Rgba>("Color", [["r", "h"], ["g", "s"], ["b", "v", "l"], ["a"]]);

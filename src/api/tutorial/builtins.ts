@@ -12,6 +12,7 @@ const STANDARD = new Set([
   "getmetatable",
   "rawequal",
   "coroutine.resume",
+  "table.insert",
 ]);
 
 export const usedEvent = event("starfall_used", {

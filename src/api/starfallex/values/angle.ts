@@ -41,16 +41,16 @@ export const angleLibrary = [
     }),
   ),
   api("Angle:rotateAroundAxis", {
-    doc: "Returns this angle turned around an axis, by degrees, or by radians if `degrees` is nil.",
+    doc: "Returns this angle turned around an axis, by degrees, or by `radians` if those are given.",
     params: [
       ANGLE.param("self"),
       VECTOR.param("axis"),
-      t.optional(t.number("degrees")),
-      t.optional(t.number("radians"), 0),
+      t.optional(t.number("degrees"), 0),
+      t.optional(t.number("radians")),
     ],
     returns: "Angle",
     cost: 250,
     run: (_, angles, axis, degrees, radians) =>
-      ANGLE.wrap(turnAroundAxis(angles, axis, degrees ?? radians / RADIANS)),
+      ANGLE.wrap(turnAroundAxis(angles, axis, radians === undefined ? degrees : radians / RADIANS)),
   }),
 ];

@@ -1,9 +1,39 @@
+import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { call, isTruthy, LuaTable, getField, t } from "../../../lua";
+import type { Entity } from "../../../world/entity";
 import { clamp } from "../../../world/geometry";
 import { aliases, api, constant, notSimulated, type Declaration } from "../../core/declare";
 import { localPlayerId, wrapEntity } from "../../core/entities";
+import { librariesOf } from "../../core/install";
+import { perChip } from "../../core/state";
 import { ObjectType } from "../../core/types";
+
+const MAX_USERDATA_BYTES = 2 ** 20;
+/** The game's cap on its whole Lua heap. */
+const RAM_CAP_KILOBYTES = 1_500_000;
+/** How far the average moves towards the memory in use, in each tick. */
+const RAM_AVERAGE_WEIGHT = 0.001;
+const RAM_DIFFERS =
+  "It counts this chip alone, garbage included. A chip is stopped when it holds 256 MB, well below `ramMax`.";
+
+/** Kept by entity, so that it outlasts a restart. */
+const userdata = new WeakMap<Entity, string>();
+
+const ramUsed = (chip: Instance): number => Math.ceil(chip.lua.memory.used / 1024);
+const ramHistory = perChip((chip) => ({ tick: chip.host.tick, average: ramUsed(chip) }));
+
+function ramAverage(chip: Instance): number {
+  const history = ramHistory(chip);
+  const kept = (1 - RAM_AVERAGE_WEIGHT) ** (chip.host.tick - history.tick);
+  history.average += (ramUsed(chip) - history.average) * (1 - kept);
+  history.tick = chip.host.tick;
+  return history.average;
+}
+
+function ramFigure(name: string, doc: string, read: (chip: Instance) => number): Declaration {
+  return api(name, { doc, differs: RAM_DIFFERS, params: [], returns: "number", run: read });
+}
 
 function cpuFigure(name: string, doc: string, read: (chip: Instance) => number): Declaration {
   const differs = "CPU time is simulated from counted work, so that runs repeat exactly.";
@@ -84,6 +114,51 @@ const library = [
   cpuFigure("cpuTotalAverage", "Returns `cpuAverage` summed over the owner's chips.", (chip) =>
     overOwnersChips(chip, "average"),
   ),
+  ramFigure("ramUsed", "Returns the kilobytes of memory in use.", ramUsed),
+  ramFigure("ramAverage", "Returns a slow moving average of `ramUsed`.", ramAverage),
+  ramFigure("ramMax", "Returns the game's cap on memory, in kilobytes.", () => RAM_CAP_KILOBYTES),
+  api("getLibraries", {
+    doc: "Returns this realm's libraries, by name.",
+    params: [],
+    returns: "table",
+    run: librariesOf,
+  }),
+  api("version", {
+    doc: "Returns the name of the Starfall that runs the chip.",
+    params: [],
+    returns: "string",
+    run: () => "StarfallEx (Wirefall)",
+  }),
+  api("superuser", {
+    doc: "Tells whether the chip runs without an owner's limits, which none does here.",
+    params: [],
+    returns: "boolean",
+    run: () => false,
+  }),
+  api("isFirstTimePredicted", {
+    doc: "Tells whether this tick runs for the first time, which is always so without prediction.",
+    params: [],
+    returns: "boolean",
+    run: () => true,
+  }),
+  api("setUserdata", {
+    doc: "Stores a string on the chip, which keeps it when it starts again.",
+    differs: "It is not saved with the world.",
+    realm: "server",
+    params: [t.string("data")],
+    run(chip, data) {
+      if (data.length > MAX_USERDATA_BYTES)
+        throw libraryError(`The userdata limit is ${MAX_USERDATA_BYTES} bytes`);
+      userdata.set(chip.entity, data);
+    },
+  }),
+  api("getUserdata", {
+    doc: "Returns what `setUserdata` stored, or an empty string.",
+    realm: "server",
+    params: [],
+    returns: "string",
+    run: (chip) => userdata.get(chip.entity) ?? "",
+  }),
   api("setSoftQuota", {
     doc: "Throws a catchable warning once the average passes this fraction of the quota.",
     params: [t.number("fraction")],

@@ -1,11 +1,12 @@
 // Included files, and code compiled at run time.
 
-import { chunkNameOf } from "../../../chip/failure";
+import { chunkNameOf, libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { loadChunk } from "../../../chip/modules";
 import {
   first,
   LuaTable,
+  reserveString,
   t,
   toText,
   utf8Bytes,
@@ -15,6 +16,8 @@ import {
   type Outcome,
 } from "../../../lua";
 import { aliases, api, label, typeMismatch } from "../../core/declare";
+import { entity } from "../../core/entities";
+import { perChip } from "../../core/state";
 
 const FILE_COST = 500;
 
@@ -22,6 +25,13 @@ function byPath(entries: Iterable<[path: string, value: LuaValue]>): LuaTable {
   const table = new LuaTable();
   for (const [path, value] of entries) table.set(utf8Bytes(path), value);
   return table;
+}
+
+const sharing = perChip(() => ({ isOn: false }));
+
+function sourcesOf({ modules: { files } }: Instance): LuaTable {
+  for (const { text } of files.values()) reserveString(text.length);
+  return byPath([...files].map(([path, { text }]) => [path, utf8Bytes(text)]));
 }
 
 /** Loads a folder's files, those named in `priority` ahead of the rest, and maps paths to results. */
@@ -89,15 +99,23 @@ const library = [
     },
   }),
   api("getScripts", {
-    doc: "Returns two tables keyed by path: the text of each of the chip's files, and its function.",
-    differs: "It cannot read another chip's files.",
-    params: [],
-    returns: "table, table",
+    doc: "Returns the text of each of a chip's files, by path, and for this chip also their functions.",
+    params: [t.optional(entity("chip"))],
+    returns: "table, table?",
     cost: 20 * FILE_COST,
-    run: ({ modules }) => [
-      byPath([...modules.files].map(([path, { text }]) => [path, utf8Bytes(text)])),
-      byPath(modules.functions),
-    ],
+    run(chip, target) {
+      if (!target) return [sourcesOf(chip), byPath(chip.modules.functions)];
+      const other = chip.host.instances.get(target.id);
+      if (!other) throw libraryError("Invalid starfall chip");
+      if (target.owner !== chip.entity.owner && !sharing(other).isOn)
+        throw libraryError("Not allowed: that chip has not called shareScripts");
+      return sourcesOf(other);
+    },
+  }),
+  api("shareScripts", {
+    doc: "Lets other players' chips read this one's files with `getScripts`.",
+    params: [t.boolean("enable")],
+    run: (chip, isOn) => void (sharing(chip).isOn = isOn),
   }),
   api("compileString", {
     doc: "Compiles Lua source. Returns the function, or a syntax error as a string.",

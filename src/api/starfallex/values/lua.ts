@@ -1,21 +1,34 @@
 // Lua's own library, with StarfallEx's changes to it.
 
 import {
+  charge,
   coerceToNumber,
+  frameAt,
   LuaFunction,
   LuaTable,
   standardLibrary,
   t,
   type LuaValue,
 } from "../../../lua";
+import { localAt } from "../../../lua/compile/proto";
+import { machine, pcs } from "../../../lua/runtime/machine";
 import type { Instance } from "../../../chip/instance";
 import { api, constant, standard, starfallTypeName, type Declaration } from "../../core/declare";
 
 const ABSENT = new Set(["rawequal"]);
 
+/** As methods, these also have the game's own spelling, such as `text:Trim()`. */
+const CAPITALISED_METHODS = `comma endsWith explode formattedTime getExtensionFromFilename
+  getFileFromFilename getPathFromFilename javascriptSafe left niceSize niceTime patternSafe replace
+  right setChar split startWith startsWith stripExtension toMinutesSeconds
+  toMinutesSecondsMilliseconds toTable trim trimLeft trimRight`.split(/\s+/);
+
 /** Strings find their methods in a copy of `string`, and a number indexes their bytes. */
 export function installStringMethods({ lua }: Instance): void {
   const methods = LuaTable.record((lua.globals.get("string") as LuaTable).fields);
+  for (const name of CAPITALISED_METHODS)
+    methods.set(name[0].toUpperCase() + name.slice(1), methods.get(name));
+  methods.set("gfind", methods.get("gmatch"));
   const __index = new LuaFunction((text, key): LuaValue => {
     const method = methods.get(key);
     const position = method === undefined ? coerceToNumber(key) : undefined;
@@ -51,6 +64,19 @@ export const luaLibrary: Declaration[] = [
     returns: "any",
     run: (_, value) =>
       value instanceof LuaTable ? (value.meta?.fields.__metatable ?? value.meta) : [],
+  }),
+  api("debug.getlocal", {
+    doc: "Returns the name of a function's parameter, or of a local variable at a stack level.",
+    params: [t.either("functionOrLevel", t.func, t.integer), t.integer("index")],
+    returns: "string?",
+    cost: 100,
+    run(_, target, index) {
+      const isLevel = typeof target === "number";
+      const proto = (isLevel ? frameAt(target)?.fn : target)?.proto;
+      if (!proto || index < 1 || (!isLevel && index > proto.parameterCount)) return undefined;
+      charge(proto.locals.length);
+      return localAt(proto, index - 1, isLevel ? pcs[machine.depth - target + 1] : 0)?.name;
+    },
   }),
   typeTest("isnumber", "number", (value) => typeof value === "number"),
   typeTest("isstring", "string", (value) => typeof value === "string"),

@@ -1,7 +1,13 @@
-import { t } from "../../../lua";
+import { libraryError } from "../../../chip/failure";
+import { charge, coerceToNumber, t } from "../../../lua";
+import { Random } from "../../../lua/runtime/random";
 import { clamp } from "../../../world/geometry";
-import { api, type Declaration } from "../../core/declare";
+import { api, constant, type Declaration } from "../../core/declare";
 import { roundTo } from "../../core/tuples";
+import { crc32 } from "./digests";
+
+/** Its factorial is the last that a number can hold. */
+const LARGEST_FACTORIAL_BASE = 170;
 
 function formula(
   name: string,
@@ -17,10 +23,21 @@ function formula(
   });
 }
 
-const normalizeAngle = (degrees: number): number =>
+export const normalizeAngle = (degrees: number): number =>
   degrees - 360 * Math.floor((degrees + 180) / 360);
 
+const approach = (current: number, target: number, step: number): number =>
+  clamp(target, current - Math.abs(step), current + Math.abs(step));
+
+function factorial(count: number): number | undefined {
+  if (count > LARGEST_FACTORIAL_BASE + 1) return Infinity;
+  let product = 1;
+  for (let factor = 2; factor <= count; factor++) product *= factor;
+  return count < 0 ? undefined : product;
+}
+
 export const mathLibrary = [
+  constant("math.tau", "The radians in a full turn.", 2 * Math.PI),
   formula("clamp", ["value", "min", "max"], "Keeps a number between two limits.", clamp),
   formula("sign", ["x"], "Returns 1, -1 or 0, by the sign of a number.", (x) => Math.sign(x) || 0),
   formula(
@@ -40,7 +57,19 @@ export const mathLibrary = [
     "approach",
     ["current", "target", "step"],
     "Moves a number towards a target, by at most `step`.",
-    (current, target, step) => clamp(target, current - Math.abs(step), current + Math.abs(step)),
+    approach,
+  ),
+  formula(
+    "approachAngle",
+    ["current", "target", "step"],
+    "Turns an angle towards a target the short way, by at most `step` degrees.",
+    (current, target, step) => approach(current, current + normalizeAngle(target - current), step),
+  ),
+  formula(
+    "timeFraction",
+    ["start", "end", "current"],
+    "Returns what fraction of the way from `start` to `end` a number is.",
+    (start, end, current) => (current - start) / (end - start),
   ),
   formula(
     "distance",
@@ -60,6 +89,68 @@ export const mathLibrary = [
     params: [t.numeric("value"), t.optional(t.numeric("decimals"), 0)],
     returns: "number",
     run: (_, value, decimals) => roundTo(value, decimals),
+  }),
+  api("math.truncate", {
+    doc: "Rounds towards zero, to a number of decimals.",
+    params: [t.numeric("value"), t.optional(t.numeric("decimals"), 0)],
+    returns: "number",
+    run: (_, value, decimals) => Math.trunc(value * 10 ** decimals) / 10 ** decimals,
+  }),
+  api("math.factorial", {
+    doc: "Returns the product of the whole numbers from 1 to `count`, or nil if that is negative.",
+    params: [t.numeric("count")],
+    returns: "number?",
+    cost: 100,
+    run: (_, count) => factorial(count),
+  }),
+  api("math.mean", {
+    doc: "Returns the average of a list of numbers.",
+    params: [t.table("numbers")],
+    returns: "number",
+    run(_, { array }) {
+      charge(3 * array.length);
+      let sum = 0;
+      for (const item of array) {
+        const number = coerceToNumber(item);
+        if (number === undefined) throw libraryError("math.mean needs a list of numbers");
+        sum += number;
+      }
+      return sum / array.length;
+    },
+  }),
+  api("math.unitConversion", {
+    doc: "Returns the factor that converts between two members of `UNIT`, or from game units.",
+    params: [t.numeric("to"), t.optional(t.numeric("from"), 1)],
+    returns: "number",
+    run: (_, to, from) => to / from,
+  }),
+  api("math.binToInt", {
+    doc: "Reads binary digits as a number, or returns nil.",
+    params: [t.text("digits")],
+    returns: "number?",
+    run(_, digits) {
+      charge(digits.length);
+      return /^[01]+$/.test(digits) ? parseInt(digits, 2) : undefined;
+    },
+  }),
+  api("math.intToBin", {
+    doc: "Writes a whole number in binary digits, of which there are a multiple of three.",
+    params: [t.integer("value")],
+    returns: "string",
+    cost: 200,
+    run(_, value) {
+      const digits = BigInt.asUintN(64, BigInt(Number.isFinite(value) ? value : 0)).toString(2);
+      return digits.padStart(3 * Math.ceil(digits.length / 3), "0");
+    },
+  }),
+  api("math.sharedRandom", {
+    doc: "Returns a random fraction between two numbers, the same in every realm for one name and seed.",
+    differs: "The numbers are not the game's, and change only with the name and the seed.",
+    params: [t.string("name"), t.numeric("min"), t.numeric("max"), t.optional(t.number("seed"), 0)],
+    returns: "number",
+    cost: 200,
+    run: (_, name, min, max, seed) =>
+      min + (max - min) * new Random(crc32(`${seed} ${name}`)).next(),
   }),
   api("math.rand", {
     doc: "Returns a random fraction between two numbers.",

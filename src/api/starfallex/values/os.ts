@@ -100,6 +100,15 @@ export const osLibrary = [
       return pattern === "*t" ? dateTable(date) : formatDate(pattern, date);
     },
   }),
+  ...["Windows", "Linux", "OSX"].map((system) =>
+    api(`os.is${system}`, {
+      doc: `Tells whether the game runs on ${system}.`,
+      differs: "The answer is always Windows, so that runs repeat exactly.",
+      params: [],
+      returns: "boolean",
+      run: () => system === "Windows",
+    }),
+  ),
   api("os.difftime", {
     doc: "Returns the seconds from `earlier` to `later`.",
     params: [t.numeric("later"), t.optional(t.numeric("earlier"), 0)],

@@ -4,8 +4,10 @@ import type { Span } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { charge, LuaTable, reserveString, t, toText, utf8Text, type LuaValue } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
+import { displaysOf } from "../../../world/devices/chips";
 import { MAX_TABLE_DEPTH } from "../../core/datum";
-import { aliases, api } from "../../core/declare";
+import { aliases, api, typeMismatch } from "../../core/declare";
+import { idOf, localPlayerId, PLAYER } from "../../core/entities";
 import { perChip, perOwner } from "../../core/state";
 import { COLOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
@@ -15,6 +17,9 @@ const COST_PER_BYTE = 20;
 const LINE_OVERHEAD_BYTES = 6;
 const MAX_LINES_PER_TICK = 200000;
 const MAX_BYTES_PER_TICK = 2 ** 25;
+
+const HUD_PREFIX = "[SF] ";
+const MAX_HUD_LINE = 52;
 
 const printBurst = perOwner((host) => new Burst("print", 10000, 3000, () => secondsAt(host.tick)));
 
@@ -75,7 +80,38 @@ function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<L
   }
 }
 
+function printHud(chip: Instance, args: LuaValue[]): void {
+  const viewer = chip.realm === "server" ? idOf(args[0], PLAYER) : localPlayerId(chip);
+  if (viewer === undefined) throw typeMismatch("Player", args[0], "function printHud");
+  const huds = displaysOf(chip.host.entities, chip.entity, "hud");
+  if (!huds.some(({ viewers }) => viewers?.includes(viewer)))
+    throw libraryError("Player isn't connected to a HUD!");
+  const values = args
+    .slice(chip.realm === "server" ? 1 : 0)
+    .map((value) => (COLOR.holds(value) ? value : toText(value)));
+  const length = spansOf(values).reduce((sum, { text }) => sum + text.length, HUD_PREFIX.length);
+  if (length > MAX_HUD_LINE)
+    throw libraryError(`The max printHud string size is ${MAX_HUD_LINE} chars!`);
+  if (viewer !== chip.entity.owner && chip.realm === "server") return;
+  const prefix = [COLOR.wrap([5, 125, 222, 255]), HUD_PREFIX, COLOR.wrap([255, 255, 255, 255])];
+  printLine(chip, [...prefix, ...values]);
+}
+
 const library = [
+  api("printHud", {
+    doc: "Prints a short line for a player who is linked to the chip's HUD. On the server, the player comes first.",
+    differs: "Only the owner has a console, so other players see nothing.",
+    params: [t.rest(t.any("values"))],
+    cost: LINE_COST,
+    run: printHud,
+  }),
+  api("printMessage", {
+    doc: "Shows the owner a message: 1 is a notice, 2 the console, 3 the chat and 4 the screen's centre.",
+    differs: "Every kind goes to the console.",
+    realm: "client",
+    params: [t.integer("kind"), t.string("text")],
+    run: (chip, _kind, text) => printLine(chip, [text.endsWith("\n") ? text.slice(0, -1) : text]),
+  }),
   api("print", {
     doc: "Writes values to the owner's console, with tabs between them. A Color tints what follows.",
     params: [t.rest(t.any("values"))],

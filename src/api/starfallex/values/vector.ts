@@ -1,5 +1,6 @@
-import { LuaTable, t, type LuaValue } from "../../../lua";
+import { t } from "../../../lua";
 import {
+  anglesOf,
   anglesToward,
   cross,
   dot,
@@ -10,19 +11,38 @@ import {
   rotate,
   rotateAroundAxis,
   subtract,
+  type Angles,
   type Vec3,
 } from "../../../world/geometry";
 import { api, type Declaration } from "../../core/declare";
-import { ANGLE, VECTOR, VECTOR2 } from "../../core/tuples";
+import { ANGLE, COLOR, VECTOR, VECTOR2 } from "../../core/tuples";
+import { declareSwizzles } from "./swizzle";
 
 const self = VECTOR.param("self");
 const other = VECTOR.param("other");
-const SWIZZLE = /^[xyz]{2,3}$/;
 
-const axesOf = (key: LuaValue): number[] | undefined =>
-  typeof key === "string" && SWIZZLE.test(key)
-    ? [...key].map((axis) => "xyz".indexOf(axis))
-    : undefined;
+/** The angles that look along `forward`, rolled so that their top leans towards `up`. */
+export function anglesWithUp(forward: Vec3, up: Vec3): Angles {
+  const ahead = normalize(forward);
+  const side = cross(up, ahead);
+  if (!(length(side) > 0)) return anglesToward(forward);
+  const left = normalize(side);
+  return anglesOf({ forward: ahead, left, up: cross(ahead, left) });
+}
+
+/** Two axes that change smoothly with a unit vector, except where it points straight down. */
+function perpendiculars([x, y, z]: Vec3): Vec3[] {
+  if (z < -0.9999999)
+    return [
+      [0, -1, 0],
+      [-1, 0, 0],
+    ];
+  const bend = 1 / (1 + z);
+  return [
+    [1 - x * x * bend, 0 - x * y * bend, 0 - x],
+    [0 - x * y * bend, 1 - y * y * bend, 0 - y],
+  ];
+}
 
 function measurement(name: string, doc: string, run: (v: Vec3) => number): Declaration {
   return api(`Vector:${name}`, {
@@ -80,28 +100,7 @@ export const vectorLibrary = [
   ...VECTOR2.declare(),
   ...VECTOR.declare(),
   ...VECTOR.declareZero(),
-  api("Vector:__index", {
-    doc: "Reads x, y or z, or several as a new vector, such as `v.zyx`.",
-    params: [t.table("self"), t.any("key")],
-    returns: "any",
-    run(_, vector, key) {
-      const found = VECTOR.read(vector, key);
-      const axes = found === undefined ? axesOf(key) : undefined;
-      return axes
-        ? VECTOR.adopt(LuaTable.list([0, 1, 2].map((at) => vector.array[axes[at]] ?? 0)))
-        : found;
-    },
-  }),
-  api("Vector:__newindex", {
-    doc: "Sets x, y or z, or several from a vector, such as `v.yx = other`.",
-    params: [t.table("self"), t.any("key"), t.any("value")],
-    run(_, vector, key, value) {
-      const axes = VECTOR.holds(value) ? axesOf(key) : undefined;
-      if (!axes) return VECTOR.write(vector, key, value);
-      const parts = VECTOR.partsOf(value as LuaTable);
-      axes.forEach((axis, index) => vector.set(axis + 1, parts[index]));
-    },
-  }),
+  ...declareSwizzles(VECTOR, "xyz"),
   measurement("getLength", "Returns the length.", length),
   measurement("getLengthSqr", "Returns the square of the length.", (v) => dot(v, v)),
   measurement("getLength2D", "Returns the length, ignoring z.", ([x, y]) => length([x, y, 0])),
@@ -149,6 +148,30 @@ export const vectorLibrary = [
     returns: "Angle",
     cost: 100,
     run: (_, v) => ANGLE.wrap(anglesToward(v)),
+  }),
+  api("Vector:getAngleEx", {
+    doc: "Returns the angle that looks along this vector, rolled so that its top leans towards `up`.",
+    params: [self, VECTOR.param("up")],
+    returns: "Angle",
+    cost: 200,
+    run: (_, v, up) => ANGLE.wrap(anglesWithUp(v, up)),
+  }),
+  api("Vector:getBasis", {
+    doc: "Returns two vectors at right angles to this one, whose length must be 1, and to each other.",
+    params: [self],
+    returns: "Vector, Vector",
+    cost: 120,
+    run: (_, v) => perpendiculars(v).map((axis) => VECTOR.wrap(axis)),
+  }),
+  api("Vector:getColor", {
+    doc: "Reads parts from 0 to 1 as a colour.",
+    params: [self],
+    returns: "Color",
+    cost: 100,
+    run(_, v) {
+      const [r, g, b] = v.map((part) => Math.min(255 * part, 255));
+      return COLOR.wrap([r, g, b, 255]);
+    },
   }),
   api("Vector:getRotated", {
     doc: "Returns this vector turned by an angle.",

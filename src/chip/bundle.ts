@@ -16,6 +16,13 @@ export interface BundledFile {
   requires: { path: string; realm?: Realm }[];
 }
 
+/** `--@include URL as name`, and where it stands. */
+export interface UrlInclude {
+  url: string;
+  file: string;
+  line: number;
+}
+
 /** A chip's code with its directives worked out. Plain data, ready to send. */
 export interface Bundle {
   main: string;
@@ -30,6 +37,8 @@ export interface Bundle {
   /** What it should be given to draw on. */
   components: ChipKind[];
   files: BundledFile[];
+  /** Present while files are yet to be fetched. It holds what is needed to pack the chip again. */
+  urls?: { missing: UrlInclude[]; fetched: Record<string, string>; dialect?: Dialect };
   /** Why it cannot start, such as a missing include. */
   problem?: Failure;
 }

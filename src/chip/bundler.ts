@@ -1,5 +1,5 @@
 import { Refusal } from "../world/refusal";
-import type { Bundle, BundledFile, Realm } from "./bundle";
+import type { Bundle, BundledFile, Realm, UrlInclude } from "./bundle";
 import {
   detectDialect,
   DIALECTS,
@@ -9,11 +9,14 @@ import {
   type Dialect,
 } from "./detect";
 import { readDirectives, type Directive } from "./directives";
-import { locate, type FileSource } from "./file-source";
-import { candidatePaths, isCodeFile, joinPath } from "./paths";
+import { locate, memorySource, type FileSource } from "./file-source";
+import { candidatePaths, isCodeFile, joinPath, normalizePath } from "./paths";
 
 const MAX_LABEL_LENGTH = 64;
 const MAX_FILES = 1000;
+const MAX_URLS = 32;
+const MAX_FETCHED_LENGTH = 2 ** 24;
+const IS_URL = /^https?:\/\//i;
 const NEEDS_ARGUMENT = /^(?:include(?:dir|data)?|require(?:sv|cl)?|clientmain|(?:precache)?model)$/;
 const REQUIRE_REALMS = new Map<string, Realm | undefined>([
   ["require", undefined],
@@ -29,9 +32,26 @@ export function bundleChip(source: FileSource, main: string, dialect?: Dialect):
   return new Bundler(source, main, dialect).build();
 }
 
+/** Packs a chip again, with the text of more of its URLs. Fetched code can reach no other files. */
+export function bundleWithFetched(bundle: Bundle, texts: Record<string, string>): Bundle {
+  const files = Object.fromEntries(bundle.files.map(({ path, text }) => [path, text]));
+  const hint =
+    "Code from a URL may include only other URLs, and files that your own code includes.";
+  const fetched = { ...bundle.urls?.fetched, ...texts };
+  return new Bundler(
+    { ...memorySource(files), hint },
+    bundle.main,
+    bundle.urls?.dialect,
+    fetched,
+  ).build();
+}
+
 class Bundler {
   private readonly files = new Map<string, BundledFile>();
   private readonly outlines = new Map<string, string>();
+  private readonly urls = new Set<string>();
+  private readonly missing: UrlInclude[] = [];
+  private fetchedLength = 0;
   private readonly bundle: Bundle;
   /** The directive being followed, which takes the blame for a Refusal. */
   private place: { file: string; line: number };
@@ -40,6 +60,7 @@ class Bundler {
     private readonly source: FileSource,
     main: string,
     private dialect: Dialect | undefined,
+    private readonly fetched: Record<string, string> = {},
   ) {
     this.place = { file: main, line: 1 };
     this.bundle = {
@@ -54,7 +75,7 @@ class Bundler {
   }
 
   build(): Bundle {
-    const { bundle } = this;
+    const { bundle, missing, fetched, dialect } = this;
     try {
       this.readLabels(this.add(bundle.main));
       // Iterating a Map also visits what is added meanwhile.
@@ -64,11 +85,13 @@ class Bundler {
       bundle.problem = { ...this.place, message: error.message, traceback: [] };
     }
 
+    if (missing.length > 0) bundle.urls = { missing, fetched, dialect };
     bundle.files = [...this.files.values()];
     const outline = bundle.files
       .flatMap((file) => (file.isData ? [] : this.outline(file)))
       .join("\n");
-    bundle.dialect = this.dialect ?? detectDialect(outline) ?? "tutorial";
+    const fallback = this.urls.size > 0 ? "starfallex" : "tutorial";
+    bundle.dialect = this.dialect ?? detectDialect(outline) ?? fallback;
     if (bundle.dialect === "starfallex") {
       bundle.components = inferComponents(outline);
     } else {
@@ -105,7 +128,10 @@ class Bundler {
       this.follow(file, directive);
     }
     for (const { argument } of data) {
-      const dataFile = this.files.get(this.find(argument, "file"));
+      const path = IS_URL.test(argument)
+        ? splitUrlInclude(argument).path
+        : this.find(argument, "file");
+      const dataFile = this.files.get(path);
       if (dataFile?.isData) dataFile.realm = file.realm;
     }
   }
@@ -113,6 +139,8 @@ class Bundler {
   private follow(file: BundledFile, { word, argument }: Directive): void {
     if (REQUIRE_REALMS.has(word) && this.dialect === "starfallex") return;
     if (argument === "" && NEEDS_ARGUMENT.test(word)) throw new Refusal(`--@${word} needs a path`);
+    if (/^include(?:data)?$/.test(word) && IS_URL.test(argument))
+      return this.addFromUrl(argument, word === "includedata");
     switch (word) {
       case "include":
         this.add(this.find(argument, "file"));
@@ -150,9 +178,7 @@ class Bundler {
   }
 
   private find(path: string, kind: "file" | "folder"): string {
-    if (/^https?:\/\//i.test(path)) {
-      throw new Refusal("including from a URL is not simulated: save the file beside the chip");
-    }
+    if (IS_URL.test(path)) throw new Refusal("only --@include and --@includedata can take a URL");
     const found = locate(this.source, path, this.place.file, kind);
     if (found !== undefined) return found;
     const withExtension = [".txt", ".lua"]
@@ -184,11 +210,34 @@ class Bundler {
     this.files.set(path, { path, text: this.source.readData(path), isData: true, requires: [] });
   }
 
+  /** As in the game, a name that is packed already keeps its file. */
+  private addFromUrl(argument: string, isData: boolean): void {
+    const { url, path } = splitUrlInclude(argument);
+    if (this.files.has(path)) return;
+    if (this.urls.add(url).size > MAX_URLS)
+      throw new Refusal(`too many URLs: a chip may include ${MAX_URLS}`);
+    if (!Object.hasOwn(this.fetched, url)) return void this.missing.push({ url, ...this.place });
+    this.checkRoomFor(path);
+    this.fetchedLength += this.fetched[url].length;
+    if (this.fetchedLength > MAX_FETCHED_LENGTH)
+      throw new Refusal(`the included URLs hold over ${MAX_FETCHED_LENGTH / 2 ** 20} MB`);
+    const source = memorySource({ [url]: this.fetched[url] });
+    const text = isData ? source.readData(url) : source.readCode(url);
+    this.files.set(path, { path, text, isData, requires: [] });
+  }
+
   private addFolder(folder: string): void {
     for (const name of this.source.entries(folder).filter(isCodeFile).sort()) {
       this.add(joinPath(folder, name));
     }
   }
+}
+
+function splitUrlInclude(argument: string): { url: string; path: string } {
+  const at = argument.replace(/\s/g, " ").lastIndexOf(" as ");
+  const path = at < 0 ? undefined : normalizePath(argument.slice(at + " as ".length).trim());
+  if (!path) throw new Refusal("a URL needs a name: write --@include URL as name.txt");
+  return { url: argument.slice(0, at).trim(), path };
 }
 
 function dialectNamed(name: string): Dialect {

@@ -5,6 +5,7 @@ import type { SoundCue } from "../world/sounds";
 import type { World } from "../world/world";
 import type { Realm } from "./bundle";
 import type { Failure } from "./failure";
+import type { FileStore } from "./file-store";
 import type { Instance } from "./instance";
 import type { WebDesk } from "./web";
 
@@ -20,6 +21,17 @@ export interface RunSettings {
   memoryLimit?: number;
   /** Told of a JavaScript error inside a chip, which is a fault of Wirefall's own. */
   onFault?: (fault: unknown) => void;
+}
+
+/** One start of one chip. */
+export interface RunId {
+  entity: number;
+  run: number;
+}
+
+export interface Labels {
+  title?: string;
+  author?: string;
 }
 
 export interface NetMessage {
@@ -52,6 +64,12 @@ export interface Host {
   readonly playerId?: number;
   readonly instances: ReadonlyMap<number, Instance>;
   readonly web: WebDesk;
+  /** Only clients have files. */
+  readonly files?: FileStore;
+  /** Starts a chip again in the next tick: everywhere from the server, and from a client, only there. */
+  restartSoon(chip: RunId): void;
+  /** Changes what one client calls a chip. */
+  relabel?(instance: Instance, labels: Labels): void;
   report(instance: Instance, report: Report): void;
   /** To every player from the server, and to its own from a client. */
   playSound(cue: SoundCue): void;

@@ -14,7 +14,7 @@ import {
 } from "../lua";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
-import type { Permission } from "../world/permissions";
+import type { PermissionRequest } from "../world/permissions";
 import type { Bundle, Realm } from "./bundle";
 import { describeFailure, thrownText, type Failure } from "./failure";
 import { Hooks } from "./hooks";
@@ -47,8 +47,9 @@ export class Instance {
   readonly startTick: number;
   /** Private state of the API's libraries. */
   readonly slots: unknown[] = [];
-  /** The permissions that it has asked for. */
-  readonly permissions = new Set<Permission>();
+  /** The permissions that it has asked for, or has been refused. */
+  readonly permissions = new Set<string>();
+  permissionRequest: PermissionRequest | undefined;
   /** What it has made that must go when it stops. */
   readonly cleanups = new Set<() => void>();
   /** False for good once it has failed or been stopped. */

@@ -3,6 +3,17 @@
 
 import type { Realm } from "./bundle";
 
+export const MAX_DOWNLOAD_BYTES = 16 * 2 ** 20;
+export const MAX_UPLOAD_BYTES = 4 * 2 ** 20;
+export const MAX_REQUEST_SECONDS = 30;
+const MAX_IMAGE_SIDE = 2048;
+
+/** The size at which a picture is handed to a chip. A large one is scaled down. */
+export function fittedImageSize({ width, height }: { width: number; height: number }): number[] {
+  const scale = Math.min(1, MAX_IMAGE_SIDE / Math.max(width, height));
+  return [width, height].map((side) => Math.max(1, Math.round(side * scale)));
+}
+
 export interface WebBytes {
   status: number;
   /** Names are in lower case. */

@@ -6,6 +6,7 @@ import { Refusal } from "../world/refusal";
 import { ExitStatus } from "./exit-status";
 import { setupCommands, type SetupOptions } from "./setup";
 import { Transcript } from "./transcript";
+import { commandLineGateway } from "./web";
 import { parseWiredDevice } from "./wired-device";
 
 export interface RunOptions extends SetupOptions {
@@ -13,6 +14,7 @@ export interface RunOptions extends SetupOptions {
   players: number;
   at?: string[];
   wire?: string[];
+  allowHost?: string[];
   quota: boolean;
   seed: number;
   png?: string;
@@ -34,6 +36,10 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
   const late = options.at?.find((text) => parseInt(text) > options.ticks);
   if (late) console.error(`wirefall: --at "${late}" comes after the last tick; raise --ticks`);
 
+  const gateway = commandLineGateway(options.allowHost ?? [], (text) =>
+    console.error(`wirefall: ${text}`),
+  );
+
   const session = await Session.start({
     players: options.players,
     seed: options.seed,
@@ -54,6 +60,9 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
     frame = session.step();
     transcript.add(frame.log);
     camera?.follow(frame);
+    // The world waits, so that an answer always comes in the next tick.
+    for (const request of frame.requests)
+      session.submit(await gateway.answer(request), request.player);
   } while (frame.tick < options.ticks);
 
   const chip = firstChip === undefined ? undefined : session.server.world.find(firstChip);

@@ -55,6 +55,11 @@ program
     "spawn a device and wire it to the first chip's input",
     repeatable,
   )
+  .option(
+    "--allow-host <HOST>",
+    "let chips contact this host, or HOST:PORT (default: none)",
+    repeatable,
+  )
   .option("--no-quota", "lift the CPU limit")
   .option("--seed <N>", "seed for math.random", wholeNumber(-(2 ** 31), 2 ** 32), 0)
   .option("--png <FILE>", "save the first screen's last frame")

@@ -9,6 +9,7 @@ import type { SoundCue } from "../world/sounds";
 import type { ChipReport, LogLine, Origin, RunId } from "./messages";
 
 const TICKS_BETWEEN_REPORTS = 16;
+const MAX_ANNOUNCED_LENGTH = 1000;
 
 /** What the Server and a Client have in common: each runs one copy of each chip. */
 export abstract class ChipHost implements Host {
@@ -22,11 +23,18 @@ export abstract class ChipHost implements Host {
   /** The components that each instance has been told of, and who is linked to its HUDs. */
   private readonly told = new WeakMap<Instance, { components: number[]; viewings: string[] }>();
 
+  private readonly cues = new Map<string, SoundCue>();
+  private readonly restarts: RunId[] = [];
+
   constructor(readonly settings: RunSettings) {}
 
   abstract sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
 
-  abstract playSound(cue: SoundCue): void;
+  /** Starts one of the chips in `restartSoon` again. */
+  protected abstract restart(entity: Entity): void;
+
+  /** Has every chip told, on a later tick, that this instance has failed. */
+  protected abstract announceFailure(instance: Instance, message: string): void;
 
   protected abstract log(line: LogLine, player: number): void;
 
@@ -37,6 +45,22 @@ export abstract class ChipHost implements Host {
     const { realm, playerId: player } = this;
     const origin: Origin = { realm, chip: labelOf(entity), owner: entity.owner, player };
     this.log({ ...report, origin, tick: this.tick }, entity.owner);
+    if (report.kind !== "error") return;
+    const { file, line, message } = report.failure;
+    this.announceFailure(
+      instance,
+      `SF:${file}:${line}: ${message.slice(0, MAX_ANNOUNCED_LENGTH).split("\n")[0]}`,
+    );
+  }
+
+  /** Of one tick's cues for a sound, the last is enough. */
+  playSound(cue: SoundCue): void {
+    const hasJustStarted = !cue.ends && this.cues.get(cue.id)?.starts;
+    this.cues.set(cue.id, hasJustStarted ? { ...cue, starts: true } : cue);
+  }
+
+  restartSoon(chip: RunId): void {
+    this.restarts.push(chip);
   }
 
   /** The instance, if that start of the chip is still the current one. */
@@ -90,6 +114,19 @@ export abstract class ChipHost implements Host {
     this.eachInstance((instance) => this.updateLinks(instance));
   }
 
+  protected takeCues(): SoundCue[] {
+    const cues = [...this.cues.values()];
+    this.cues.clear();
+    return cues;
+  }
+
+  protected restartChips(): void {
+    for (const { entity: id, run } of this.restarts.splice(0)) {
+      const entity = this.entities.get(id);
+      if (entity?.chip?.run === run) this.restart(entity);
+    }
+  }
+
   protected think(): void {
     tickLibraries(this);
     this.eachInstance((instance) => {
@@ -104,12 +141,13 @@ export abstract class ChipHost implements Host {
   protected endTick(): ChipReport[] | undefined {
     const isDue = this.tick % TICKS_BETWEEN_REPORTS === 0;
     const reports = [...(isDue ? this.instances.values() : [])].map(
-      ({ entity, quota, permissions, isRunning }) => ({
+      ({ entity, quota, permissions, permissionRequest, isRunning }) => ({
         entity: entity.id,
         realm: this.realm,
         average: isRunning ? quota.average : 0,
         limit: quota.limit,
         permissions: [...permissions],
+        request: permissionRequest && { ...permissionRequest },
       }),
     );
     this.enforceOwnersQuotas();

@@ -7,40 +7,49 @@ import {
   startChip,
   type GuiEvent,
 } from "../api";
-import type { NetMessage, RunSettings } from "../chip/host";
+import { failureEvent } from "../api/starfallex/outside/lifecycle";
+import { promptOnUse } from "../api/starfallex/outside/permissions";
+import { FileStore, type StoredFile } from "../chip/file-store";
+import type { Labels, NetMessage, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import type { TargetUpdate } from "../draw/list";
 
 import type { Entity } from "../world/entity";
 import { applyChanges, type Changes } from "../world/replica";
-import type { SoundCue } from "../world/sounds";
 import { ChipHost } from "./chip-host";
 import { drawSights } from "./draw-sights";
 import type { Command, Frame, LogLine, Update } from "./messages";
+
+type Start = Update["starts"][number];
 
 /** One player's copy of the world, and of each chip. It knows the Server only by its updates. */
 export class Client extends ChipHost {
   readonly realm = "client";
   readonly entities = new Map<number, Entity>();
+  readonly files: FileStore;
   private lines: LogLine[] = [];
-  private sounds: SoundCue[] = [];
+  /** What each chip was last started with, and what it has since called itself here. */
+  private readonly starts = new Map<number, Start & { labels?: Labels }>();
+  private readonly relabelled = new Set<Entity>();
   private targets: TargetUpdate[] = [];
 
   constructor(
     settings: RunSettings,
     readonly playerId: number,
     private readonly send: (command: Command) => void,
+    files?: readonly StoredFile[],
   ) {
     super(settings);
+    this.files = new FileStore(files);
   }
 
   /** Runs one frame. The update becomes the Client's own. */
   step(update: Update): Frame {
     this.tick = update.tick;
     this.lines = [...update.log];
-    this.sounds = update.sounds;
     this.targets = [];
     this.follow(update.changes);
+    this.restartChips();
 
     // Before chips start, as a message that arrives ahead of its chip is lost.
     for (const { message, ...id } of update.net) {
@@ -50,7 +59,9 @@ export class Client extends ChipHost {
     for (const start of update.starts) this.start(start);
     for (const { chip, player, used } of update.uses) {
       const instance = this.instances.get(chip);
-      if (instance) announceUse(instance, player, used);
+      if (!instance) continue;
+      promptOnUse(instance, player);
+      announceUse(instance, player, used);
     }
     for (const line of update.log) {
       if (line.kind !== "chat") continue;
@@ -58,13 +69,30 @@ export class Client extends ChipHost {
     }
     for (const event of update.gui) this.routeGui(event);
     for (const answer of update.answers) this.web.receive(answer);
+    for (const failure of update.failures)
+      this.eachInstance((instance) => failureEvent.fire(instance, failure));
     this.think();
 
     const sights = drawSights(this);
     const reports = this.endTick()?.concat(update.reports ?? []);
-    const { tick, lines: log, sounds, targets } = this;
+    const { tick, lines: log, targets } = this;
+    const sounds = [...update.sounds, ...this.takeCues()];
+    const files = this.files.takeChanges(tick);
+    for (const entity of this.relabelled)
+      if (this.entities.get(entity.id) === entity) update.changes.changed.push(entity);
+    this.relabelled.clear();
     const requests = [...update.requests, ...this.web.takeRequests()];
-    return { tick, changes: update.changes, log, reports, sounds, requests, targets, sights };
+    return {
+      tick,
+      changes: update.changes,
+      log,
+      reports,
+      sounds,
+      requests,
+      files,
+      targets,
+      sights,
+    };
   }
 
   /** Stops every chip, and returns the render targets that this frees. */
@@ -74,8 +102,12 @@ export class Client extends ChipHost {
     return this.targets;
   }
 
-  playSound(cue: SoundCue): void {
-    this.sounds.push(cue);
+  relabel({ entity }: Instance, labels: Labels): void {
+    const start = this.starts.get(entity.id);
+    if (!start || !entity.chip) return;
+    start.labels = { ...start.labels, ...labels };
+    entity.chip = { ...entity.chip, ...labels };
+    this.relabelled.add(entity);
   }
 
   updateTarget(update: TargetUpdate): void {
@@ -90,9 +122,21 @@ export class Client extends ChipHost {
     this.lines.push(line);
   }
 
+  protected restart({ id }: Entity): void {
+    const start = this.starts.get(id);
+    if (!start) return;
+    this.stopInstance(id);
+    this.start(start);
+  }
+
+  protected announceFailure({ entity, run }: Instance, message: string): void {
+    this.send({ type: "failed", entity: entity.id, run, message });
+  }
+
   private follow(changes: Changes): void {
     for (const id of changes.removed) {
       this.stopInstance(id);
+      this.starts.delete(id);
       if (this.entities.has(id))
         this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, id));
     }
@@ -103,6 +147,10 @@ export class Client extends ChipHost {
         ({ id, type, settings }) =>
           type === "hud" || settings.link !== this.entities.get(id)?.settings.link,
       );
+    for (const { id, chip } of changes.changed) {
+      const start = this.starts.get(id);
+      if (chip && start?.run === chip.run) Object.assign(chip, start.labels);
+    }
     applyChanges(this.entities, changes);
 
     for (const { id, chip } of changes.changed) {
@@ -113,9 +161,10 @@ export class Client extends ChipHost {
     if (mayRelink) this.updateAllLinks();
   }
 
-  private start({ entity: id, run, bundle }: Update["starts"][number]): void {
+  private start({ entity: id, run, bundle }: Start): void {
     const entity = this.entities.get(id);
     if (entity?.chip?.run !== run) return;
+    this.starts.set(id, { entity: id, run, bundle });
     const instance = this.createInstance(entity, bundle, run);
     if (instance.compile()) startChip(instance);
     if (!instance.isRunning) return;

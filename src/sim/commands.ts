@@ -3,7 +3,7 @@ import { isChipKind, displaysOf } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
 
 import { splitWireEnd, type Layout, type WireSpec } from "../world/layout";
-import { isPermission, PERMISSIONS } from "../world/permissions";
+import { allowedBy, PERMISSIONS } from "../world/permissions";
 import { parsePortValue } from "../world/port-text";
 import { portNamed } from "../world/ports";
 import { Refusal } from "../world/refusal";
@@ -81,6 +81,13 @@ export function execute(server: Server, player: Entity, command: Command): void 
       const instance = server.instanceOf(command);
       return instance && announceNet(instance, command.message, player.id);
     }
+    case "failed":
+      if (server.entities.get(command.entity)?.chip?.run !== command.run) return;
+      return server.noteFailure({
+        entity: command.entity,
+        player: player.id,
+        message: command.message,
+      });
     case "started": {
       const instance = server.instanceOf(command);
       return instance && EVENTS.clientInitialized.fire(instance, player.id);
@@ -125,9 +132,9 @@ function grant(
   player: Entity,
   { key, permission, isGranted }: Extract<Command, { type: "grant" }>,
 ): void {
-  if (!isPermission(permission)) {
+  if (allowedBy(permission) === undefined) {
     throw new Refusal(
-      `There is no permission ${permission}. There are: ${Object.keys(PERMISSIONS).join(", ")}.`,
+      `There is no permission ${permission} to grant. There are ${Object.keys(PERMISSIONS).join(", ")}, and StarfallEx's client permissions, such as file.read.`,
     );
   }
   const chip = world.find(key);

@@ -12,6 +12,7 @@ import { clearance, freePose } from "../world/placement";
 import { Refusal } from "../world/refusal";
 import { faultOf } from "../world/wiring";
 import type { Server } from "./server";
+import { fetchIncludes } from "./url-includes";
 
 /** Where a new screen or HUD goes, from its processor. */
 const COMPONENT_OFFSET = [-30, 0, 0] as const;
@@ -36,6 +37,10 @@ export function launchChip(
   const { main, title, author, dialect, problem } = bundle;
   entity.chip = { run, title, author, dialect, failed: false };
   world.configure(entity, { main, link: undefined });
+  server.bundles.set(entity, bundle);
+  if (bundle.urls && !problem) {
+    return fetchIncludes(server, entity, bundle, (fuller) => launchChip(server, entity, fuller));
+  }
 
   const runsHere = runsIn(bundle, kind, "server");
   const instance = runsHere || problem ? server.createInstance(entity, bundle, run) : undefined;

@@ -1,15 +1,17 @@
 // All that passes between the page, the Server and Clients. It is plain data.
 
 import type { GuiEvent } from "../api";
+import type { ChipFailure } from "../api/starfallex/outside/lifecycle";
+import type { FileChanges } from "../chip/file-store";
 import type { Bundle, Realm } from "../chip/bundle";
-import type { NetMessage, Report } from "../chip/host";
+import type { NetMessage, Report, RunId } from "../chip/host";
 import type { WebAnswer, WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
 import type { Pose } from "../world/geometry";
 import type { Layout, WireSpec } from "../world/layout";
 import type { ChipKind } from "../world/devices/chips";
-import type { Permission } from "../world/permissions";
+import type { PermissionRequest } from "../world/permissions";
 
 import type { Changes } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
@@ -17,11 +19,7 @@ import type { SoundCue } from "../world/sounds";
 import type { PlayerCommand } from "./player-commands";
 import type { Sights } from "./sights";
 
-/** One start of one chip. */
-export interface RunId {
-  entity: number;
-  run: number;
-}
+export type { RunId };
 
 /** Every change to a world is one of these. `key` names an entity as world files do. */
 export type Command =
@@ -56,8 +54,9 @@ export type Command =
   | PlayerCommand
   /** From the front end of the player whom the request named. */
   | ({ type: "answer" } & WebAnswer)
-  // These two come from Clients, not from people.
+  // These come from Clients, not from people.
   | ({ type: "net"; message: NetMessage } & RunId)
+  | ({ type: "failed"; message: string } & RunId)
   | ({ type: "started" } & RunId);
 
 /** Which copy of which chip a line came from. */
@@ -86,7 +85,8 @@ export interface ChipReport {
   limit: number;
 
   /** The permissions that it has asked for. */
-  permissions: Permission[];
+  permissions: string[];
+  request?: PermissionRequest;
 }
 
 /** One tick, from the Server to one Client. */
@@ -104,6 +104,7 @@ export interface Update {
   /** What this player's chips ask of the web from the server, and the answers for their client. */
   requests: WebRequest[];
   answers: WebAnswer[];
+  failures: ChipFailure[];
   /** Present a few times a second. */
   reports?: ChipReport[];
 }
@@ -117,6 +118,8 @@ export interface Frame {
   sounds: SoundCue[];
   /** Each awaits an `answer` command. */
   requests: WebRequest[];
+  /** What the first player's chips have saved. Other players' files are not kept. */
+  files?: FileChanges;
   /** Unlike pictures, none of these may be skipped. They come ahead of the pictures. */
   targets: TargetUpdate[];
   sights: Sights;

@@ -1,4 +1,5 @@
 import { announceChat, announceUse, EVENTS, inputEvent, type GuiEvent } from "../api";
+import { failureEvent, type ChipFailure } from "../api/starfallex/outside/lifecycle";
 import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
@@ -7,13 +8,13 @@ import { utf8Text } from "../lua";
 import { chipBehind, displaysOf } from "../world/devices/chips";
 import { MAX_PLAYERS, type Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
-import type { SoundCue } from "../world/sounds";
 import { World } from "../world/world";
 import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
+import { launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
 
-type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports">;
+type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports" | "sounds">;
 
 type Start = Update["starts"][number];
 
@@ -23,9 +24,9 @@ const emptyOutbox = (): Outbox => ({
   uses: [],
   log: [],
   gui: [],
-  sounds: [],
   requests: [],
   answers: [],
+  failures: [],
 });
 
 /** The game's console command for panels that have stuck. Here it is typed in chat. */
@@ -53,6 +54,10 @@ export class Server extends ChipHost {
   });
   readonly entities = this.world.entities;
 
+  /** What each chip was last started with. */
+  readonly bundles = new WeakMap<Entity, Bundle>();
+
+  private readonly failures: ChipFailure[] = [];
   private queue: [player: number, command: Command][] = [];
   private readonly outboxes = new Map<number, Outbox>();
   private readonly newcomers = new Set<number>();
@@ -94,6 +99,8 @@ export class Server extends ChipHost {
    */
   step(): Map<number, Update> {
     this.world.wiring.startTick();
+    this.restartChips();
+    this.spreadFailures();
     for (const [playerId, command] of this.queue.splice(0)) this.obey(playerId, command);
     this.think();
     if (this.tick > 0) this.world.step();
@@ -101,13 +108,14 @@ export class Server extends ChipHost {
       this.outboxes.get(request.player)?.requests.push(request);
 
     const shared = { tick: this.tick, reports: this.endTick(), changes: this.world.takeChanges() };
+    const sounds = this.takeCues();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {
       const isFirst = this.newcomers.delete(playerId);
       const changes = isFirst
         ? { changed: [...this.entities.values()], moved: [], removed: [] }
         : shared.changes;
-      updates.set(playerId, { ...shared, ...outbox, isFirst, changes });
+      updates.set(playerId, { ...shared, ...outbox, sounds, isFirst, changes });
       this.outboxes.set(playerId, emptyOutbox());
     }
     this.tick++;
@@ -128,8 +136,9 @@ export class Server extends ChipHost {
     for (const [playerId, { starts }] of this.outboxes) starts.push(this.startFor(playerId, start));
   }
 
-  playSound(cue: SoundCue): void {
-    for (const { sounds } of this.outboxes.values()) sounds.push(cue);
+  /** Chips in every realm hear of it at the start of the next tick. */
+  noteFailure(failure: ChipFailure): void {
+    this.failures.push(failure);
   }
 
   /** Panels live on the player's client. Their input passes through here to be in one stream. */
@@ -210,6 +219,22 @@ export class Server extends ChipHost {
 
   protected log(line: LogLine, player: number): void {
     this.outboxes.get(player)?.log.push(line);
+  }
+
+  protected restart(entity: Entity): void {
+    const bundle = this.bundles.get(entity);
+    if (bundle) this.attempt(entity.owner, () => launchChip(this, entity, bundle));
+  }
+
+  protected announceFailure({ entity }: Instance, message: string): void {
+    this.noteFailure({ entity: entity.id, message });
+  }
+
+  private spreadFailures(): void {
+    for (const failure of this.failures.splice(0)) {
+      for (const { failures } of this.outboxes.values()) failures.push(failure);
+      this.eachInstance((instance) => failureEvent.fire(instance, failure));
+    }
   }
 
   private startFor(playerId: number, start: Start): Start {

@@ -1,3 +1,4 @@
+import type { StoredFile } from "../chip/file-store";
 import type { RunSettings } from "../chip/host";
 import type { TargetUpdate } from "../draw/list";
 import { loadPhysics } from "../world/physics";
@@ -7,6 +8,8 @@ import { Server } from "./server";
 
 export interface SessionOptions extends Partial<RunSettings> {
   players?: number;
+  /** What the first player's chips have saved before. Given these, frames report changes to them. */
+  savedFiles?: readonly StoredFile[];
 }
 
 /** The player who owns the world. */
@@ -21,13 +24,15 @@ export class Session {
   /** Whose sights and sounds the frames carry. */
   viewer = FIRST_PLAYER;
   private readonly clients = new Map<number, Client>();
+  private readonly savedFiles: readonly StoredFile[] | undefined;
 
   static async start(options: SessionOptions = {}): Promise<Session> {
     await loadPhysics();
     return new Session(options);
   }
 
-  private constructor(options: SessionOptions) {
+  private constructor({ savedFiles, ...options }: SessionOptions) {
+    this.savedFiles = savedFiles;
     const { players = 1, seed = 0, startTime = DEFAULT_START_TIME, enforceQuota = true } = options;
     this.server = new Server({ ...options, seed, startTime, enforceQuota }, players);
   }
@@ -62,6 +67,7 @@ export class Session {
     return {
       ...(frames.get(this.viewer) ?? first),
       changes: first.changes,
+      files: first.files,
       log,
       requests,
       targets,
@@ -75,7 +81,12 @@ export class Session {
   private clientOf(id: number): Client {
     const client =
       this.clients.get(id) ??
-      new Client(this.server.settings, id, (command) => this.submit(command, id));
+      new Client(
+        this.server.settings,
+        id,
+        (command) => this.submit(command, id),
+        id === FIRST_PLAYER ? this.savedFiles : undefined,
+      );
     this.clients.set(id, client);
     return client;
   }

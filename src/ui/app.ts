@@ -11,6 +11,7 @@ import { labelOf, playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { freshKey, layoutOf } from "../world/layout";
 import { freePose } from "../world/placement";
+import { Hosts } from "./hosts";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
@@ -28,6 +29,7 @@ const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the
 export class App {
   readonly simulation = new Simulation();
   readonly workspace = new Workspace();
+  readonly hosts = new Hosts();
   readonly worldOpened = new Signal();
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();
@@ -160,6 +162,12 @@ export class App {
     if (!this.workspace.files.has(main))
       return this.simulation.tell("refusal", `There is no file ${main} to run.`);
     const bundle = this.bundle(main);
+    if (main !== chip.settings.main && this.foreignFiles.has(main))
+      this.simulation.send({
+        type: "configure",
+        key: chip.key,
+        settings: { foreign: true, granted: {} },
+      });
     const needed = chip.settings.pinned ? undefined : bundle.kind;
     if (!kind && needed && needed !== chip.type) {
       this.simulation.tell(
@@ -199,7 +207,9 @@ export class App {
     }
     const runsChips = this.restartsInARow < MAX_RESTARTS_IN_A_ROW;
     const isSafe = (command: Command): boolean =>
-      command.type !== "quota" && (runsChips || command.type !== "run");
+      command.type !== "quota" &&
+      command.type !== "answer" &&
+      (runsChips || command.type !== "run");
     const withLatestCode = (command: Command): Command =>
       command.type === "run" && this.workspace.files.has(command.bundle.main)
         ? { ...command, bundle: this.bundle(command.bundle.main) }

@@ -1,14 +1,17 @@
 import "./styles/base.css";
 import "./styles/panels.css";
 import "./styles/lessons.css";
-import { eyePosition } from "../world/entity";
 import { App } from "./app";
 import { Speakers } from "./audio";
+import { ChipFileSaver } from "./chip-files";
+import { Clips } from "./clips";
 import { h } from "./dom";
 import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
 import { Navigation } from "./navigation";
+import { showPermissionPrompts } from "./permission-prompts";
 import { Autosave } from "./storage";
+import { connectToWeb } from "./web";
 
 const app = new App();
 const { simulation, workspace } = app;
@@ -25,10 +28,19 @@ const navigation = new Navigation(app, autosave, showLessons);
 addEventListener("hashchange", () => navigation.follow());
 navigation.follow();
 
-const speakers = new Speakers();
-simulation.sounded.listen((cue) => {
+const clips = new Clips();
+const speakers = new Speakers(clips);
+const fileSaver = new ChipFileSaver(({ message }) =>
+  simulation.tell("refusal", `A chip's files could not be saved: ${message}`),
+);
+connectToWeb(app, clips);
+showPermissionPrompts(app);
+app.worldOpened.listen(() => speakers.silence());
+simulation.died.listen(() => speakers.silence());
+simulation.ticked.listen(({ sounds, tick, files }) => {
+  if (files) fileSaver.add(files);
   const listener = simulation.entities.get(simulation.viewer);
-  if (listener) speakers.play(cue, eyePosition(listener));
+  if (listener) speakers.follow(sounds, tick, listener);
 });
 
 // Captured, so that it comes ahead of the editor's own use of the keys.

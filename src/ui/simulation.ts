@@ -1,3 +1,4 @@
+import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
 import { emptySights } from "../sim/sights";
@@ -5,7 +6,6 @@ import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
-import type { SoundCue } from "../world/sounds";
 import { Signal } from "./signal";
 import { startWorker } from "./start-worker";
 import { SECONDS_UNTIL_STUCK, Watchdog } from "./watchdog";
@@ -30,7 +30,8 @@ export class Simulation {
   isReady = false;
   readonly changed = new Signal();
   readonly logged = new Signal<[lines: LogLine[]]>();
-  readonly sounded = new Signal<[cue: SoundCue]>();
+  readonly ticked = new Signal<[frame: Frame]>();
+  readonly requested = new Signal<[request: WebRequest]>();
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
   readonly died = new Signal<[reason: string, unobeyed: Order[]]>();
@@ -118,15 +119,18 @@ export class Simulation {
     }
   }
 
-  private receive({ frames, obeyed }: Progress): void {
+  private receive({ frames, obeyed, warning }: Progress): void {
+    if (warning) this.tell("refusal", warning);
     this.watchdog.feed();
     if (frames.length === 0) return;
     this.unobeyed.splice(0, obeyed - this.obeyed);
     this.obeyed = obeyed;
-    for (const { tick, changes, reports, sights, sounds, targets } of frames) {
+    for (const frame of frames) {
+      const { tick, changes, reports, sights, requests, targets } = frame;
       applyChanges(this.entities, changes);
       Object.assign(this, { sights, reports: reports ?? this.reports, seconds: secondsAt(tick) });
-      for (const cue of sounds) this.sounded.emit(cue);
+      this.ticked.emit(frame);
+      for (const request of requests) this.requested.emit(request);
       if (targets.length > 0) this.targetsDrawn.emit(targets);
     }
     this.isReady = true;

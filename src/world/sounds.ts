@@ -1,16 +1,29 @@
 import type { Vec3 } from "./geometry";
 
-/** Starts a sound, changes it, or with a volume of 0, ends it. */
+/** A playing sound is cued again this often, so that a listener can join it or notice its loss. */
+export const TICKS_BETWEEN_CUES = 32;
+
+/** All that there is to know of one sound, at one tick. */
 export interface SoundCue {
   /** The same for every cue of one sound. */
   id: string;
   path: string;
+  /** The request whose answer it plays. Without one, it plays the path's stand-in. */
+  clip?: string;
+  /** It starts again from `offset`, even if it was playing. */
   starts: boolean;
-  pos: Vec3;
-  /** 1 is normal for each of these. `reach` scales how far it carries. */
+  ends: boolean;
+  loops: boolean;
+  /** Seconds into the recording. */
+  offset: number;
+  /** 1 is normal for these two. */
   volume: number;
   pitch: number;
-  reach: number;
+  /** Without a place, `pan` applies: from -1 at the left to 1 at the right. */
+  pos?: Vec3;
+  pan: number;
+  /** Scales how far it carries, where 1 is normal. Without it, distance makes no difference. */
+  reach?: number;
 }
 
 /** A number from 0 to 1 that depends on nothing but the text. */
@@ -19,12 +32,4 @@ export function fingerprint(text: string): number {
   for (const character of text.toLowerCase())
     hash = Math.imul(hash ^ character.charCodeAt(0), 16777619);
   return ((hash >>> 8) % 1000) / 1000;
-}
-
-/** What is played in place of a game's sound file. Each path has its own tone. */
-export function toneFor(path: string): { hertz: number; seconds: number; isNoise: boolean } {
-  const isNoise = /explo|impact|physics|weapon|thunder|step/i.test(path);
-  const isShort = /button|blip|click|beep|ui\//i.test(path);
-  const semitones = Math.floor(fingerprint(path) * 24);
-  return { hertz: 262 * 2 ** (semitones / 12), seconds: isShort ? 0.15 : 0.6, isNoise };
 }

@@ -1,7 +1,11 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { expect, onTestFinished, test } from "vitest";
+import { webServer } from "../web-server";
 import { folderWith, startServer } from "./command";
 
 const run = (code, ...args) =>
@@ -131,4 +135,22 @@ test("serve gives the app on loopback, and nothing outside it", async () => {
     status: 2,
     stderr: expect.stringContaining("that port is in use"),
   });
+});
+
+test("a chip reaches only the hosts that --allow-host names", async () => {
+  const { url, host, seen } = await webServer({ "/a": "fetched" });
+  const { cwd } = folderWith({
+    "a.txt": `--@server\nhttp.get("${url}/a", function(body) print(body) end, function() print("refused") end)`,
+  });
+  // The server is in this process, so the command must not block it.
+  const built = fileURLToPath(new URL("../../dist/cli/wirefall.js", import.meta.url));
+  const run = (...flags) =>
+    promisify(execFile)(process.execPath, [built, "run", "a.txt", ...flags], { cwd });
+  expect(await run()).toEqual({
+    stdout: "refused\n",
+    stderr: expect.stringContaining(`--allow-host ${host}`),
+  });
+  expect(seen).toEqual([]);
+  expect(await run("--allow-host", host)).toEqual({ stdout: "fetched\n", stderr: "" });
+  await expect(run("--allow-host", url)).rejects.toMatchObject({ code: 2 });
 });

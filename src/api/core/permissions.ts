@@ -1,17 +1,20 @@
 import { libraryError } from "../../chip/failure";
 import type { Instance } from "../../chip/instance";
-import { PERMISSIONS, type Permission } from "../../world/permissions";
+import { displaysOf } from "../../world/devices/chips";
+import type { Entity } from "../../world/entity";
+import { PERMISSIONS, PRIVILEGES, type Permission } from "../../world/permissions";
 import { localPlayerId } from "./entities";
+
+/** What the local player, or on the server the owner, has granted to the chip. */
+export function grantsOf(chip: Instance): readonly string[] {
+  return chip.entity.settings.granted?.[localPlayerId(chip)] ?? [];
+}
 
 /** A permission must be both asked for and granted, except by the owner's own code on the server. */
 export function isAllowed(chip: Instance, permission: Permission): boolean {
-  const { foreign, granted } = chip.entity.settings;
   if (PERMISSIONS[permission].realm !== chip.realm) return false;
-  if (chip.realm === "server" && !foreign) return true;
-  return (
-    chip.permissions.has(permission) &&
-    (granted?.[localPlayerId(chip)]?.includes(permission) ?? false)
-  );
+  if (chip.realm === "server" && !chip.entity.settings.foreign) return true;
+  return chip.permissions.has(permission) && grantsOf(chip).includes(permission);
 }
 
 /** Throws unless the chip is allowed. StarfallEx has no way to register, and trusts clients. */
@@ -25,4 +28,49 @@ export function demand(chip: Instance, permission: Permission): void {
     ? "grant it in the Permissions tab"
     : `call permissions.register(permissions.${permission}), and then grant it`;
   throw libraryError(`Permission ${permission}: not granted. First ${step}.`);
+}
+
+/** The player who hosts the world is its only admin. */
+const ADMIN = 1;
+
+/** Why the chip lacks one of StarfallEx's permissions, or nothing when it has it. */
+export function obstacleTo(chip: Instance, name: string, target?: Entity): string | undefined {
+  const { client, needsEntity, server } = PRIVILEGES.get(name) ?? {};
+  const { owner } = chip.entity;
+  if (chip.realm === "server") {
+    if (server === "nobody") return "This function's permission is blocked!";
+    if (server === "admin" && owner !== ADMIN) return "This function is admin only";
+  } else if (client) {
+    if (grantsOf(chip).includes(name)) return undefined;
+    const obstacle = clientObstacle(chip, client.to);
+    if (obstacle !== undefined) {
+      // So that the Permissions tab offers it.
+      chip.permissions.add(name);
+      return obstacle;
+    }
+  }
+  if (!needsEntity) return undefined;
+  if (!target) return "Entity is invalid";
+  const isOwn = target.owner === owner || chip.host.playerId === owner;
+  return isOwn ? undefined : "You're not the owner of this prop";
+}
+
+/** Throws unless the chip has one of StarfallEx's permissions. */
+export function demandPrivilege(chip: Instance, name: string, target?: Entity): void {
+  const obstacle = obstacleTo(chip, name, target);
+  if (obstacle !== undefined) throw libraryError(`Permission ${name}: ${obstacle}`);
+}
+
+function clientObstacle(chip: Instance, to: "anyone" | "owner" | "hud"): string | undefined {
+  const { entity, host } = chip;
+  const player = localPlayerId(chip);
+  if (to === "hud") {
+    const huds = displaysOf(host.entities, entity, "hud");
+    return huds.some(({ viewers }) => viewers?.includes(player)) ? undefined : "No HUD connected";
+  }
+  if (to === "anyone") return undefined;
+  if (player !== entity.owner) return "This function can only be used on the player's own chip";
+  return entity.settings.foreign
+    ? "This is someone else's code. Grant it in the Permissions tab, and run the chip again."
+    : undefined;
 }

@@ -1,5 +1,5 @@
 import { labelOf } from "../../world/entity";
-import { PERMISSIONS, type Permission } from "../../world/permissions";
+import { allowedBy } from "../../world/permissions";
 import type { App } from "../app";
 import { h } from "../dom";
 import { livePanel } from "./live-list";
@@ -7,14 +7,26 @@ import { livePanel } from "./live-list";
 interface Request {
   key: string;
   chip: string;
-  permission: Permission;
+  permission: string;
   /** Whose say it is. Nobody's, for the owner's own code on the server. */
   player?: number;
   isGranted: boolean;
 }
 
-export function createPermissionsPanel({ simulation }: App): HTMLElement {
-  const read = (): Request[] =>
+/** Without `onChange`, the box cannot be changed. */
+function checkRow(
+  isChecked: boolean,
+  label: (Node | string)[],
+  note: string,
+  onChange?: (isChecked: boolean) => void,
+): HTMLElement {
+  const box = h("input", { type: "checkbox", checked: isChecked, disabled: !onChange });
+  box.onchange = () => onChange?.(box.checked);
+  return h("label", { className: "row" }, box, h("span", {}, ...label), h("small", {}, note));
+}
+
+export function createPermissionsPanel({ simulation, hosts }: App): HTMLElement {
+  const readRequests = (): Request[] =>
     simulation.reports.flatMap(({ entity: id, realm, permissions }) => {
       const entity = simulation.entities.get(id);
       if (!entity) return [];
@@ -29,26 +41,31 @@ export function createPermissionsPanel({ simulation }: App): HTMLElement {
       }));
     });
 
-  const row = ({ key, chip, permission, player, isGranted }: Request): HTMLElement => {
-    const box = h("input", {
-      type: "checkbox",
-      checked: isGranted,
-      disabled: player === undefined,
-    });
-    box.onchange = () =>
-      simulation.sendAs(player ?? 0, { type: "grant", key, permission, isGranted: box.checked });
-    const note = player === undefined ? `${permission}: your own code needs no grant` : permission;
-    return h(
-      "label",
-      { className: "row" },
-      box,
-      h("span", {}, h("b", {}, chip), ` may ${PERMISSIONS[permission].allows}`),
-      h("small", {}, note),
+  const requestRow = ({ key, chip, permission, player, isGranted }: Request): HTMLElement => {
+    const label = [h("b", {}, chip), ` may ${allowedBy(permission)}`];
+    if (player === undefined)
+      return checkRow(true, label, `${permission}: your own code needs no grant`);
+    return checkRow(isGranted, label, permission, (isChecked) =>
+      simulation.sendAs(player, { type: "grant", key, permission, isGranted: isChecked }),
     );
   };
-  const none = (): HTMLElement =>
-    h("p", { className: "empty" }, "No chip has asked for a permission.");
-  return livePanel("Permissions", read, (requests) =>
-    requests.length > 0 ? requests.map(row) : [none()],
+
+  return livePanel(
+    "Permissions",
+    () => ({ requests: readRequests(), decisions: [...hosts.decisions] }),
+    ({ requests, decisions }) => {
+      const hostRows = decisions.map(([host, { chip, isAllowed }]) =>
+        checkRow(
+          isAllowed,
+          ["Chips may contact ", h("b", {}, host)],
+          `${chip} asked. It lasts for this visit.`,
+          (isChecked) => hosts.decide(host, chip, isChecked),
+        ),
+      );
+      const rows = [...requests.map(requestRow), ...hostRows];
+      return rows.length > 0
+        ? rows
+        : [h("p", { className: "empty" }, "No chip has asked for a permission.")];
+    },
   );
 }

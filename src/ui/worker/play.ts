@@ -3,6 +3,7 @@
 import type { Command, Frame } from "../../sim/messages";
 import { Session } from "../../sim/session";
 import { TICK_SECONDS } from "../../world/clock";
+import { loadChipFiles } from "../chip-files";
 
 const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** A world that falls further behind than this slows down. It never skips a tick. */
@@ -19,6 +20,7 @@ export interface Order {
 export interface Progress {
   frames: Frame[];
   obeyed: number;
+  warning?: string;
 }
 
 const inbox: Order[] = [];
@@ -51,15 +53,23 @@ export function play(): void {
   const firstMessage = new Promise((resolve) =>
     addEventListener("message", resolve, { once: true }),
   );
-  const starting = Session.start({
-    startTime: Math.floor(Date.now() / 1000),
-    seed: Date.now() % 2 ** 31,
-    realClock: () => performance.now(),
-    onFault: (fault) => console.error(fault),
+  let warning: string | undefined;
+  const loading = loadChipFiles().catch((error: Error) => {
+    warning = `The files that chips saved cannot be opened: ${error.message}.`;
+    return undefined;
   });
+  const starting = loading.then((savedFiles) =>
+    Session.start({
+      savedFiles,
+      startTime: Math.floor(Date.now() / 1000),
+      seed: Date.now() % 2 ** 31,
+      realClock: () => performance.now(),
+      onFault: (fault) => console.error(fault),
+    }),
+  );
   Promise.all([starting, firstMessage])
     .then(([session]) => {
-      postMessage({ frames: [], obeyed: 0 } satisfies Progress);
+      postMessage({ frames: [], obeyed: 0, warning } satisfies Progress);
       run(session, performance.now());
     })
     .catch(reportError);

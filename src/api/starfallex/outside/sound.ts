@@ -1,82 +1,125 @@
 import { Burst } from "../../../chip/burst";
+import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { Handle, t } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
-import { bounded, clamp, WORLD_EXTENT, type Vec3 } from "../../../world/geometry";
-import { toneFor } from "../../../world/sounds";
-import { api, label, type Declaration } from "../../core/declare";
+import { clamp, type Vec3 } from "../../../world/geometry";
+import { standInFor } from "../../../world/sound-stand-ins";
+import { aliases, api, label } from "../../core/declare";
 import { entity } from "../../core/entities";
-import { demand } from "../../core/permissions";
-import { perChip, perOwner } from "../../core/state";
+import { demand, demandPrivilege } from "../../core/permissions";
+import { perOwner } from "../../core/state";
+import { VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
+import { Allowance } from "./allowance";
+import { playingVoices, Voice, type Mix } from "./voice";
 
-const GENERATED = "The sound is a generated tone, chosen by its path.";
+const GENERATED = "The sound is a generated stand-in, chosen by its path.";
 const NORMAL_LEVEL = 75;
 const NORMAL_PITCH = 100;
 const SOUND_COST = 2000;
+const MAX_PATH_LENGTH = 260;
 
-const soundBurst = perOwner((host) => new Burst("sound", 200, 180, () => secondsAt(host.tick)));
-const soundCount = perChip(() => ({ made: 0 }));
+const emitBurst = perOwner((host) => new Burst("sound", 200, 180, () => secondsAt(host.tick)));
+const createBurst = perOwner((host) => new Burst("sounds", 5, 10, () => secondsAt(host.tick)));
+const sounds = new Allowance("sounds", 20);
 
-export class Sound {
-  volume = 1;
-  pitch = NORMAL_PITCH;
-  /** In decibels. */
-  level = NORMAL_LEVEL;
-  private readonly id: string;
-  private endsAt = 0;
+/** The tutorial's Starfall has its own rules: a permission to play, and no limit on creation. */
+const isTutorial = (chip: Instance): boolean => chip.bundle.dialect === "tutorial";
 
-  constructor(
-    private readonly chip: Instance,
-    private readonly path: string,
-    private readonly source: { pos: Vec3 },
-  ) {
-    this.id = `${chip.realm} ${chip.run} ${++soundCount(chip).made}`;
+/** `clamp`, where NaN gives the least. */
+export const within = (value: number, least: number, most: number): number =>
+  clamp(value, least, most) || Math.max(least, 0);
+
+export function checkSoundPath(path: string): string {
+  if (path.length > MAX_PATH_LENGTH) throw libraryError("Sound path too long!");
+  if (/["?]/.test(path)) throw libraryError("Sound path contains invalid characters!");
+  return path;
+}
+
+/** A number that moves steadily to a new value. */
+class Fader {
+  private from = 0;
+  private start = 0;
+  private end = 0;
+
+  constructor(private target: number) {}
+
+  at(time: number): number {
+    if (time >= this.end) return this.target;
+    return this.from + ((this.target - this.from) * (time - this.start)) / (this.end - this.start);
   }
 
-  get isPlaying(): boolean {
-    return this.chip.time < this.endsAt;
+  moveTo(target: number, now: number, seconds = 0): void {
+    const end = now + within(seconds, 0, 1e6);
+    Object.assign(this, { from: this.at(now), target, start: now, end });
+  }
+}
+
+/** An entity, which the sound follows and ends with, or a fixed place. */
+type Source = { pos: Vec3; id?: number };
+
+class Sound extends Voice {
+  readonly volume = new Fader(1);
+  readonly pitch = new Fader(NORMAL_PITCH);
+  /** In decibels. At 0 it is heard everywhere. */
+  level = NORMAL_LEVEL;
+  effect = 0;
+  isDestroyed = false;
+  private readonly fadeOut = new Fader(1);
+
+  constructor(
+    chip: Instance,
+    path: string,
+    readonly source: Source,
+    readonly isEmitted = false,
+  ) {
+    const { seconds, loops } = standInFor(checkSoundPath(path));
+    super(chip, { path, seconds, loops });
+  }
+
+  protected get mix(): Mix {
+    const { time } = this.chip;
+    const isPlaced = this.level > 0;
+    return {
+      volume: this.volume.at(time) * this.fadeOut.at(time),
+      pitch: Math.max(this.pitch.at(time), 1) / NORMAL_PITCH,
+      pos: isPlaced ? this.source.pos : undefined,
+      reach: isPlaced ? 10 ** ((clamp(this.level, 20, 180) - NORMAL_LEVEL) / 20) : undefined,
+      pan: 0,
+    };
   }
 
   play(): void {
-    if (this.chip.realm === "client") demand(this.chip, "PLAY_CLIENT_SOUNDS");
-    soundBurst(this.chip).take(1);
-    this.endsAt = this.chip.time + toneFor(this.path).seconds / this.speed;
-    this.cue(true, this.volume);
+    const { chip } = this;
+    if (chip.realm === "client") demand(chip, "PLAY_CLIENT_SOUNDS");
+    if (this.isEmitted || isTutorial(chip)) emitBurst(chip).take(1);
+    this.fadeOut.moveTo(1, chip.time);
+    if (this.loops && this.isPlaying) this.refresh();
+    else this.playFrom(0);
   }
 
-  stop(): void {
-    if (this.isPlaying) this.cue(false, 0);
-    this.endsAt = 0;
+  stop(seconds: number): void {
+    if (seconds > 0) this.fadeOut.moveTo(0, this.chip.time, seconds);
+    else this.pause();
   }
 
-  change(changes: Partial<Pick<Sound, "volume" | "pitch" | "level">>): void {
-    Object.assign(this, changes);
-    if (this.isPlaying) this.cue(false, this.volume);
-  }
-
-  private get speed(): number {
-    return (clamp(this.pitch, 10, 255) || NORMAL_PITCH) / NORMAL_PITCH;
-  }
-
-  private cue(starts: boolean, volume: number): void {
-    const { id, path, source, speed: pitch } = this;
-    const reach = 10 ** (((clamp(this.level, 20, 180) || NORMAL_LEVEL) - NORMAL_LEVEL) / 20);
-    const pos = bounded(source.pos, WORLD_EXTENT);
-    this.chip.host.playSound({
-      id,
-      path,
-      starts,
-      pos,
-      volume: clamp(volume, 0, 1) || 0,
-      pitch,
-      reach,
-    });
+  override tick(): void {
+    const { id } = this.source;
+    const isGone = id !== undefined && id > 0 && !this.chip.host.entities.has(id);
+    if (isGone || this.fadeOut.at(this.chip.time) === 0) this.pause();
+    else super.tick();
   }
 }
 
 const SOUND = new ObjectType("Sound");
-const self = SOUND.handleParam<Sound>()("self");
+const self = t.kind("Sound", (value) => {
+  if (!SOUND.includes(value)) return t.MISMATCH;
+  const sound = (value as Handle<Sound>).target;
+  if (sound.isDestroyed) throw libraryError("Sound is not valid.");
+  return sound;
+})("self");
+const fade = t.optional(t.number("fadeSeconds"), 0);
 
 export const emitParams = [
   label("path"),
@@ -87,59 +130,133 @@ export const emitParams = [
 
 export function emit(
   chip: Instance,
-  source: { pos: Vec3 },
+  source: Source,
   path: string,
   level: number,
   pitch: number,
   volume: number,
 ): void {
-  Object.assign(new Sound(chip, path, source), { level, pitch, volume }).play();
+  const sound = new Sound(chip, path, source, true);
+  sound.level = within(level, 0, 511);
+  sound.pitch.moveTo(within(pitch, 0, 255), chip.time);
+  sound.volume.moveTo(within(volume, 0, 1), chip.time);
+  sound.play();
 }
 
-function adjuster(name: string, field: "volume" | "pitch" | "level", doc: string): Declaration {
-  return api(`Sound:${name}`, {
-    doc,
-    differs: "It changes at once, with no fade.",
-    params: [self, t.number(field)],
-    cost: SOUND_COST,
-    run: (_, sound, value) => sound.change({ [field]: value }),
-  });
-}
+const soundsLeft = (chip: Instance): number => Math.min(sounds.left(chip), createBurst(chip).left);
 
-export const soundLibrary = [
+const functions = [
   api("sound.create", {
     doc: "Makes a sound that comes from an entity.",
     differs: GENERATED,
     params: [entity("entity"), label("path")],
     returns: "Sound",
     cost: SOUND_COST,
-    run: (chip, source, path) => SOUND.adopt(new Handle(new Sound(chip, path, source))),
+    run(chip, source, path) {
+      const sound = new Sound(chip, path, source);
+      if (!isTutorial(chip)) {
+        createBurst(chip).take(1);
+        sounds.take(chip);
+      }
+      return SOUND.adopt(new Handle(sound));
+    },
+  }),
+  api("sound.emitSound", {
+    doc: "Plays a sound once from a place. A pitch of 100 is normal.",
+    differs: GENERATED,
+    params: [emitParams[0], VECTOR.param("position"), emitParams[1], emitParams[2], emitParams[3]],
+    cost: SOUND_COST,
+    run: (chip, path, pos, ...rest) => emit(chip, { pos }, path, ...rest),
   }),
   api("sound.duration", {
     doc: "Returns how many seconds a sound lasts.",
     differs: GENERATED,
     params: [label("path")],
     returns: "number",
-    run: (_, path) => toneFor(path).seconds,
+    cost: SOUND_COST,
+    run: (_, path) => standInFor(path.slice(0, MAX_PATH_LENGTH)).seconds,
   }),
+  api("sound.exists", {
+    doc: "Tells whether there is such a sound.",
+    differs: "Any path that ends in .wav, .mp3 or .ogg has a stand-in, and so exists.",
+    params: [t.string("path")],
+    returns: "boolean",
+    run: (_, path) => /^\.(?:wav|mp3|ogg)$/i.test(path.slice(-4)),
+  }),
+  api("sound.canCreate", {
+    doc: "Tells whether `sound.create` would stay within its limits now.",
+    params: [],
+    returns: "boolean",
+    run: (chip) => soundsLeft(chip) >= 1,
+  }),
+  api("sound.soundsLeft", {
+    doc: "Returns how many sounds could be created now.",
+    params: [],
+    returns: "number",
+    run: soundsLeft,
+  }),
+  api("sound.canEmitSound", {
+    doc: "Tells whether a sound could be emitted now.",
+    params: [],
+    returns: "boolean",
+    run: (chip) => emitBurst(chip).left >= 1,
+  }),
+  api("sound.emitSoundsLeft", {
+    doc: "Returns how many sounds could be emitted now.",
+    params: [],
+    returns: "number",
+    run: (chip) => emitBurst(chip).left,
+  }),
+];
+
+export const soundLibrary = [
+  ...functions,
+  ...aliases(
+    functions,
+    Object.fromEntries(functions.map(({ name }) => [name.replace("sound.", "sounds."), name])),
+  ),
   api("Entity:emitSound", {
     doc: "Plays a sound once from the entity. A pitch of 100 is normal.",
     differs: GENERATED,
     params: [entity("self"), ...emitParams],
     cost: SOUND_COST,
-    run: emit,
+    run(chip, source, ...rest) {
+      if (!isTutorial(chip)) demandPrivilege(chip, "entities.emitSound", source);
+      emit(chip, source, ...rest);
+    },
+  }),
+  api("Entity:stopSound", {
+    doc: "Stops a sound that this chip emitted from the entity.",
+    params: [entity("self"), label("path")],
+    cost: SOUND_COST,
+    run(chip, { id }, path) {
+      for (const voice of playingVoices(chip)) {
+        const isHere = voice instanceof Sound && voice.isEmitted && voice.source.id === id;
+        if (isHere && voice.recording.path === path) voice.pause();
+      }
+    },
   }),
   api("Sound:play", {
-    doc: "Plays it from the start.",
+    doc: "Plays it from the start. A loop that is playing carries on.",
     params: [self],
     cost: SOUND_COST,
     run: (_, sound) => sound.play(),
   }),
   api("Sound:stop", {
-    doc: "Stops it.",
+    doc: "Stops it, at once or after fading out.",
+    params: [self, fade],
+    cost: SOUND_COST,
+    run: (_, sound, seconds) => sound.stop(seconds),
+  }),
+  api("Sound:destroy", {
+    doc: "Stops it for good, and makes room for another.",
     params: [self],
     cost: SOUND_COST,
-    run: (_, sound) => sound.stop(),
+    run(chip, sound) {
+      sound.pause();
+      sound.isDestroyed = true;
+      if (!isTutorial(chip)) sounds.free(sound.chip);
+    },
   }),
   api("Sound:isPlaying", {
     doc: "Tells whether it is playing.",
@@ -147,7 +264,49 @@ export const soundLibrary = [
     returns: "boolean",
     run: (_, sound) => sound.isPlaying,
   }),
-  adjuster("setVolume", "volume", "Sets the volume, from 0 to 1."),
-  adjuster("setPitch", "pitch", "Sets the pitch, where 100 is normal."),
-  adjuster("setSoundLevel", "level", "Sets how far it carries, in decibels."),
+  api("Sound:setVolume", {
+    doc: "Sets the volume, from 0 to 1.",
+    params: [self, t.number("volume"), fade],
+    cost: SOUND_COST,
+    run(chip, sound, volume, seconds) {
+      sound.volume.moveTo(within(volume, 0, 1), chip.time, Math.abs(seconds));
+      sound.refresh();
+    },
+  }),
+  api("Sound:setPitch", {
+    doc: "Sets the pitch, from 0 to 255, where 100 is normal.",
+    params: [self, t.number("pitch"), fade],
+    cost: SOUND_COST,
+    run(chip, sound, pitch, seconds) {
+      sound.pitch.moveTo(within(pitch, 0, 255), chip.time, seconds);
+      sound.refresh();
+    },
+  }),
+  api("Sound:setSoundLevel", {
+    doc: "Sets how far it carries, in decibels. At 0 it is heard everywhere.",
+    params: [self, t.number("level")],
+    cost: SOUND_COST,
+    run(_, sound, level) {
+      sound.level = within(level, 0, 511);
+      sound.refresh();
+    },
+  }),
+  api("Sound:getSoundLevel", {
+    doc: "Returns how far it carries, in decibels.",
+    params: [self],
+    returns: "number",
+    run: (_, sound) => sound.level,
+  }),
+  api("Sound:setDSP", {
+    doc: "Chooses an effect, such as an echo, from 0 to 133.",
+    differs: "The number is kept, but the effect is not heard.",
+    params: [self, t.number("effect")],
+    run: (_, sound, effect) => void (sound.effect = Math.trunc(within(effect, 0, 133))),
+  }),
+  api("Sound:getDSP", {
+    doc: "Returns the number of its effect.",
+    params: [self],
+    returns: "number",
+    run: (_, sound) => sound.effect,
+  }),
 ];

@@ -1,0 +1,60 @@
+// A chip's name, its restarts and its failures.
+
+import { libraryError } from "../../../chip/failure";
+import { t, utf8Bytes } from "../../../lua";
+import { api, label, type Declaration } from "../../core/declare";
+import { entity, wrapEntity } from "../../core/entities";
+import { event } from "../../core/event";
+import { perOwner } from "../../core/state";
+import type { Entity } from "../../../world/entity";
+
+const RESTART_COOLDOWN = 5;
+const MAX_LABEL_LENGTH = 256;
+const WORLD = 0;
+
+const restartTimes = perOwner(() => new WeakMap<Entity, number>());
+
+/** One copy of a chip has stopped on an error: `player`'s, or else the server's. */
+export interface ChipFailure {
+  entity: number;
+  player?: number;
+  message: string;
+}
+
+export const failureEvent = event("StarfallError", {
+  doc: "Runs when any chip stops on an error. `culprit` is the world when that was on the server.",
+  params: [entity("chip"), entity("culprit"), t.string("message")],
+  toLua: ({ entity: id, player = WORLD, message }: ChipFailure) => [
+    wrapEntity(id),
+    wrapEntity(player),
+    utf8Bytes(message),
+  ],
+});
+
+function labeller(name: string, field: "title" | "author"): Declaration {
+  return api(name, {
+    doc: `Changes the chip's ${field} for this player.`,
+    realm: "client",
+    params: [label(field)],
+    run: (chip, text) => chip.host.relabel?.(chip, { [field]: text.slice(0, MAX_LABEL_LENGTH) }),
+  });
+}
+
+export const lifecycleLibrary = [
+  failureEvent,
+  labeller("setName", "title"),
+  labeller("setAuthor", "author"),
+  api("restart", {
+    doc: "Starts this chip, or another of its owner's, afresh in the next tick. On a client, only that copy restarts.",
+    params: [t.optional(entity("chip"))],
+    run(chip, target = chip.entity) {
+      if (!target.chip) throw libraryError("Entity has no starfall data");
+      if (target.owner !== chip.entity.owner) throw libraryError("You don't own that starfall");
+      const times = restartTimes(chip);
+      if (chip.time < (times.get(target) ?? -Infinity) + RESTART_COOLDOWN)
+        throw libraryError("That starfall is on restart() cooldown");
+      times.set(target, chip.time);
+      chip.host.restartSoon({ entity: target.id, run: target.chip.run });
+    },
+  }),
+];

@@ -1,0 +1,39 @@
+import type { WebRequest } from "../chip/web";
+import { confirmAction } from "./dialogs";
+
+/** After this many refusals in a row, new hosts are refused unasked, so that no chip can nag. */
+const MAX_REFUSALS_IN_A_ROW = 3;
+const MAX_LISTED_HOSTS = 100;
+
+/** What the user has said of each host on this visit. Nothing of it is stored. */
+export class Hosts {
+  readonly decisions = new Map<string, { chip: string; isAllowed: boolean }>();
+  /** One question is open at a time. */
+  private turn: Promise<unknown> = Promise.resolve();
+  private refusalsInARow = 0;
+
+  /** Asks the user, if they have not said yet and the request is still wanted when its turn comes. */
+  async allows(host: string, { chip }: WebRequest, isWanted: () => boolean): Promise<boolean> {
+    if (!this.decisions.has(host))
+      await (this.turn = this.turn.then(() => (isWanted() ? this.ask(host, chip) : undefined)));
+    return this.decisions.get(host)?.isAllowed ?? false;
+  }
+
+  decide(host: string, chip: string, isAllowed: boolean): void {
+    this.refusalsInARow = isAllowed ? 0 : this.refusalsInARow + 1;
+    if (isAllowed || this.decisions.has(host) || this.decisions.size < MAX_LISTED_HOSTS)
+      this.decisions.set(host, { chip, isAllowed });
+  }
+
+  private async ask(host: string, chip: string): Promise<void> {
+    if (this.decisions.has(host)) return;
+    const consequence =
+      `The chip “${chip}” wants to contact ${host}, which would see your IP address and whatever ` +
+      "the chip sends. Your answer holds for all chips until you leave this page, and you can " +
+      "change it in the Permissions tab.";
+    const isAllowed =
+      this.refusalsInARow < MAX_REFUSALS_IN_A_ROW &&
+      (await confirmAction(`Allow ${host}?`, consequence, "Allow"));
+    this.decide(host, chip, isAllowed);
+  }
+}

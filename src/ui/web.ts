@@ -1,0 +1,65 @@
+// The page's way to the web: only the hosts that the user allows.
+
+import { fittedImageSize, type WebImage } from "../chip/web";
+import { Gateway } from "../sim/gateway";
+import { Refusal } from "../world/refusal";
+import type { App } from "./app";
+import type { Clips } from "./clips";
+
+async function decodeImage(bytes: Uint8Array): Promise<WebImage> {
+  const image = await createImageBitmap(new Blob([bytes as BlobPart]));
+  const [width, height] = fittedImageSize(image);
+  const context = new OffscreenCanvas(width, height).getContext(
+    "2d",
+  ) as OffscreenCanvasRenderingContext2D;
+  context.drawImage(image, 0, 0, width, height);
+  image.close();
+  return {
+    width,
+    height,
+    rgba: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer),
+  };
+}
+
+/** A browser gives a page the same error for all of these. */
+function explain(_error: unknown, { host, protocol }: URL): string {
+  if (!navigator.onLine) return "this computer is offline";
+  if (protocol === "http:" && location.protocol === "https:")
+    return `a secure page may not load plain http:// addresses. Try https://${host}.`;
+  return (
+    `either ${host} cannot be reached, or it does not let other sites read its answers (CORS). ` +
+    "The game has no such rule, but a browser does; the command line's --allow-host is free of it."
+  );
+}
+
+/** Carries out the requests of each world that is opened. Those of the one before are called off. */
+export function connectToWeb({ simulation, hosts, worldOpened }: App, clips: Clips): void {
+  let world = new AbortController();
+  const gatewayFor = ({ signal }: AbortController): Gateway =>
+    new Gateway({
+      fetch: (url, init) => fetch(url, init),
+      deadline: (milliseconds) => AbortSignal.any([signal, AbortSignal.timeout(milliseconds)]),
+      async consent({ host }, request) {
+        if (await hosts.allows(host, request, () => !signal.aborted)) return;
+        throw new Refusal(`you have not allowed ${host}. You can in the Permissions tab.`);
+      },
+      explain,
+      decodeImage,
+      decodeAudio: (bytes, id) => clips.decode(bytes, id),
+      tell: (text) => signal.aborted || simulation.tell("refusal", text),
+    });
+  let gateway = gatewayFor(world);
+
+  worldOpened.listen(() => {
+    world.abort();
+    world = new AbortController();
+    gateway = gatewayFor(world);
+    clips.clear();
+  });
+  simulation.requested.listen((request) => {
+    const { signal } = world;
+    void gateway
+      .answer(request)
+      .then((answer) => signal.aborted || simulation.sendAs(request.player, answer));
+  });
+}

@@ -1,27 +1,42 @@
 // Drawing a chip's screens, HUDs and emitters, in its own dialect.
 
 import type { Instance } from "../chip/instance";
-import { DEFAULT_VIEW_SIZE, type Entity } from "../world/entity";
+import type { Size } from "../draw/view";
+import type { Entity } from "../world/entity";
 import { SCREEN_PIXELS } from "../world/screen-space";
-import { liveEntity, localPlayerId } from "./core/entities";
 import { EVENTS } from "./starfallex/events";
-import { Pass, record, renderState, type Picture } from "./starfallex/render/state";
+import { gameSizeOf } from "./starfallex/render/eye";
+import { Pass, record, renderState, runPass, type Picture } from "./starfallex/render/state";
+import { BLACK } from "./starfallex/render/targets";
 import { hudLinkEvent, hudUnlinkEvent } from "./tutorial/builtins";
 import { desktopOf } from "./vgui/desktop";
 
+const SCREEN_SIZE: Size = [SCREEN_PIXELS, SCREEN_PIXELS];
+const HUD_EVENTS = [EVENTS.preDrawHud, EVENTS.drawHud, EVENTS.postDrawHud];
+
 /** One frame of one display. None of them keeps a picture from frame to frame. */
 export function drawDisplay(chip: Instance, display: Entity): Picture {
-  const isHud = display.type === "hud";
-  const { viewSize = DEFAULT_VIEW_SIZE } = liveEntity(chip, localPlayerId(chip));
-  const pass = new Pass(isHud ? viewSize : [SCREEN_PIXELS, SCREEN_PIXELS], display);
-  return record(chip, pass, (recorder) => {
+  if (display.type === "hud") return drawHud(chip, display);
+  return record(chip, new Pass(SCREEN_SIZE, display), (recorder) => {
     if (display.type === "screen")
-      recorder.clear(renderState(chip).backgrounds.get(display.id) ?? [0, 0, 0, 255]);
-    if (!isHud || chip.bundle.dialect === "tutorial") EVENTS.render.fire(chip);
-    if (!isHud) return;
-    for (const event of [EVENTS.preDrawHud, EVENTS.drawHud, EVENTS.postDrawHud]) event.fire(chip);
-    chip.guard("", () => desktopOf(chip).paint(recorder));
+      recorder.clear(renderState(chip).backgrounds.get(display.id) ?? BLACK);
+    EVENTS.render.fire(chip);
   });
+}
+
+function drawHud(chip: Instance, hud: Entity): Picture {
+  const { own } = renderState(chip);
+  const events = chip.bundle.dialect === "tutorial" ? [EVENTS.render, ...HUD_EVENTS] : HUD_EVENTS;
+  const steps = [
+    ...events.map((event) => () => event.fire(chip)),
+    () => chip.guard("", () => desktopOf(chip).paint(own)),
+  ];
+  const texts = steps.flatMap((step) => {
+    const pass = new Pass(gameSizeOf(chip), hud);
+    if (chip.isRunning) runPass(chip, pass, step);
+    return pass.texts;
+  });
+  return { list: own.finish(), texts };
 }
 
 /** On a client, only that player's own linking is announced. */

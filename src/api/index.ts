@@ -20,6 +20,15 @@ export { EVENTS };
 export { tickLibraries } from "./starfallex";
 export { localEntitiesOf } from "./starfallex/entities/local";
 export { announceHudLink, drawDisplay } from "./displays";
+export type { Fog } from "./starfallex/render/fog";
+export {
+  drawInWorld,
+  drawOffscreen,
+  fogFrom,
+  hidesCrosshair,
+  moveEye,
+  type MovedEye,
+} from "./starfallex/render/frame";
 export type { Picture } from "./starfallex/render/state";
 export { halosOf } from "./tutorial/permissions";
 export { drawQueuedTargets } from "./tutorial/rendertarget";

@@ -1,6 +1,9 @@
 import { cssFont } from "./faces";
 import { ascentOf, emOf, layOut, type Font } from "./fonts";
+import { canvasGlyphs } from "./glyph-atlas";
 import {
+  affineOf,
+  Clears,
   compose,
   EVERYWHERE,
   IDENTITY,
@@ -11,6 +14,9 @@ import {
   type Painter,
   type TargetUpdate,
 } from "./list";
+import { Raster } from "./raster";
+import { RasterPainter } from "./raster-painter";
+import type { Matrix4, View } from "./view";
 
 /** The part of a 2D context that browsers and headless canvases share. */
 export type Context2D = Omit<
@@ -19,64 +25,67 @@ export type Context2D = Omit<
 > &
   Pick<
     CanvasRenderingContext2D,
-    "fillStyle" | "font" | "fillText" | "drawImage" | "getImageData" | "putImageData"
+    "fillStyle" | "font" | "fillText" | "measureText" | "getImageData" | "putImageData"
   > & {
     canvas: CanvasImageSource & { width: number; height: number };
   };
 
 export type ContextFactory = (width: number, height: number) => Context2D;
 
-/** Paints the 2D parts of draw lists on canvases, and keeps the render targets that they use. */
+/** Paints draw lists on canvases, all but their scenes, and keeps the textures that they use. */
 export class CanvasPainter {
-  private readonly targets = new Map<number, Context2D>();
+  private readonly rasters: RasterPainter;
 
-  constructor(private readonly createContext: ContextFactory) {}
-
-  update({ id, width, height, list }: TargetUpdate): void {
-    if (!list) return void this.targets.delete(id);
-    const context = this.targets.get(id) ?? this.createContext(width, height);
-    this.targets.set(id, context);
-    this.paint(context, list, width, height);
+  constructor(private readonly createContext: ContextFactory) {
+    this.rasters = new RasterPainter(canvasGlyphs(createContext));
   }
 
-  /** Paints over a whole canvas, which shows `width` by `height` of the list's pixels. */
-  paint(context: Context2D, list: DrawList, width: number, height: number): void {
-    const fit: Affine = [context.canvas.width / width, 0, 0, context.canvas.height / height, 0, 0];
-    context.save();
-    context.setTransform(...fit);
-    replay(list, new Brush(context, fit, (id, color) => this.tinted(id, color, context)));
-    context.restore();
+  update(update: TargetUpdate): void {
+    this.rasters.update(update);
+  }
+
+  /**
+   * Paints a blank canvas, which shows `width` by `height` of the list's pixels.
+   * `viewer` is the camera for what the list draws in the world.
+   */
+  paint(context: Context2D, list: DrawList, width: number, height: number, viewer?: View): void {
+    const { canvas } = context;
+    if (isPlain(list)) {
+      const fit: Affine = [canvas.width / width, 0, 0, canvas.height / height, 0, 0];
+      context.save();
+      context.setTransform(...fit);
+      replay(list, new Brush(context, fit));
+      context.restore();
+      return;
+    }
+    const raster = new Raster(canvas.width, canvas.height);
+    this.rasters.paint(raster, list, [width, height], viewer);
+    const image = context.getImageData(0, 0, canvas.width, canvas.height);
+    image.data.set(raster.unmultiplied());
+    context.putImageData(image, 0, 0);
   }
 
   /** A new canvas that shows the list over black. */
-  picture(list: DrawList, width: number, height: number): Context2D {
+  picture(list: DrawList, width: number, height: number, viewer?: View): Context2D {
     const context = this.createContext(width, height);
-    this.paint(context, list, width, height);
+    this.paint(context, list, width, height, viewer);
     context.globalCompositeOperation = "destination-over";
     context.fillStyle = "black";
     context.fillRect(0, 0, width, height);
     return context;
   }
-
-  private tinted(id: number, [r, g, b]: number[], destination: Context2D): Context2D | undefined {
-    const target = this.targets.get(id);
-    if (!target || target === destination) return undefined;
-    if (r + g + b === 3 * 255) return target;
-    const { width, height } = target.canvas;
-    const copy = this.createContext(width, height);
-    const pixels = target.getImageData(0, 0, width, height);
-    const { data } = pixels;
-    for (let at = 0; at < data.length; at += 4) {
-      data[at] *= r / 255;
-      data[at + 1] *= g / 255;
-      data[at + 2] *= b / 255;
-    }
-    copy.putImageData(pixels, 0, 0);
-    return copy;
-  }
 }
 
-class Brush implements Omit<Painter, "plane" | "scene"> {
+/** Whether a canvas can draw all of the list by itself, which is quicker and smoother. */
+function isPlain(list: DrawList): boolean {
+  let hasSolids = false;
+  const note = (): boolean => (hasSolids = true);
+  if (list.styles.length + list.textures.length > 0) return false;
+  replay(list, { patch: note, triangles: note, beams: note, sprite: note });
+  return !hasSolids;
+}
+
+class Brush implements Partial<Painter> {
   private color = [255, 255, 255, 255];
   private transform = IDENTITY;
   private bounds = EVERYWHERE;
@@ -84,7 +93,6 @@ class Brush implements Omit<Painter, "plane" | "scene"> {
   constructor(
     private readonly context: Context2D,
     private readonly fit: Affine,
-    private readonly imageOf: (id: number, color: number[]) => Context2D | undefined,
   ) {}
 
   setColor(r: number, g: number, b: number, a: number): void {
@@ -95,6 +103,10 @@ class Brush implements Omit<Painter, "plane" | "scene"> {
   setTransform(transform: Affine): void {
     this.transform = transform;
     this.context.setTransform(...compose(this.fit, transform));
+  }
+
+  setMatrix(matrix: Matrix4): void {
+    this.setTransform(affineOf(matrix));
   }
 
   /** A canvas can only widen its clip by restoring all of its state. */
@@ -112,7 +124,8 @@ class Brush implements Omit<Painter, "plane" | "scene"> {
     this.setColor(r, g, b, a);
   }
 
-  clear(): void {
+  clear(parts: number): void {
+    if (!(parts & Clears.Color)) return;
     const { context, bounds } = this;
     this.setClip(EVERYWHERE);
     context.resetTransform();
@@ -138,29 +151,4 @@ class Brush implements Omit<Painter, "plane" | "scene"> {
       this.context.fillText(character, x + offset, baseline),
     );
   }
-
-  image(target: number, [left, top, right, bottom]: Bounds, [u0, v0, u1, v1]: Bounds): void {
-    const { context } = this;
-    const image = this.imageOf(target, this.color)?.canvas;
-    if (!image || u0 === u1 || v0 === v1) return;
-    context.save();
-    context.beginPath();
-    context.rect(left, top, right - left, bottom - top);
-    context.clip();
-    context.globalAlpha = this.color[3] / 255;
-    context.translate(left, top);
-    context.scale((right - left) / (u1 - u0), (bottom - top) / (v1 - v0));
-    for (const u of tilesBetween(u0, u1)) {
-      for (const v of tilesBetween(v0, v1)) context.drawImage(image, u - u0, v - v0, 1, 1);
-    }
-    context.restore();
-  }
-}
-
-const MAX_TILES = 64;
-
-function tilesBetween(a: number, b: number): number[] {
-  const first = Math.floor(Math.min(a, b));
-  const length = Math.min(Math.ceil(Math.max(a, b)) - first, MAX_TILES);
-  return Array.from({ length }, (_, offset) => first + offset);
 }

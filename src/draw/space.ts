@@ -1,6 +1,6 @@
 // The 3D parts of a draw list, in the game's coordinates.
 
-type Triple = readonly [number, number, number];
+import type { Matrix4, Triple, View } from "./view";
 
 /** A 3D2D camera: x runs along its forward direction and y along its right, from `pos`. */
 export interface Plane {
@@ -30,14 +30,12 @@ export interface SceneModel {
   animation?: { name: string; seconds: number };
 }
 
-/** A 3D camera and what it sees, shown in a rectangle of the picture. */
+/** What only the page can draw: models, or the whole world. */
 export interface Scene {
-  pos: Triple;
-  ang: Triple;
-  /** Across the width, in degrees. */
-  fov: number;
-  area: readonly [x: number, y: number, width: number, height: number];
-  near: number;
-  far: number;
+  /** A camera of its own, which nothing hides. Without one, the scene is drawn like a shape. */
+  view?: View;
+  /** Applied to the models. */
+  matrix?: Matrix4;
   models: SceneModel[];
+  showsWorld?: boolean;
 }

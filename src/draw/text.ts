@@ -14,7 +14,8 @@ const AROUND = [-1, 0, 1]
   .flatMap((dx) => [-1, 0, 1].map((dy) => [dx, dy]))
   .filter(([dx, dy]) => dx || dy);
 
-function shiftFor(align: number | undefined, extent: number): number {
+/** How far back from its anchor something of this extent starts. */
+export function shiftFor(align: number | undefined, extent: number): number {
   if (align === TEXT_ALIGN.CENTER) return extent / 2;
   return align === TEXT_ALIGN.RIGHT || align === TEXT_ALIGN.BOTTOM ? extent : 0;
 }

@@ -12,11 +12,13 @@ import {
   Sphere,
   Texture,
   Vector2,
+  Vector3,
   WebGLRenderer,
   type Ray,
-  type Vector3,
 } from "three";
 import { EMPTY_LIST, type DrawList } from "../draw/list";
+import type { Style } from "../draw/style";
+import type { View } from "../draw/view";
 import type { Sights } from "../sim/sights";
 import type { Entities, Entity } from "../world/entity";
 import { SCREEN_UNITS } from "../world/screen-space";
@@ -27,10 +29,14 @@ import { Halos } from "./halos";
 import { LampLights } from "./lamp-lights";
 import { pictureMaterial } from "./models/screen";
 import { GlPainter } from "./painter/gl-painter";
-import type { Sheet } from "./painter/sheet";
+import { takeView, viewOf, WorldCamera } from "./painter/world-camera";
 import { createGround } from "./scenery/ground";
 import { createNature } from "./scenery/nature";
 import { HORIZON, Sky } from "./scenery/sky";
+import { toColor } from "./space";
+
+const HAZE = { near: 1200, far: 11000 };
+const NO_FOG = 1e9;
 
 export interface Hit {
   entity: Entity;
@@ -53,18 +59,20 @@ export interface Sight {
 
 /** Draws the world on a canvas. The constructor throws where there is no WebGL. */
 export class WorldView {
-  readonly renderer = new WebGLRenderer({ antialias: true });
+  readonly renderer = new WebGLRenderer({ antialias: true, stencil: true });
   readonly scene = new Scene();
   readonly camera = new PerspectiveCamera(45, 1, 4, 20000);
-  readonly painter = new GlPainter(this.renderer);
+  readonly painter = new GlPainter(this.renderer, (view, style) => this.shoot(view, style));
+  private readonly worldCamera = new WorldCamera();
+  private readonly fog = new Fog(HORIZON);
   private readonly sky = new Sky();
-  private readonly models = new EntityModels();
+  private readonly models = new EntityModels(this.painter.textureOf);
   private readonly adornments = new Adornments();
   private readonly cables = new Cables();
   private readonly lampLights = new LampLights();
   private readonly halos = new Halos();
-  /** By emitter. */
-  private readonly sheets = new Map<number, Sheet>();
+  /** Where the sky is centred, and what its shadows follow. */
+  private outlook = { focus: new Vector3(), seconds: 0 };
   private readonly flatScreen = new Mesh(new PlaneGeometry(2, 2), pictureMaterial(new Texture()));
   /** Set this to have a screen's picture copied onto a canvas, during the next `draw`. */
   wantedCopy: { screen: number; context: CanvasRenderingContext2D } | undefined;
@@ -74,7 +82,7 @@ export class WorldView {
     this.renderer.shadowMap.enabled = true;
     this.renderer.localClippingEnabled = true;
     this.renderer.toneMapping = NeutralToneMapping;
-    this.scene.fog = new Fog(HORIZON, 1200, 11000);
+    this.scene.fog = this.fog;
     this.scene.add(
       this.sky,
       createGround(),
@@ -100,26 +108,38 @@ export class WorldView {
 
   draw({ entities, sights, hudSize, focus, viewer, seconds }: Sight): void {
     const { camera, painter } = this;
+    const lens = { fov: camera.fov, near: camera.near, far: camera.far };
+    if (sights.eye) takeView(camera, sights.eye.view);
     camera.updateMatrixWorld();
-    this.sky.follow(camera.position, focus, seconds);
+    painter.viewer = viewOf(camera, hudSize);
+    this.outlook = { focus: sights.eye ? camera.position : focus, seconds };
+    this.setFog(sights.fog);
     const seen = new Map(entities);
     for (const local of sights.locals) seen.set(local.id, local);
-    this.models.update(seen, seconds, viewer);
+    this.models.update(seen, seconds, sights.eye?.showsViewer ? undefined : viewer);
     this.adornments.update(seen, camera, seconds);
     this.cables.update(entities);
     this.lampLights.update(entities, camera.position);
     this.halos.update(sights.halos, entities);
 
-    const listsOn = (type: Entity["type"]): Map<number, DrawList> =>
-      new Map(
-        sights.pictures.flatMap(({ display, list }) =>
-          entities.get(display)?.type === type ? [[display, list]] : [],
-        ),
+    const picturesOn = (type: Entity["type"]): Sights["pictures"] =>
+      sights.pictures.filter(
+        ({ display, isInWorld }) => !isInWorld && entities.get(display)?.type === type,
       );
-    this.paintScreens(listsOn("screen"));
-    this.fillPlanes(listsOn("emitter"));
+    painter.catchUp();
+    this.paintScreens(new Map(picturesOn("screen").map(({ display, list }) => [display, list])));
+    this.sky.follow(camera.position, this.outlook.focus, seconds);
     this.renderer.render(this.scene, camera);
-    for (const list of listsOn("hud").values()) painter.overlay(list, ...hudSize);
+    for (const { list } of [
+      ...picturesOn("emitter"),
+      ...sights.pictures.filter(({ isInWorld }) => isInWorld),
+    ])
+      painter.overlay(list, hudSize);
+    // Nothing in the world hides the HUD.
+    this.renderer.state.buffers.depth.setMask(true);
+    this.renderer.clearDepth();
+    for (const { list } of picturesOn("hud")) painter.overlay(list, hudSize);
+    if (sights.eye) Object.assign(camera, lens).updateProjectionMatrix();
   }
 
   /** The ray under a point of the page, or with none, through the middle of the view. */
@@ -166,17 +186,16 @@ export class WorldView {
     context.drawImage(this.canvas, 0, 0, context.canvas.width, context.canvas.height);
   }
 
-  private fillPlanes(lists: Map<number, DrawList>): void {
-    for (const [id, sheet] of this.sheets) {
-      if (lists.has(id)) continue;
-      sheet.free();
-      this.sheets.delete(id);
-    }
-    for (const [id, list] of lists) {
-      const sheet = this.sheets.get(id) ?? this.painter.createWorldSheet();
-      this.sheets.set(id, sheet);
-      this.scene.add(sheet);
-      this.painter.fill(sheet, list);
-    }
+  private shoot(view: View, style: Style): void {
+    const { focus, seconds } = this.outlook;
+    this.sky.follow(new Vector3(...view.pos), focus, seconds);
+    this.worldCamera.shoot(this.renderer, this.scene, view, style);
+  }
+
+  private setFog(wanted: Sights["fog"]): void {
+    if (!wanted) return void Object.assign(this.fog, HAZE).color.copy(HORIZON);
+    const { mode, color, start, end, density } = wanted;
+    const depth = mode === 0 ? NO_FOG : Math.min(Math.max(end - start, 1) / density, NO_FOG);
+    Object.assign(this.fog, { near: start, far: start + depth }).color.copy(toColor(color));
   }
 }

@@ -52,8 +52,8 @@ describe("3D cameras", () => {
        render.suppressEngineLighting(true) render.resetModelLighting(0, 0, 0) render.setModelLighting(4, 1, 1, 0)
        render.setColorModulation(0.5, 1, 1) render.setBlend(0.25) model:drawModel() render.end3D()`,
     );
-    const [{ area, models }] = world.list.scenes;
-    expect(area).toEqual([10, 20, 300, 200]);
+    const [{ view, models }] = world.list.scenes;
+    expect(view.area).toEqual([10, 20, 300, 200]);
     expect(models).toMatchObject([
       {
         pos: [1, 2, 3],

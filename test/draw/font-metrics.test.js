@@ -38,3 +38,24 @@ test("the metrics table matches the bundled fonts", async () => {
   const table = `${JSON.stringify({ ranges: RANGES, faces })}\n`;
   await expect(table).toMatchFileSnapshot("../../src/draw/font-metrics.json");
 });
+
+test("the rough glyphs match the bundled font", async () => {
+  registerFonts();
+  const shape = { em: 20, side: 24, left: 2, above: 18 };
+  const { em, side, left, above } = shape;
+  const context = createCanvas(side, side).getContext("2d");
+  context.font = cssFont("sans", em);
+  const upTo = (length) => [...Array(length).keys()];
+  const glyphs = upTo(94).map((offset) => {
+    context.clearRect(0, 0, side, side);
+    context.fillText(String.fromCharCode(33 + offset), left, above);
+    const { data } = context.getImageData(0, 0, side, side);
+    const bit = (x, y) => Number(data[4 * (y * side + x) + 3] > 110) << x;
+    const row = (y) => upTo(side).reduce((bits, x) => bits | bit(x, y), 0);
+    return upTo(side)
+      .map((y) => row(y).toString(36))
+      .join(" ");
+  });
+  const table = `${JSON.stringify({ ...shape, glyphs }, undefined, 2)}\n`;
+  await expect(table).toMatchFileSnapshot("../../src/draw/rough-glyphs.json");
+});

@@ -3,15 +3,14 @@
 import { libraryError } from "../../chip/failure";
 import type { Instance } from "../../chip/instance";
 import { t } from "../../lua";
-import { bounded, clamp, WORLD_EXTENT, type Vec3 } from "../../world/geometry";
 import { api, onlyOn } from "../core/declare";
 import { ANGLE, VECTOR } from "../core/tuples";
+import { viewFrom } from "../starfallex/render/eye";
+import { finite } from "../starfallex/render/fields";
 import { passOf, renderState, type Pass } from "../starfallex/render/state";
 
 const CAMERA_COST = 2000;
 const MAX_CAMERAS = 256;
-
-export const finite = (v: Vec3): Vec3 => bounded(v, 4 * WORLD_EXTENT);
 
 function openCamera(chip: Instance, camera: NonNullable<Pass["camera"]>): Pass {
   const pass = passOf(chip);
@@ -65,8 +64,10 @@ export const cameraLibrary = onlyOn("client", [
         chip.hint("3D cameras only work on screens and HUDs, not on emitters.");
       const [, , , , left, top] = renderState(chip).recorder.transform;
       const area = [left + x, top + y, width ?? size[0], height ?? size[1]] as const;
-      const lens = { fov: clamp(fov, 1, 179), near: Math.max(near, 0.01), far };
-      openCamera(chip, { pos: finite(pos), ang: finite(ang), area, ...lens, models: [] });
+      openCamera(chip, {
+        view: viewFrom({ pos, ang }, Math.max(fov, 1), area, near, far),
+        models: [],
+      });
     },
   }),
   api("render.end3D", {

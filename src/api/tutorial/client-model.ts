@@ -10,8 +10,8 @@ import { perChip } from "../core/state";
 import { ANGLE, COLOR, VECTOR, type TupleType } from "../core/tuples";
 import { ObjectType } from "../core/types";
 import { animationFrom, animationParams } from "../starfallex/entities/hologram";
+import { finite } from "../starfallex/render/fields";
 import { passOf } from "../starfallex/render/state";
-import { finite } from "./cameras";
 
 const MAX_MODELS = 256;
 const MAX_DRAWN = 512;

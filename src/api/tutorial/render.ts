@@ -4,9 +4,9 @@ import { LuaTable, t, utf8Text } from "../../lua";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import { api, constant, label, onlyOn } from "../core/declare";
 import { ANGLE, COLOR, VECTOR } from "../core/tuples";
+import { loadedMaterial } from "../starfallex/render/material";
 import { canvasOf, passOf, renderState } from "../starfallex/render/state";
 import { alignX, fontNamed, paintText } from "../starfallex/render/text";
-import { materialNamed } from "../starfallex/render/textures";
 
 /** Three or four numbers, as in the tutorial, or one Color. */
 const colorParams = [
@@ -36,7 +36,7 @@ export const renderLibrary = onlyOn("client", [
     cost: 1000,
     run(chip, ...color) {
       const pass = passOf(chip);
-      if (pass.display && pass.display.type !== "screen") {
+      if (!pass.isInTarget && pass.display && pass.display.type !== "screen") {
         return chip.hint(
           "render.clear only clears screens and render targets. Here it does nothing.",
         );
@@ -67,8 +67,8 @@ export const renderLibrary = onlyOn("client", [
     doc: "Returns a material for `render.setTexture`.",
     differs: "It is a generated pattern.",
     params: [label("path")],
-    returns: "RenderTarget",
-    run: materialNamed,
+    returns: "Material",
+    run: (chip, path) => loadedMaterial(chip, path).wrap(),
   }),
   api("render.drawText", {
     doc: 'Draws text in a font, such as "Default" or a result of `render.createFont`.',

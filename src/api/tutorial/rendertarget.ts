@@ -6,7 +6,8 @@ import { api, onlyOn } from "../core/declare";
 import { perChip } from "../core/state";
 import { rectangle } from "../starfallex/render/shapes";
 import { canvasOf, Pass, record } from "../starfallex/render/state";
-import { TEXTURE, texture, Texture } from "../starfallex/render/textures";
+import { Texture } from "../starfallex/render/texture";
+import { TEXTURE, texture } from "../starfallex/render/textures";
 
 const MAX_TARGETS = 20;
 const MAX_SIDE = 2048;
@@ -22,7 +23,9 @@ const targetState = perChip(() => ({
 export function drawQueuedTargets(chip: Instance): void {
   for (const { target, draw } of targetState(chip).queue.splice(0)) {
     const pass = new Pass([target.width, target.height]);
-    if (target.isValid) target.add(record(chip, pass, () => chip.callBack(draw)).list);
+    if (!target.isValid) continue;
+    const { list } = record(chip, pass, () => chip.callBack(draw));
+    chip.guard("", () => target.add(list));
   }
 }
 

@@ -6,18 +6,23 @@ import {
   type MeshStandardMaterial,
   type WebGLRenderer,
 } from "three";
+import type { Segment } from "../../draw/batch";
 import type { Scene, SceneModel } from "../../draw/space";
-import { RADIANS } from "../../world/geometry";
+import { UNIT_MATRIX, viewProjection, type Size } from "../../draw/view";
 import { animated, Figure } from "../models/figure";
 import { dispose, type Model } from "../models/parts";
 import { createStandIn } from "../models/prop";
-import { aimCamera, setPose } from "../space";
+import { setPose } from "../space";
+import { applyStyle, cutsUniform, MASK_SHADER, toMatrix } from "./gl-style";
+import { takeView } from "./world-camera";
 
 const MAX_KINDS_KEPT = 64;
 
 // The game's lighting: one colour from each of six directions.
 const VERTEX_SHADER = `
+  uniform mat4 projection;
   uniform vec3 light[6];
+  varying vec3 point;
   varying vec3 lit;
   varying vec2 spot;
   varying vec4 clipPosition;
@@ -28,7 +33,11 @@ const VERTEX_SHADER = `
         + share.y * (facing.y > 0.0 ? light[2] : light[3])
         + share.z * (facing.z > 0.0 ? light[4] : light[5]);
     spot = uv;
-    gl_Position = clipPosition = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    #ifdef USE_COLOR
+      lit *= color.rgb;
+    #endif
+    point = (modelMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = clipPosition = projection * vec4(point, 1.0);
   }`;
 
 const FRAGMENT_SHADER = `
@@ -36,60 +45,73 @@ const FRAGMENT_SHADER = `
   uniform bool hasMap;
   uniform vec3 base;
   uniform vec4 tint;
-  uniform vec4 window;
+  uniform bool hasBlend;
+  varying vec3 point;
   varying vec3 lit;
   varying vec2 spot;
   varying vec4 clipPosition;
+  ${MASK_SHADER}
   void main() {
-    vec2 place = clipPosition.xy / clipPosition.w * vec2(0.5, -0.5) + 0.5;
-    if (any(lessThan(place, window.xy)) || any(greaterThan(place, window.zw))) discard;
+    if (isHidden(point, clipPosition)) discard;
     vec3 surface = hasMap ? base * texture2D(map, spot).rgb : base;
     gl_FragColor = vec4(pow(surface * max(lit, 0.0), vec3(1.0 / 2.2)) * tint.rgb, tint.a);
+    if (!hasBlend) gl_FragColor.rgb *= tint.a;
   }`;
 
 interface Prepared {
   model: Model;
-  /** Shared by all of the model's materials. */
-  uniforms: Record<"light" | "tint" | "window", { value: number[] }>;
+  materials: ShaderMaterial[];
 }
 
-/** Draws what a chip's 3D camera sees into the current render target. */
+/** Draws a scene's models into the current render target. */
 export class ScenePainter {
   private readonly camera = new PerspectiveCamera();
-  private readonly stage = new Group();
+  private readonly stage = Object.assign(new Group(), { matrixAutoUpdate: false });
   /** By path, as many of each as one scene has needed. */
   private readonly spares = new Map<string, Prepared[]>();
 
-  /** `width` and `height` are those of the whole picture. */
-  paint(renderer: WebGLRenderer, scene: Scene, width: number, height: number): void {
-    const { camera, stage } = this;
-    const { fov, near, far, area, models } = scene;
-    const [x, y, across, down] = area;
-    const verticalFov = (2 * Math.atan((Math.tan((fov * RADIANS) / 2) * down) / across)) / RADIANS;
-    Object.assign(camera, { fov: verticalFov, near, far }).setViewOffset(
-      across,
-      down,
-      -x,
-      -y,
-      width,
-      height,
-    );
-    aimCamera(camera, scene);
+  /** `size` is that of the whole picture. */
+  paint(renderer: WebGLRenderer, scene: Scene, segment: Segment, size: Size): void {
+    const { stage } = this;
+    const { view, models, matrix = UNIT_MATRIX } = scene;
+    const projection = view ? viewProjection(view, size) : segment.projection;
+    if (!projection) return;
+    const [x, y, across, down] = view?.area ?? [0, 0, 0, 0];
+    const window = view
+      ? [x, y, x + across, y + down].map((side, at) => side / size[at % 2])
+      : segment.window;
+    const style = { ...segment.style, testsDepth: true, writesDepth: true };
+    const shared = {
+      projection: toMatrix(projection),
+      window,
+      cuts: cutsUniform(style),
+      hasBlend: style.blend !== undefined,
+    };
 
     if (this.spares.size > MAX_KINDS_KEPT) this.forget();
     const used = new Map<string, number>();
     stage.clear();
+    stage.matrix.copy(toMatrix(matrix));
+    stage.matrixWorldNeedsUpdate = true;
     for (const shown of models) {
       const index = used.get(shown.model) ?? 0;
       used.set(shown.model, index + 1);
-      const { model, uniforms } = this.spare(shown.model, index);
-      uniforms.window.value = [x / width, y / height, (x + across) / width, (y + down) / height];
-      uniforms.light.value = shown.light.flat();
-      uniforms.tint.value = [...shown.tint];
+      const { model, materials } = this.spare(shown.model, index);
+      const values = { ...shared, light: shown.light.flat(), tint: [...shown.tint] };
+      for (const material of materials) {
+        for (const [name, value] of Object.entries(values))
+          (material.uniforms[name] ??= { value }).value = value;
+        applyStyle(material, style, renderer.getRenderTarget() === null);
+      }
       stage.add(arrange(model, shown));
     }
-    renderer.clearDepth();
-    renderer.render(stage, camera);
+    if (view) {
+      // Only the sorting of see-through models goes by the camera.
+      takeView(this.camera, view);
+      renderer.state.buffers.depth.setMask(true);
+      renderer.clearDepth();
+    }
+    renderer.render(stage, this.camera);
   }
 
   private spare(path: string, index: number): Prepared {
@@ -113,21 +135,19 @@ function arrange(model: Model, shown: SceneModel): Model {
 
 function prepare(path: string): Prepared {
   const model = createStandIn(path);
-  const uniforms = { light: { value: [] }, tint: { value: [] }, window: { value: [] } };
+  const materials: ShaderMaterial[] = [];
   model.traverse((part) => {
     if (!(part instanceof Mesh)) return;
-    const { color, map } = part.material as MeshStandardMaterial;
-    part.material = new ShaderMaterial({
-      uniforms: {
-        ...uniforms,
-        base: { value: color },
-        map: { value: map },
-        hasMap: { value: map !== null },
-      },
+    const { color, map, vertexColors } = part.material as MeshStandardMaterial;
+    const material = new ShaderMaterial({
+      uniforms: { base: { value: color }, map: { value: map }, hasMap: { value: map !== null } },
       vertexShader: VERTEX_SHADER,
       fragmentShader: FRAGMENT_SHADER,
       transparent: true,
+      vertexColors,
     });
+    Object.assign(part, { material, frustumCulled: false });
+    materials.push(material);
   });
-  return { model, uniforms };
+  return { model, materials };
 }

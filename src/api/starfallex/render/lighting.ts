@@ -1,9 +1,21 @@
-// The state that models are drawn with.
+// Models, and the state that they are drawn with.
 
+import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import type { Rgba } from "../../../draw/recorder";
+import { DAYLIGHT, type SceneModel } from "../../../draw/space";
 import { t } from "../../../lua";
+import type { Entity } from "../../../world/entity";
 import { api, onlyOn } from "../../core/declare";
-import { passOf, type Pass } from "./state";
+import { entity, hologram } from "../../core/entities";
+import { COLOR } from "../../core/tuples";
+import { canvasOf, passOf, renderState, type Pass } from "./state";
+
+const MAX_DRAWN = 512;
+const DRAW_COST = 5000;
+const FULLBRIGHT = DAYLIGHT.map(() => [1, 1, 1] as const);
+const STAND_IN =
+  "It is the model's plain stand-in, without the entity's material, mesh or clips, and shows only in the page.";
 
 const rgb = [t.numeric("r"), t.numeric("g"), t.numeric("b")] as const;
 
@@ -11,11 +23,87 @@ function set(chip: Instance, changes: Partial<Pass>): void {
   Object.assign(passOf(chip), changes);
 }
 
+function tintOf(chip: Instance): Rgba {
+  const { modulation: [r, g, b] = [1, 1, 1], blend = 1 } = renderState(chip).pass ?? {};
+  return [255 * r, 255 * g, 255 * b, 255 * blend];
+}
+
+function drawEntity(
+  chip: Instance,
+  { model, pos, ang, settings }: Entity,
+  color = tintOf(chip),
+): void {
+  const pass = passOf(chip);
+  if (++pass.modelCount > MAX_DRAWN)
+    throw libraryError(`Too many models: a hook may draw ${MAX_DRAWN}`);
+  const [r, g, b, a] = color.map((level) => level / 255);
+  const light = pass.isFullbright ? FULLBRIGHT : pass.usesOwnLight ? pass.light : DAYLIGHT;
+  const shown: SceneModel = {
+    model,
+    pos,
+    ang,
+    scale: settings.scale ?? [1, 1, 1],
+    tint: [r, g, b, a],
+    light,
+  };
+  const canvas = canvasOf(chip);
+  canvas.scene({ models: [shown], matrix: canvas.matrix });
+}
+
 export const lightingLibrary = onlyOn("client", [
-  api("render.clearDepth", {
-    doc: "Forgets how far away earlier drawing was. Without it, models are hidden behind the screen.",
+  api("Entity:draw", {
+    doc: "Draws the entity's model where it stands, through the current camera and matrix.",
+    differs: STAND_IN,
+    params: [entity("self")],
+    cost: DRAW_COST,
+    run: (chip, self) => drawEntity(chip, self),
+  }),
+  api("Hologram:draw", {
+    doc: "Draws the hologram where it stands, through the current camera and matrix. With `noTint`, the chip's own tint takes the place of its colour.",
+    differs: STAND_IN,
+    params: [hologram("self"), t.truthy("noTint")],
+    cost: DRAW_COST,
+    run: (chip, self, noTint) => drawEntity(chip, self, noTint ? undefined : self.color),
+  }),
+  api("render.setLightingMode", {
+    doc: "With 1 or 2, models are drawn at full brightness. With 0, they are lit.",
+    params: [t.any("mode")],
+    run(chip, mode) {
+      if (mode !== 0 && mode !== 1 && mode !== 2) throw libraryError("Invalid mode.");
+      set(chip, { isFullbright: mode !== 0 });
+    },
+  }),
+  api("render.getColorModulation", {
+    doc: "Returns the tint of models, each part from 0 to 1.",
     params: [],
-    run: (chip) => set(chip, { isDepthClear: true }),
+    returns: "number, number, number",
+    run: (chip) => [...passOf(chip).modulation],
+  }),
+  api("render.getBlend", {
+    doc: "Returns how opaque models are, from 0 to 1.",
+    params: [],
+    returns: "number",
+    run: (chip) => passOf(chip).blend,
+  }),
+  api("render.setTint", {
+    doc: "Sets the tint and the opacity of the models drawn next.",
+    params: [COLOR.param("color")],
+    run(chip, [r, g, b, a]) {
+      if (renderState(chip).pass)
+        set(chip, { modulation: [r / 255, g / 255, b / 255], blend: a / 255 });
+    },
+  }),
+  api("render.getTint", {
+    doc: "Returns the tint and the opacity of models.",
+    params: [],
+    returns: "Color",
+    run: (chip) => COLOR.wrap(tintOf(chip)),
+  }),
+  api("render.getTintRGBA", {
+    doc: "Like `render.getTint`, as four numbers.",
+    params: [],
+    returns: "number, number, number, number",
+    run: (chip) => [...tintOf(chip)],
   }),
   api("render.suppressEngineLighting", {
     doc: "With true, models are lit only by the light that the chip sets.",

@@ -2,14 +2,16 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { LuaTable, t } from "../../../lua";
-import { DEFAULT_VIEW_SIZE, eyePosition, type Entity } from "../../../world/entity";
+import { coerceToNumber, LuaTable, t, type LuaValue } from "../../../lua";
+import { displaysOf } from "../../../world/devices/chips";
+import { eyePosition, type Entity } from "../../../world/entity";
 import { basisOf } from "../../../world/geometry";
-import { pixelHit, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
+import { pixelHit, SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
 import { api, onlyOn } from "../../core/declare";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../../core/entities";
-import { COLOR } from "../../core/tuples";
-import { passOf, renderState } from "./state";
+import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
+import { gameSizeOf } from "./eye";
+import { renderState } from "./state";
 
 function screenOr(chip: Instance, given: Entity | undefined): Entity {
   const screen = given ?? renderState(chip).pass?.display ?? chip.entity;
@@ -17,16 +19,36 @@ function screenOr(chip: Instance, given: Entity | undefined): Entity {
   return screen;
 }
 
+/** The chip's HUD that this client's player is linked to, if there is one. */
+function linkedHud(chip: Instance): Entity | undefined {
+  const player = localPlayerId(chip);
+  return displaysOf(chip.host.entities, chip.entity, "hud").find(({ viewers }) =>
+    viewers?.includes(player),
+  );
+}
+
+const channel = (name: string): t.Param<number> => t.optional(t.numeric(name), 255);
+
+/** The game takes any list for a colour, and fills it up with 255. */
+const levelOf = (part: LuaValue): number =>
+  typeof part === "number" ? part : (coerceToNumber(part) ?? 255);
+
 export const renderLibrary = onlyOn("client", [
   api("render.setColor", {
     doc: "Sets the colour of what is drawn next.",
-    params: [COLOR.param("color")],
+    params: [{ ...t.table("color"), type: "Color" }],
     cost: 40,
-    run: (chip, color) => renderState(chip).recorder.setColor(...color),
+    run: (chip, { array }) =>
+      renderState(chip).recorder.setColor(
+        levelOf(array[0]),
+        levelOf(array[1]),
+        levelOf(array[2]),
+        levelOf(array[3]),
+      ),
   }),
   api("render.setRGBA", {
     doc: "Sets the colour of what is drawn next, from numbers from 0 to 255.",
-    params: [t.numeric("r"), t.numeric("g"), t.numeric("b"), t.optional(t.numeric("a"), 255)],
+    params: [channel("r"), channel("g"), channel("b"), channel("a")],
     cost: 40,
     run: (chip, r, g, b, a) => renderState(chip).recorder.setColor(r, g, b, a),
   }),
@@ -36,15 +58,11 @@ export const renderLibrary = onlyOn("client", [
     returns: "Color",
     run: (chip) => COLOR.wrap(renderState(chip).recorder.color),
   }),
-  api("render.clear", {
-    doc: "Fills the selected render target. It leaves a screen alone, as each frame starts blank.",
-    params: [t.optional(COLOR.param("color"))],
-    run: (chip) => void passOf(chip),
-  }),
   api("render.setBackgroundColor", {
     doc: "Sets the colour from which a screen's frames start.",
     params: [COLOR.param("color"), t.optional(entity("screen"))],
     run(chip, color, screen) {
+      if ((screen ?? renderState(chip).pass?.display)?.type === "hud") return;
       renderState(chip).backgrounds.set(screenOr(chip, screen).id, color);
     },
   }),
@@ -53,17 +71,40 @@ export const renderLibrary = onlyOn("client", [
     params: [],
     returns: "number, number",
     run(chip) {
-      const { viewSize = DEFAULT_VIEW_SIZE } = liveEntity(chip, localPlayerId(chip));
-      const own = chip.entity.type === "hud" ? viewSize : [SCREEN_PIXELS, SCREEN_PIXELS];
+      const isScreen = chip.entity.type !== "hud" && chip.bundle.dialect === "tutorial";
+      const own = isScreen ? [SCREEN_PIXELS, SCREEN_PIXELS] : gameSizeOf(chip);
       return [...(renderState(chip).pass?.size ?? own)];
     },
   }),
   api("render.getScreenInfo", {
     doc: "Returns a screen's shape: `RS` is units a pixel, and `RatioX` its height over its width.",
-    differs: "It has only these two fields and `Name`.",
-    params: [],
+    differs: "Every screen is square, and of one size.",
+    params: [t.optional(entity("screen"))],
     returns: "table",
-    run: () => LuaTable.record({ Name: "Panel 2x2", RS: SCREEN_UNITS / SCREEN_PIXELS, RatioX: 1 }),
+    cost: 1000,
+    run(chip, screen) {
+      if (screen) screenOr(chip, screen);
+      const half = SCREEN_UNITS / 2;
+      return LuaTable.record({
+        Name: "Panel 2 (1:1)",
+        RS: SCREEN_UNITS / SCREEN_PIXELS,
+        RatioX: 1,
+        offset: VECTOR.wrap([0, 0, SCREEN_FACE]),
+        rot: ANGLE.wrap([0, 90, 180]),
+        x1: -half,
+        x2: half,
+        y1: -half,
+        y2: half,
+        z: 0,
+      });
+    },
+  }),
+  api("render.isHUDActive", {
+    doc: "Tells whether this player is linked to the chip's HUD.",
+    params: [],
+    returns: "boolean",
+    cost: 300,
+    run: (chip) => linkedHud(chip) !== undefined,
   }),
   api("render.getScreenEntity", {
     doc: "Returns the screen that is being drawn, or nil.",
@@ -71,7 +112,8 @@ export const renderLibrary = onlyOn("client", [
     returns: "Entity?",
     run(chip) {
       const screen = renderState(chip).pass?.display;
-      return screen && wrapEntity(screen.id);
+      const isHud = screen?.type === "hud" && screen !== chip.entity;
+      return screen && !isHud ? wrapEntity(screen.id) : undefined;
     },
   }),
   api("render.cursorPos", {

@@ -1,8 +1,10 @@
 import { libraryError } from "../../../chip/failure";
 import * as shapes from "../../../draw/shapes";
 import { charge, coerceToNumber, LuaTable, getField, t, type LuaValue } from "../../../lua";
-import { aliases, api, onlyOn } from "../../core/declare";
-import { canvasOf } from "./state";
+import { api, onlyOn } from "../../core/declare";
+import { numbersIn } from "./fields";
+import { drawOutline } from "./paint";
+import { canvasOf, passOf } from "./state";
 
 const SHAPE_COST = 200;
 const CURVE_COST = 1500;
@@ -10,6 +12,12 @@ const COST_PER_VERTEX = 60;
 
 const [x, y] = [t.numeric("x"), t.numeric("y")];
 export const rectangle = [x, y, t.numeric("width"), t.numeric("height")] as const;
+export const wholeRectangle = [
+  t.integer("x"),
+  t.integer("y"),
+  t.integer("width"),
+  t.integer("height"),
+] as const;
 const twoPoints = [t.numeric("x1"), t.numeric("y1"), t.numeric("x2"), t.numeric("y2")] as const;
 
 function coordinatesOf(vertex: LuaValue, index: number): number[] {
@@ -21,12 +29,25 @@ function coordinatesOf(vertex: LuaValue, index: number): number[] {
   });
 }
 
-const library = [
+export const shapeLibrary = onlyOn("client", [
   api("render.drawRect", {
     doc: "Fills a rectangle.",
     params: rectangle,
     cost: SHAPE_COST,
     run: (chip, left, top, width, height) => canvasOf(chip).rect(left, top, width, height),
+  }),
+  api("render.drawRectFast", {
+    doc: "Fills a rectangle, in whole pixels.",
+    params: wholeRectangle,
+    cost: SHAPE_COST / 2,
+    run: (chip, left, top, width, height) => canvasOf(chip).rect(left, top, width, height),
+  }),
+  api("render.drawRectRotatedFast", {
+    doc: "Fills a rectangle that is centred on x, y and turned anticlockwise by `degrees`, in whole pixels.",
+    params: [...wholeRectangle, t.numeric("degrees")],
+    cost: SHAPE_COST,
+    run: (chip, left, top, width, height, degrees) =>
+      canvasOf(chip).polygon(shapes.rotatedCorners(left, top, width, height, -degrees)),
   }),
   api("render.drawRectOutline", {
     doc: "Draws the edge of a rectangle, inside it.",
@@ -85,21 +106,20 @@ const library = [
     run: (chip, ...corners) => canvasOf(chip).polygon(corners),
   }),
   api("render.drawPoly", {
-    doc: "Fills a convex polygon, given as a list of tables with `x` and `y`.",
+    doc: "Fills a convex polygon, given as a list of tables with `x` and `y`, and with `u` and `v` for the current texture.",
     differs: "The game hides a polygon whose vertices run anticlockwise; here both ways show.",
     params: [t.table("vertices")],
     cost: SHAPE_COST,
-    run(chip, { array }) {
+    run(chip, list) {
+      const array = [...list.array];
       charge(COST_PER_VERTEX * array.length);
-      canvasOf(chip).polygon(array.flatMap(coordinatesOf));
+      const points = array.map(coordinatesOf);
+      if (!passOf(chip).material) return canvasOf(chip).polygon(points.flat());
+      const spots = array.map((vertex) => numbersIn(vertex as LuaTable, ["u", "v"]));
+      drawOutline(
+        chip,
+        points.map((point, index) => [...point, 0, ...spots[index]]),
+      );
     },
-  }),
-];
-
-export const shapeLibrary = onlyOn("client", [
-  ...library,
-  ...aliases(library, {
-    "render.drawRectFast": "render.drawRect",
-    "render.drawRectRotatedFast": "render.drawRectRotated",
   }),
 ]);

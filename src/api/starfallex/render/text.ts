@@ -2,17 +2,29 @@ import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { faceFor, measure, type Font } from "../../../draw/fonts";
 import { drawText, TEXT_ALIGN, type TextStyle } from "../../../draw/text";
-import { charge, coerceToNumber, LuaTable, t, utf8Bytes, type LuaValue } from "../../../lua";
+import {
+  charge,
+  coerceToNumber,
+  LuaTable,
+  t,
+  toText,
+  utf8Bytes,
+  utf8Text,
+  type LuaValue,
+} from "../../../lua";
 import { clamp } from "../../../world/geometry";
 import { api, constant, label, onlyOn } from "../../core/declare";
 import { perChip } from "../../core/state";
 import { COLOR } from "../../core/tuples";
-import { canvasOf, isDrawingNowhere, passOf } from "./state";
+import { withPaint, type Paint } from "./paint";
+import { isDrawingNowhere, passOf } from "./state";
 
 const MAX_FONTS = 30;
 const MAX_FONT_SIZE = 255;
 const TEXT_COST = 1000;
 const COST_PER_CHARACTER = 60;
+
+const TEXT_PAINT: Paint = { ignoresDepth: true };
 
 /** The game's own fonts, each as the nearest bundled face. */
 const BUILT_IN_FONTS: Record<string, Font> = {
@@ -35,10 +47,12 @@ const BUILT_IN_FONTS: Record<string, Font> = {
   GModToolScreen: { face: "roboto-bold", size: 60 },
   GModToolSubtitle: { face: "roboto-bold", size: 24 },
   GModWorldtip: { face: "roboto-bold", size: 20 },
+  HL2MPTypeDeath: { face: "sans", size: 32 },
   HudHintTextLarge: { face: "sans-bold", size: 14 },
   HudHintTextSmall: { face: "sans", size: 11 },
   HudNumbers: { face: "roboto", size: 64 },
   HudSelectionText: { face: "sans-bold", size: 11 },
+  Marlett: { face: "sans", size: 14 },
   ScoreboardDefault: { face: "roboto-bold", size: 22 },
   ScoreboardDefaultTitle: { face: "roboto-bold", size: 32 },
   TargetID: { face: "roboto-bold", size: 22, shadow: true },
@@ -52,10 +66,14 @@ const fontState = perChip(() => ({
   current: BUILT_IN_FONTS.Default,
 }));
 
-export function fontNamed(chip: Instance, name: string): Font {
-  const font = Object.hasOwn(BUILT_IN_FONTS, name)
+export function findFont(chip: Instance, name: string): Font | undefined {
+  return Object.hasOwn(BUILT_IN_FONTS, name)
     ? BUILT_IN_FONTS[name]
     : fontState(chip).created.get(name);
+}
+
+export function fontNamed(chip: Instance, name: string): Font {
+  const font = findFont(chip, name);
   if (font) return font;
   throw libraryError(
     `Font does not exist: '${name}'. Use "Default", or a result of render.createFont.`,
@@ -81,7 +99,7 @@ export function paintText(
 ): [number, number] {
   const { font = currentFont(chip) } = style;
   const size = measureText(font, text);
-  drawText(canvasOf(chip), x, y, text, { ...style, font });
+  withPaint(chip, TEXT_PAINT, (canvas) => drawText(canvas, x, y, text, { ...style, font }));
   if (!isDrawingNowhere(passOf(chip))) passOf(chip).texts.push(text);
   return size;
 }
@@ -94,7 +112,15 @@ const flag = t.kind(
 const numberOr = (name: string, fallback: number): t.Param<number> =>
   t.optional(t.kind("number", (value) => coerceToNumber(value) ?? fallback)(name), fallback);
 
-const placedText = [t.numeric("x"), t.numeric("y"), label("text")] as const;
+/** The game writes out any value, as `tostring` does. */
+const anyText = t.kind("string", (value) => {
+  const bytes = toText(value);
+  charge(bytes.length);
+  return utf8Text(bytes);
+});
+
+const place = [t.optional(t.numeric("x"), 0), t.optional(t.numeric("y"), 0)] as const;
+const placedText = [...place, anyText("text")] as const;
 export const alignX = t.optional(t.numeric("alignX"));
 const alignY = t.optional(t.numeric("alignY"));
 
@@ -106,7 +132,7 @@ export const textLibrary = [
       differs:
         "The nearest bundled face is used. Text is always smooth, and never additive or blurred.",
       params: [
-        label("face"),
+        anyText("face"),
         numberOr("size", 16),
         numberOr("weight", 400),
         flag("antialias"),
@@ -151,7 +177,7 @@ export const textLibrary = [
     }),
     api("render.drawText", {
       doc: "Draws text, which may have several lines, downwards from y.",
-      params: [...placedText, alignX],
+      params: [...place, t.optional(anyText("text"), ""), alignX],
       cost: TEXT_COST,
       run: (chip, x, y, text, align) => paintText(chip, x, y, text, { alignX: align }),
     }),

@@ -1,108 +1,71 @@
-// Textured shapes. Every texture is a render target: a material is one that Wirefall has painted.
+// Textured shapes.
 
-import { libraryError } from "../../../chip/failure";
-import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
-import { compose, type Bounds, type DrawList } from "../../../draw/list";
-import { Recorder } from "../../../draw/recorder";
-import { Handle, t } from "../../../lua";
-import { MAX_PLAYERS } from "../../../world/entity";
-import { RADIANS } from "../../../world/geometry";
-import { fingerprint } from "../../../world/sounds";
+import type { Bounds } from "../../../draw/list";
+import { rotatedCorners } from "../../../draw/shapes";
+import type { Area } from "../../../draw/view";
+import { t } from "../../../lua";
 import { api, label, onlyOn } from "../../core/declare";
-import { perChip } from "../../core/state";
 import { ObjectType } from "../../core/types";
-import { rectangle } from "./shapes";
-import { canvasOf, passOf } from "./state";
+import { numbersIn } from "./fields";
+import { anyMaterial, loadedMaterial } from "./material";
+import { currentPaint, drawOutline, withPaint } from "./paint";
+import { rectangle, wholeRectangle } from "./shapes";
+import { passOf } from "./state";
+import { Texture } from "./texture";
 
-const MAX_MATERIALS = 64;
-const MATERIAL_SIZE = 64;
+export type { Texture };
+
 const IMAGE_COST = 400;
+const WHOLE: Bounds = [0, 0, 1, 1];
 
-const textureCounts = new WeakMap<Host, number>();
-
-/** A picture that stays until it is drawn over, or its chip stops. */
-export class Texture {
-  /** No other client uses the same id. */
-  readonly id: number;
-  isValid = true;
-
-  constructor(
-    private readonly chip: Instance,
-    readonly width: number,
-    readonly height: number,
-  ) {
-    const { host } = chip;
-    const count = (textureCounts.get(host) ?? 0) + 1;
-    textureCounts.set(host, count);
-    this.id = count * MAX_PLAYERS + (host.playerId ?? 0);
-    chip.cleanups.add(this.destroy);
-  }
-
-  readonly destroy = (): void => {
-    this.add(undefined);
-    this.isValid = false;
-    this.chip.cleanups.delete(this.destroy);
-  };
-
-  add(list: DrawList | undefined): void {
-    const { id, width, height } = this;
-    if (this.isValid) this.chip.host.updateTarget?.({ id, width, height, list });
-  }
-}
-
+/** The tutorial's render targets. */
 export const TEXTURE = new ObjectType("RenderTarget");
 
 export const texture = TEXTURE.handleParam<Texture>();
 
-const materials = perChip(() => new Map<string, Handle<Texture>>());
-
-/** A plain white one where the name says so, and otherwise checks in a colour of its own. */
-function paintMaterial(path: string): DrawList {
-  const recorder = new Recorder();
-  const half = MATERIAL_SIZE / 2;
-  recorder.clear([255, 255, 255, 255]);
-  if (!/white|color/i.test(path)) {
-    const [r, g, b] = ["r", "g", "b"].map((channel) => 90 + 130 * fingerprint(channel + path));
-    recorder.setColor(r, g, b, 255);
-    recorder.rect(0, 0, half, half);
-    recorder.rect(half, half, half, half);
-  }
-  return recorder.finish();
+function drawCorners(chip: Instance, points: number[], [u0, v0, u1, v1]: Bounds): void {
+  const spots = [
+    [u0, v0],
+    [u1, v0],
+    [u1, v1],
+    [u0, v1],
+  ];
+  drawOutline(
+    chip,
+    spots.map((spot, at) => [points[2 * at], points[2 * at + 1], 0, ...spot]),
+  );
 }
 
-export function materialNamed(chip: Instance, path: string): Handle<Texture> {
-  const known = materials(chip);
-  let material = known.get(path);
-  if (!material) {
-    if (known.size >= MAX_MATERIALS)
-      throw libraryError(`Too many materials: a chip may use ${MAX_MATERIALS}`);
-    material = TEXTURE.adopt(new Handle(new Texture(chip, MATERIAL_SIZE, MATERIAL_SIZE)));
-    material.target.add(paintMaterial(path));
-    known.set(path, material);
-  }
-  return material;
+function drawTextured(chip: Instance, area: Area, source = WHOLE): void {
+  const paint = currentPaint(chip);
+  const [x, y, width, height] = area;
+  const { texture: id, mapping } = paint;
+  if (mapping)
+    return drawCorners(chip, [x, y, x + width, y, x + width, y + height, x, y + height], source);
+  withPaint(chip, paint, (canvas) =>
+    id === undefined ? canvas.rect(...area) : canvas.image(id, area, source),
+  );
 }
 
-function drawTextured(
-  chip: Instance,
-  area: [number, number, number, number],
-  source?: Bounds,
-): void {
-  const { texture: id } = passOf(chip);
-  if (id === undefined) canvasOf(chip).rect(...area);
-  else canvasOf(chip).image(id, area, source);
-}
+const textureCorners = [
+  t.numeric("startU"),
+  t.numeric("startV"),
+  t.numeric("endU"),
+  t.numeric("endV"),
+] as const;
+
+const anyTexture: t.Kind<Texture | string> = (name) => t.either(name, texture, label);
 
 export const textureLibrary = onlyOn("client", [
   api("render.setMaterial", {
-    doc: "Sets what textured shapes show: a render target, a material's path, or with nil, plain colour.",
-    differs: "A material is a generated pattern, and polygons are not textured.",
-    params: [t.optional(t.either("material", texture, label))],
-    run(chip, material) {
-      passOf(chip).texture = (
-        typeof material === "string" ? materialNamed(chip, material).target : material
-      )?.id;
+    doc: "Sets what textured shapes show: a material, or with nil, plain colour.",
+    params: [t.optional({ ...t.either("material", anyMaterial, anyTexture), type: "Material" })],
+    cost: 100,
+    run(chip, given) {
+      const pass = passOf(chip);
+      if (given instanceof Texture) pass.material = { paint: { texture: given.id } };
+      else pass.material = typeof given === "string" ? loadedMaterial(chip, given) : given;
     },
   }),
   api("render.drawTexturedRect", {
@@ -111,30 +74,48 @@ export const textureLibrary = onlyOn("client", [
     cost: IMAGE_COST,
     run: (chip, ...area) => drawTextured(chip, area),
   }),
+  api("render.drawTexturedRectFast", {
+    doc: "Like `render.drawTexturedRect`, in whole pixels.",
+    params: wholeRectangle,
+    cost: IMAGE_COST / 2,
+    run: (chip, ...area) => drawTextured(chip, area),
+  }),
   api("render.drawTexturedRectUV", {
     doc: "Shows part of the current texture, given in fractions of its size. Past 1 it repeats.",
-    params: [
-      ...rectangle,
-      t.numeric("startU"),
-      t.numeric("startV"),
-      t.numeric("endU"),
-      t.numeric("endV"),
-    ],
+    params: [...rectangle, ...textureCorners],
     cost: IMAGE_COST,
     run: (chip, x, y, width, height, ...source) =>
       drawTextured(chip, [x, y, width, height], source),
+  }),
+  api("render.drawTexturedRectUVFast", {
+    doc: "Like `render.drawTexturedRectUV`, in whole pixels.",
+    differs: "The corners are exact, with or without `correct`.",
+    params: [...wholeRectangle, ...textureCorners, t.truthy("correct")],
+    cost: IMAGE_COST / 2,
+    run: (chip, x, y, width, height, u0, v0, u1, v1) =>
+      drawTextured(chip, [x, y, width, height], [u0, v0, u1, v1]),
   }),
   api("render.drawTexturedRectRotated", {
     doc: "Shows the current texture centred on x, y and turned clockwise by `degrees`.",
     params: [...rectangle, t.numeric("degrees")],
     cost: 2 * IMAGE_COST,
-    run(chip, x, y, width, height, degrees) {
-      const canvas = canvasOf(chip);
-      const { transform } = canvas;
-      const [sine, cosine] = [Math.sin(degrees * RADIANS), Math.cos(degrees * RADIANS)];
-      canvas.transform = compose(transform, [cosine, sine, -sine, cosine, x, y]);
-      drawTextured(chip, [-width / 2, -height / 2, width, height]);
-      canvas.transform = transform;
-    },
+    run: (chip, ...rotated) => drawCorners(chip, rotatedCorners(...rotated), WHOLE),
+  }),
+  api("render.drawTexturedRectRotatedFast", {
+    doc: "Shows the current texture centred on x, y and turned anticlockwise by `degrees`, in whole pixels.",
+    params: [...wholeRectangle, t.numeric("degrees")],
+    cost: IMAGE_COST,
+    run: (chip, x, y, width, height, degrees) =>
+      drawCorners(chip, rotatedCorners(x, y, width, height, -degrees), WHOLE),
+  }),
+  api("render.drawTexturedTriangleUV", {
+    doc: "Fills a triangle with the current texture. Each corner is a table with `x`, `y`, `u` and `v`.",
+    params: [t.table("first"), t.table("second"), t.table("third")],
+    cost: 2 * IMAGE_COST,
+    run: (chip, ...corners) =>
+      drawOutline(
+        chip,
+        corners.map((corner) => numbersIn(corner, ["x", "y", "u", "v"]).toSpliced(2, 0, 0)),
+      ),
   }),
 ]);

@@ -7,13 +7,13 @@ type Members = Record<string, number>;
 
 /** Names are parted by spaces. Those joined by "|" share a number, and "_" skips one. */
 function numbered(names: string, numberAt: (index: number) => number): Members {
-  return Object.fromEntries(
+  return Object.fromEntries<number>(
     names
       .split(/\s+/)
       .flatMap((group, index) =>
-        group === "_" ? [] : group.split("|").map((name) => [name, numberAt(index)]),
+        group === "_" ? [] : group.split("|").map((name) => [name, numberAt(index)] as const),
       ),
-  ) as Members;
+  );
 }
 
 const countFrom = (start: number, names: string): Members => numbered(names, (at) => start + at);

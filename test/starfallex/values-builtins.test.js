@@ -123,6 +123,23 @@ test("memory figures are in kilobytes, and the average lags", async () => {
   ).toEqual(["true\ttrue\t1500000"]);
 });
 
+test("the clocks and the CPU totals follow the simulation", async () => {
+  expect(
+    await onServer(`local real, precise = timer.realtime(), timer.systime()
+    for _ = 1, 1e4 do end
+    print(timer.frametime(), timer.systime() > precise, timer.realtime() == real)
+    print(math.round(cpuTotalUsed() / cpuUsed(), 1), math.round(cpuTotalAverage() / cpuAverage(), 1))
+    timer.simple(0, function() print(math.round(timer.realtime() - real, 3)) end)`),
+  ).toEqual(["0.015\ttrue\ttrue", "1\t1", "0.015"]);
+});
+
+test("requiredir runs a folder once, and dodir every time", async () => {
+  const files = { "lib/a.txt": "print('a') return 1", "lib/b.txt": "print('b')" };
+  const code = `--@server\n--@includedir lib
+    requiredir("lib", { "b.txt" }) requiredir("lib") print(dodir("lib")["lib/a.txt"])`;
+  expect(await printedBy(code, { dialect, files })).toEqual(["b", "a", "a", "b", "1"]);
+});
+
 test("the world ends at the ground and at its bounds", async () => {
   expect(
     await onServer(`print(Vector(9):isInWorld(), Vector(-9):isInWorld(), Vector(1e5):isInWorld())`),

@@ -137,6 +137,9 @@ cases("quaternions", [
 ]);
 
 cases("math", [
+  ["math.acos(0), math.asin(1), math.atan(1), math.atan2(1, -1)", "1.571 | 1.571 | 0.785 | 2.356"],
+  ["math.cosh(1), math.sinh(1), math.tanh(1), math.tan(1)", "1.543 | 1.175 | 0.762 | 1.557"],
+  ["math.deg(math.pi), math.rad(90), math.log10(1000), math.pow(2, 5)", "180 | 1.571 | 3 | 32"],
   [
     "math.lerpVector(0.25, X, Y), math.lerpAngle(0.25, yaw(170), yaw(-150))",
     "0.75 0.25 0 | 0 180 0",
@@ -236,6 +239,7 @@ cases("strings", [
 ]);
 
 cases("tables", [
+  ["changed(rawset, setmetatable({}, { __newindex = error }), 1, 2)", "{2}"],
   [
     "table.insert({ 1 }, 5), changed(table.insert, { 1 }, -3, 2), changed(table.insert, {}, 7, nil)",
     "2 | {2,1} | {7}",

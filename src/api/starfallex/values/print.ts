@@ -4,13 +4,13 @@ import type { Span } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { charge, LuaTable, reserveString, t, toText, utf8Text, type LuaValue } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
-import { displaysOf } from "../../../world/devices/chips";
 import { MAX_TABLE_DEPTH } from "../../core/datum";
 import { aliases, api, typeMismatch } from "../../core/declare";
 import { idOf, localPlayerId, PLAYER } from "../../core/entities";
 import { perChip, perOwner } from "../../core/state";
 import { COLOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
+import { isOnHud } from "../people/hud";
 
 const LINE_COST = 5000;
 const COST_PER_BYTE = 20;
@@ -83,9 +83,7 @@ function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<L
 function printHud(chip: Instance, args: LuaValue[]): void {
   const viewer = chip.realm === "server" ? idOf(args[0], PLAYER) : localPlayerId(chip);
   if (viewer === undefined) throw typeMismatch("Player", args[0], "function printHud");
-  const huds = displaysOf(chip.host.entities, chip.entity, "hud");
-  if (!huds.some(({ viewers }) => viewers?.includes(viewer)))
-    throw libraryError("Player isn't connected to a HUD!");
+  if (!isOnHud(chip, viewer)) throw libraryError("Player isn't connected to a HUD!");
   const values = args
     .slice(chip.realm === "server" ? 1 : 0)
     .map((value) => (COLOR.holds(value) ? value : toText(value)));

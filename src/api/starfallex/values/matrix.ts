@@ -1,15 +1,12 @@
 import { libraryError } from "../../../chip/failure";
-import { compose } from "../../../draw/list";
 import { LuaTable, t, type Results } from "../../../lua";
 import { dot, scale, type Vec3 } from "../../../world/geometry";
-import { api, onlyOn, type Declaration } from "../../core/declare";
+import { api, type Declaration } from "../../core/declare";
 import { matrix, wrapMatrix, type Matrix } from "../../core/matrix";
 import { ANGLE, VECTOR } from "../../core/tuples";
-import { passOf, renderState } from "../render/state";
 import * as matrices from "./matrix-math";
 import { columnOf, copyInto, identity, ORIGIN, product, setColumn } from "./matrix-math";
 
-const MAX_PUSHED = 8;
 const MATRIX_COST = 150;
 const ROW_STARTS = [0, 4, 8, 12];
 const ROTATION_TOLERANCE = 0.01;
@@ -201,29 +198,4 @@ export const matrixLibrary = [
     cost: 2 * MATRIX_COST,
     run: (_, m, axis, radians) => wrapMatrix(product(matrices.aroundAxis(axis, radians), m)),
   }),
-  ...onlyOn("client", [
-    api("render.pushMatrix", {
-      doc: "Transforms all 2D drawing until `render.popMatrix`.",
-      differs: "Only the matrix's x and y count.",
-      params: [matrix("matrix")],
-      cost: MATRIX_COST,
-      run(chip, m) {
-        const { transforms } = passOf(chip);
-        const { recorder } = renderState(chip);
-        if (transforms.length >= MAX_PUSHED)
-          throw libraryError(`Pushed too many matrices: the limit is ${MAX_PUSHED}`);
-        transforms.push(recorder.transform);
-        recorder.transform = compose(recorder.transform, [m[0], m[4], m[1], m[5], m[3], m[7]]);
-      },
-    }),
-    api("render.popMatrix", {
-      doc: "Undoes the latest `render.pushMatrix`.",
-      params: [],
-      run(chip) {
-        const previous = passOf(chip).transforms.pop();
-        if (!previous) throw libraryError("Popped too many matrices");
-        renderState(chip).recorder.transform = previous;
-      },
-    }),
-  ]),
 ];

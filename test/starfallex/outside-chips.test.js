@@ -98,3 +98,33 @@ describe("a chip's life", () => {
     expect(world.entity().chip.title).toBe("Old");
   });
 });
+
+test("no odd argument makes an open Sound, Bass or File fault", async () => {
+  const world = await runChip(
+    `--@client
+     local odd = { 0 / 0, 1 / 0, -1 / 0, 1e300, -1, 0, 0.5, "", "x", true, Vector(0 / 0, 1 / 0, 1e300) }
+     local function shake(type, object)
+       for name, method in pairs(getMethods(type)) do
+         for _, value in ipairs(odd) do
+           if name ~= "stop" and name ~= "destroy" and name ~= "close" then
+             pcall(object.play, object) pcall(method, object, value, value, value) pcall(method, object, value)
+           end
+         end
+       end
+       print(type)
+     end
+     shake("Sound", sound.create(chip(), "loop.wav"))
+     shake("File", file.open("a.dat", "w")) shake("File", file.open("a.dat", "r"))
+     bass.loadFile("a.wav", "3d", function(channel) shake("Bass", channel) end)`,
+    { enforceQuota: false, ticks: 1 },
+  );
+  expect(world.printed).toEqual(["Sound", "File", "File", "Bass"]);
+  const numbers = world.frame.sounds.flatMap(({ volume, pitch, pan, offset, pos = [] }) => [
+    volume,
+    pitch,
+    pan,
+    offset,
+    ...pos,
+  ]);
+  expect(numbers.filter((number) => !Number.isFinite(number))).toEqual([]);
+});

@@ -31,7 +31,7 @@ export function demand(chip: Instance, permission: Permission): void {
 }
 
 /** The player who hosts the world is its only admin. */
-const ADMIN = 1;
+export const ADMIN = 1;
 
 /** Why the chip lacks one of StarfallEx's permissions, or nothing when it has it. */
 export function obstacleTo(chip: Instance, name: string, target?: Entity): string | undefined {
@@ -61,15 +61,18 @@ export function demandPrivilege(chip: Instance, name: string, target?: Entity): 
   if (obstacle !== undefined) throw libraryError(`Permission ${name}: ${obstacle}`);
 }
 
+/** Whether the local player is linked to one of the chip's HUDs. */
+export function isLinkedToHud(chip: Instance): boolean {
+  const huds = displaysOf(chip.host.entities, chip.entity, "hud");
+  return huds.some(({ viewers }) => viewers?.includes(localPlayerId(chip)));
+}
+
 function clientObstacle(chip: Instance, to: "anyone" | "owner" | "hud"): string | undefined {
-  const { entity, host } = chip;
-  const player = localPlayerId(chip);
-  if (to === "hud") {
-    const huds = displaysOf(host.entities, entity, "hud");
-    return huds.some(({ viewers }) => viewers?.includes(player)) ? undefined : "No HUD connected";
-  }
+  const { entity } = chip;
+  if (to === "hud") return isLinkedToHud(chip) ? undefined : "No HUD connected";
   if (to === "anyone") return undefined;
-  if (player !== entity.owner) return "This function can only be used on the player's own chip";
+  if (localPlayerId(chip) !== entity.owner)
+    return "This function can only be used on the player's own chip";
   return entity.settings.foreign
     ? "This is someone else's code. Grant it in the Permissions tab, and run the chip again."
     : undefined;

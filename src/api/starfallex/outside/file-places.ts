@@ -70,7 +70,8 @@ export const temporaryFolder = (chip: Instance): string =>
 
 /** Finds a path that starts from the game's folder. Saved files need `permission`. */
 export function gamePlace(chip: Instance, text: string, permission: string): Place | undefined {
-  const path = confine(text);
+  // The game names each owner's temporary folder by their Steam id. Any number means the chip's own.
+  const path = confine(text).replace(/^data\/sf_filedatatemp\/\d+/, temporaryFolder(chip));
   const under = (folder: string): string | undefined =>
     `${path}/`.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
   const [saved, temporary] = [under(SAVED_FOLDER), under(temporaryFolder(chip))];

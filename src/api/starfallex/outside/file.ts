@@ -170,7 +170,7 @@ function fileApi<const Params extends readonly t.Param[]>(
     cost: FILE_COST,
     run(chip, ...values) {
       if (permission) demandPrivilege(chip, `file.${permission}`);
-      return run(chip, ...(values as t.Arguments<Params>)) as Results;
+      return run(chip, ...(values as t.Arguments<Params>));
     },
   });
 }

@@ -2,15 +2,14 @@
 
 import { libraryError } from "../../../chip/failure";
 import { t, utf8Bytes } from "../../../lua";
+import type { Entity } from "../../../world/entity";
 import { api, label, type Declaration } from "../../core/declare";
-import { entity, wrapEntity } from "../../core/entities";
+import { entity, WORLD_ID, wrapEntity } from "../../core/entities";
 import { event } from "../../core/event";
 import { perOwner } from "../../core/state";
-import type { Entity } from "../../../world/entity";
 
 const RESTART_COOLDOWN = 5;
 const MAX_LABEL_LENGTH = 256;
-const WORLD = 0;
 
 const restartTimes = perOwner(() => new WeakMap<Entity, number>());
 
@@ -24,7 +23,7 @@ export interface ChipFailure {
 export const failureEvent = event("StarfallError", {
   doc: "Runs when any chip stops on an error. `culprit` is the world when that was on the server.",
   params: [entity("chip"), entity("culprit"), t.string("message")],
-  toLua: ({ entity: id, player = WORLD, message }: ChipFailure) => [
+  toLua: ({ entity: id, player = WORLD_ID, message }: ChipFailure) => [
     wrapEntity(id),
     wrapEntity(player),
     utf8Bytes(message),

@@ -1,12 +1,11 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { charge, t, utf8Bytes, type LuaTable } from "../../../lua";
-import { displaysOf } from "../../../world/devices/chips";
 import { PRIVILEGES } from "../../../world/permissions";
 import { api, label } from "../../core/declare";
-import { idOf, localPlayerId } from "../../core/entities";
+import { findEntity, idOf } from "../../core/entities";
 import { event } from "../../core/event";
-import { grantsOf, obstacleTo } from "../../core/permissions";
+import { grantsOf, isLinkedToHud, obstacleTo } from "../../core/permissions";
 import { perChip } from "../../core/state";
 
 const MAX_DESCRIPTION_LENGTH = 400;
@@ -69,7 +68,7 @@ export const permissionLibrary = [
     run(chip, name, object) {
       if (!PRIVILEGES.has(name)) throw libraryError("Permission doesn't exist");
       const id = idOf(object);
-      const obstacle = obstacleTo(chip, name, id === undefined ? id : chip.host.entities.get(id));
+      const obstacle = obstacleTo(chip, name, id === undefined ? id : findEntity(chip.host, id));
       return obstacle === undefined ? true : [false, utf8Bytes(obstacle)];
     },
   }),
@@ -105,9 +104,7 @@ export const permissionLibrary = [
     params: [],
     cost: 1000,
     run(chip) {
-      const huds = displaysOf(chip.host.entities, chip.entity, "hud");
-      if (!huds.some(({ viewers }) => viewers?.includes(localPlayerId(chip))))
-        throw libraryError("Player isn't connected to HUD!");
+      if (!isLinkedToHud(chip)) throw libraryError("Player isn't connected to HUD!");
       const state = stateOf(chip);
       if (state.hasSentRequest) throw libraryError("Can only send the permission request once!");
       state.hasSentRequest = !isSatisfied(chip);

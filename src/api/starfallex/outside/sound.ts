@@ -6,8 +6,8 @@ import { secondsAt } from "../../../world/clock";
 import { clamp, type Vec3 } from "../../../world/geometry";
 import { standInFor } from "../../../world/sound-stand-ins";
 import { aliases, api, label } from "../../core/declare";
-import { entity } from "../../core/entities";
-import { demand, demandPrivilege } from "../../core/permissions";
+import { entity, findEntity } from "../../core/entities";
+import { ADMIN, demand, demandPrivilege } from "../../core/permissions";
 import { perOwner } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
@@ -106,7 +106,7 @@ class Sound extends Voice {
 
   override tick(): void {
     const { id } = this.source;
-    const isGone = id !== undefined && id > 0 && !this.chip.host.entities.has(id);
+    const isGone = id !== undefined && !findEntity(this.chip.host, id);
     if (isGone || this.fadeOut.at(this.chip.time) === 0) this.pause();
     else super.tick();
   }
@@ -221,7 +221,8 @@ export const soundLibrary = [
     params: [entity("self"), ...emitParams],
     cost: SOUND_COST,
     run(chip, source, ...rest) {
-      if (!isTutorial(chip)) demandPrivilege(chip, "entities.emitSound", source);
+      if (chip.entity.owner !== ADMIN && !isTutorial(chip))
+        demandPrivilege(chip, "entities.emitSound", source);
       emit(chip, source, ...rest);
     },
   }),

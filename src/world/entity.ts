@@ -1,6 +1,7 @@
 import type { DeviceType, Settings } from "./devices";
 import { add, bounded, WORLD_EXTENT, ZERO, type Angles, type Pose, type Vec3 } from "./geometry";
 import type { Looks } from "./looks";
+import type { Mechanics } from "./mechanics";
 import type { PlayerState } from "./player-state";
 import type { Port, Rgba } from "./ports";
 
@@ -47,7 +48,7 @@ export interface Pointer {
 }
 
 /** One thing in the world, as plain data: the server owns it and clients hold copies. */
-export interface Entity extends Looks, PlayerState {
+export interface Entity extends Looks, Mechanics, PlayerState {
   /** What chips see as the entity's index. Not saved. */
   readonly id: number;
   /** What world files and commands call it. */
@@ -85,6 +86,14 @@ export interface Entity extends Looks, PlayerState {
   viewers?: number[];
   /** The chip that made it. It goes when that chip stops, and is not saved. */
   creator?: number;
+  /** The tick in which it was spawned. */
+  createdAt?: number;
+  /** The game's class, where that does not follow from the type. */
+  className?: string;
+  /** The seats whose occupants are linked to a HUD. */
+  linkedSeats?: number[];
+  /** Whether a screen or HUD asks for the controls of whoever uses it. */
+  locksControls?: boolean;
   /** Things pass through it. */
   isGhost?: boolean;
 }
@@ -125,7 +134,7 @@ export function createWorldEntity(): Entity {
 }
 
 /** Whether it exists on one client only. */
-export const isLocal = ({ id }: Entity): boolean => id >= FIRST_LOCAL_ID;
+export const isLocal = ({ id }: Pick<Entity, "id">): boolean => id >= FIRST_LOCAL_ID;
 
 export function eyePosition(entity: Entity): Vec3 {
   return entity.type === "player" ? add(entity.pos, [0, 0, EYE_HEIGHT]) : entity.pos;

@@ -55,6 +55,11 @@ export function bounded(v: Vec3, limit: number): Vec3 {
   return [bound(v[0]), bound(v[1]), bound(v[2])];
 }
 
+/** Whether each component is within `limit` of zero, which NaN is not. */
+export function isWithin(v: Vec3, limit: number): boolean {
+  return Math.abs(v[0]) <= limit && Math.abs(v[1]) <= limit && Math.abs(v[2]) <= limit;
+}
+
 export function basisOf([pitch, yaw, roll]: Angles): Basis {
   const [sp, cp] = [Math.sin(pitch * RADIANS), Math.cos(pitch * RADIANS)];
   const [sy, cy] = [Math.sin(yaw * RADIANS), Math.cos(yaw * RADIANS)];
@@ -91,10 +96,15 @@ export function anglesToward(direction: Vec3): Angles {
   return [wrap(Math.asin(-direction[2] / size)), wrap(Math.atan2(direction[1], direction[0])), 0];
 }
 
-export function rotate(v: Vec3, ang: Angles): Vec3 {
-  const { forward, left, up } = basisOf(ang);
-  return add(add(scale(forward, v[0]), scale(left, v[1])), scale(up, v[2]));
+export function fromBasis(v: Vec3, { forward, left, up }: Basis): Vec3 {
+  return [
+    forward[0] * v[0] + left[0] * v[1] + up[0] * v[2],
+    forward[1] * v[0] + left[1] * v[1] + up[1] * v[2],
+    forward[2] * v[0] + left[2] * v[1] + up[2] * v[2],
+  ];
 }
+
+export const rotate = (v: Vec3, ang: Angles): Vec3 => fromBasis(v, basisOf(ang));
 
 export function unrotate(v: Vec3, ang: Angles): Vec3 {
   const { forward, left, up } = basisOf(ang);
@@ -148,6 +158,20 @@ export function anglesOfQuaternion({ x, y, z, w }: Quaternion): Angles {
 
 export function relativePose({ pos, ang }: Pose, frame: Pose): Pose {
   return { pos: toLocal(pos, frame), ang: anglesToLocal(ang, frame.ang) };
+}
+
+/** The opposite of `relativePose`. */
+export function poseToWorld({ pos, ang }: Pose, frame: Pose): Pose {
+  const basis = basisOf(frame.ang);
+  return {
+    pos: add(frame.pos, fromBasis(pos, basis)),
+    ang: anglesOf(mapBasis(basisOf(ang), (axis) => fromBasis(axis, basis))),
+  };
+}
+
+/** The point of the upright box between `min` and `max` that is closest to `point`. */
+export function nearestInBox([x, y, z]: Vec3, min: Vec3, max: Vec3): Vec3 {
+  return [clamp(x, min[0], max[0]), clamp(y, min[1], max[1]), clamp(z, min[2], max[2])];
 }
 
 /** Whether a point is in the upright box between two opposite corners. */

@@ -1,15 +1,18 @@
+import { Constraints } from "./constraints";
 import { deviceFor, deviceOf, type DeviceType, type Settings } from "./devices";
 import type { Controls } from "./devices/device";
 import { nextPose } from "./devices/hologram";
 import { createEntity, MAX_PLAYERS, type Entity } from "./entity";
-import { bounded, relativePose, WORLD_EXTENT, type Pose, type Vec3 } from "./geometry";
+import { bounded, WORLD_EXTENT, type Pose, type Vec3 } from "./geometry";
+import { Hierarchy } from "./hierarchy";
 import { settingsFrom, type EntitySpec } from "./layout";
+import type { Mount } from "./mechanics";
 import { PLAYER_MODEL } from "./models";
-import { Physics } from "./physics";
+import { MAX_SPEED, Physics } from "./physics";
 import { restingPose, spawnPoint } from "./placement";
 import { portNamed, type Port } from "./ports";
 import { Refusal } from "./refusal";
-import type { Changes } from "./replica";
+import type { Changes, Motion } from "./replica";
 import { PLAYER_MASS, Walker } from "./walker";
 import { Wiring } from "./wiring";
 
@@ -25,6 +28,11 @@ export interface WorldListener {
 export class World {
   readonly entities = new Map<number, Entity>();
   readonly physics = new Physics();
+  readonly constraints = new Constraints(this.physics, (entity) => this.touch(entity));
+  readonly hierarchy = new Hierarchy(this.entities, (child) => {
+    this.moved.add(child);
+    this.physics.teleport(child);
+  });
   readonly walkers = new Map<Entity, Walker>();
   readonly wiring = new Wiring(this.entities, {
     touch: (entity) => this.touch(entity),
@@ -39,6 +47,8 @@ export class World {
   private readonly moved = new Set<Entity>();
   private removed: number[] = [];
   private nextId = MAX_PLAYERS + 1;
+  /** Each tick ends by taking its changes. */
+  private tick = 0;
 
   constructor(private readonly listener: WorldListener) {}
 
@@ -55,7 +65,8 @@ export class World {
     return player;
   }
 
-  spawn(spec: EntitySpec, owner: number, creator?: number): Entity {
+  /** `fields` are set before it gets a body, and before any chip hears of it. */
+  spawn(spec: EntitySpec, owner: number, creator?: number, fields?: Partial<Entity>): Entity {
     if (this.byKey.has(spec.id)) throw new Refusal(`There is already an entity "${spec.id}".`);
     const device = deviceFor(spec.type);
     const settings = this.checkedSettings(spec.type, spec);
@@ -69,6 +80,7 @@ export class World {
       model,
       isGhost: device.isGhost,
       creator,
+      ...fields,
     });
     this.physics.add(entity);
     this.configure(entity, settings);
@@ -76,17 +88,23 @@ export class World {
     return entity;
   }
 
+  /** Children that a chip made go with it, and others are let go. */
   remove(entity: Entity): void {
     if (!this.byKey.delete(entity.key)) return;
     this.listener.onRemove(entity);
     this.entities.delete(entity.id);
     this.wiring.detach(entity);
+    this.hierarchy.attach(entity);
+    for (const constraint of this.constraints.of(entity)) this.constraints.remove(constraint);
     this.physics.remove(entity);
     this.walkers.get(entity)?.dispose();
     this.walkers.delete(entity);
     this.changed.delete(entity);
     this.moved.delete(entity);
     this.removed.push(entity.id);
+    const children = this.hierarchy.childrenOf(entity);
+    for (const child of children) this.setParent(child);
+    for (const child of children) if (child.creator !== undefined) this.remove(child);
   }
 
   /** Changes some of an entity's settings. */
@@ -118,13 +136,10 @@ export class World {
 
   /** With `isHeld`, the entity then stays put until it is placed without. */
   place(entity: Entity, pose: Partial<Pose>, isHeld = false): void {
-    entity.pos = bounded(pose.pos ?? entity.pos, WORLD_EXTENT);
-    entity.ang = bounded(pose.ang ?? entity.ang, 1e6);
+    if (pose.pos) entity.pos = bounded(pose.pos, WORLD_EXTENT);
+    if (pose.ang) entity.ang = bounded(pose.ang, 1e6);
     this.moved.add(entity);
-    const { parent } = entity.settings;
-    const frame = parent && this.entities.get(parent.id);
-    // Placing a hologram changes where it sits on its parent.
-    if (frame) Object.assign(parent, relativePose(entity, frame));
+    this.hierarchy.placed(entity);
     if (entity.type === "player") {
       this.walkers.get(entity)?.teleport();
     } else if (isHeld) {
@@ -133,6 +148,18 @@ export class World {
       this.physics.teleport(entity);
       this.physics.release(entity);
     }
+  }
+
+  /** The child stays where it is, and from then on follows. Without a mount, it is let go. */
+  setParent(child: Entity, mount?: Mount): void {
+    this.hierarchy.attach(child, mount);
+    this.tune(child, {});
+  }
+
+  /** Changes fields that the entity's body depends on. */
+  tune(entity: Entity, fields: Partial<Entity>): void {
+    this.physics.refresh(Object.assign(entity, fields));
+    this.touch(entity);
   }
 
   setFrozen(entity: Entity, frozen: boolean): void {
@@ -144,7 +171,9 @@ export class World {
   setVelocity(entity: Entity, velocity: Vec3): void {
     this.physics.setVelocity(entity, velocity);
     if (entity.type === "player") this.walkers.get(entity)?.launch();
-    if (!entity.frozen || entity.type === "hologram") entity.vel = bounded(velocity, 4000);
+    if (entity.type === "player" || entity.type === "hologram")
+      entity.vel = bounded(velocity, MAX_SPEED);
+    this.moved.add(entity);
   }
 
   use(entity: Entity, isPressed: boolean): void {
@@ -158,11 +187,14 @@ export class World {
 
   step(): void {
     for (const [player, walker] of this.walkers) if (walker.step()) this.moved.add(player);
+    this.constraints.step();
     this.physics.step((entity) => this.moved.add(entity));
     for (const entity of this.entities.values()) {
-      const pose = entity.type === "hologram" ? nextPose(entity, this.entities) : undefined;
-      if (pose) this.moved.add(Object.assign(entity, pose));
+      const pose = entity.type === "hologram" ? nextPose(entity) : undefined;
+      if (pose && entity.parent) this.hierarchy.placeOnParent(entity, pose);
+      else if (pose) this.place(entity, pose);
     }
+    this.hierarchy.follow();
   }
 
   /** Everything since the last call. It refers to live entities: copy it before the next tick. */
@@ -170,12 +202,13 @@ export class World {
     const onlyMoved = [...this.moved].filter((entity) => !this.changed.has(entity));
     const changes: Changes = {
       changed: [...this.changed],
-      moved: onlyMoved.map(({ id, pos, ang, vel }) => [id, pos, ang, vel]),
+      moved: onlyMoved.map(({ id, pos, ang, vel, spin }): Motion => [id, pos, ang, vel, spin]),
       removed: this.removed,
     };
     this.changed.clear();
     this.moved.clear();
     this.removed = [];
+    this.tick++;
     return changes;
   }
 
@@ -186,7 +219,7 @@ export class World {
     owner: number,
     pose: Pose,
   ): Entity {
-    const entity = createEntity(id, key, type, owner, pose);
+    const entity = { ...createEntity(id, key, type, owner, pose), createdAt: this.tick };
     this.entities.set(id, entity);
     this.byKey.set(key, entity);
     this.touch(entity);
@@ -196,8 +229,9 @@ export class World {
   /** Gives the entity another model, and the body that goes with it. */
   rebuild(entity: Entity, model: string): void {
     entity.model = model;
-    this.physics.remove(entity);
-    this.physics.add(entity);
+    this.physics.reshape(entity);
+    this.physics.teleport(entity);
+    this.touch(entity);
   }
 
   private checkedSettings(type: DeviceType, fields: Settings): Settings {

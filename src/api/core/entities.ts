@@ -5,7 +5,7 @@ import type { Host } from "../../chip/host";
 import { currentInstance, type Instance } from "../../chip/instance";
 import { Handle, t, type LuaTable, type LuaValue } from "../../lua";
 import { isSeat } from "../../world/devices/prop";
-import { createWorldEntity, WORLD_ID, type Entity } from "../../world/entity";
+import { createWorldEntity, MAX_PLAYERS, WORLD_ID, type Entity } from "../../world/entity";
 import { NO_ENTITY } from "../../world/ports";
 import { perChip } from "./state";
 import { ObjectType } from "./types";
@@ -32,8 +32,16 @@ function typeOf(entity: Entity | undefined): ObjectType {
   return entity && isSeat(entity) ? VEHICLE : ENTITY;
 }
 
+const REMOVED_KEPT = 256;
+
 /** One wrapper for each entity, so that they compare equal and work as keys. */
 const wrappers = perChip(() => new Map<number, LuaTable>());
+
+/** Once they outnumber the rest, so that a chip can spawn and remove things for ever. */
+function forgetRemoved({ host }: Instance, known: Map<number, LuaTable>): void {
+  if (known.size < 2 * host.entities.size + REMOVED_KEPT) return;
+  for (const id of known.keys()) if (id > MAX_PLAYERS && !host.entities.has(id)) known.delete(id);
+}
 
 export function wrapEntity(index: number): LuaTable {
   const chip = currentInstance();
@@ -41,6 +49,7 @@ export function wrapEntity(index: number): LuaTable {
   const found = findEntity(chip.host, index);
   const id = found || known.has(index) ? index : NO_ENTITY;
   const wrapper = known.get(id) ?? typeOf(found).adopt(new Handle(id));
+  if (!known.has(id)) forgetRemoved(chip, known);
   known.set(id, wrapper);
   return wrapper;
 }

@@ -7,7 +7,7 @@ import { anglesToLocal, anglesToWorld, toLocal, toWorld } from "../../world/geom
 import { api, constant, label, notSimulated } from "../core/declare";
 import { entity, player } from "../core/entities";
 import { ANGLE, VECTOR } from "../core/tuples";
-import { getter, setter } from "../starfallex/entities/entity";
+import { getter, method } from "../starfallex/entities/method";
 import { setSolid } from "../starfallex/entities/physics";
 import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/entities/prop";
 import { emit, emitParams } from "../starfallex/outside/sound";
@@ -94,12 +94,13 @@ export const olderLibrary = [
           : VECTOR.wrap(convertPoint(VECTOR.partsOf(value), self)),
     }),
   ),
-  setter(
-    "setNotSolid",
-    t.truthy("notSolid"),
-    "With true, other things pass through the entity.",
-    (world, self, isGhost) => setSolid(world, self, !isGhost),
-  ),
+  method("Entity:setNotSolid", {
+    doc: "With true, other things pass through the entity.",
+    realm: "server",
+    params: [t.truthy("notSolid")],
+    permission: "entities.setSolid",
+    run: (chip, self, isGhost) => setSolid(chip, self, !isGhost),
+  }),
   getter("Player:uniqueID", "string", "Returns a string that no other player has.", (self) =>
     String(self.id),
   ),

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Entities, Entity } from "../entity";
-import { add, anglesToWorld, scale, toWorld, type Pose } from "../geometry";
+import type { Entity } from "../entity";
+import { add, isWithin, scale, ZERO, type Pose } from "../geometry";
 import { TICK_SECONDS } from "../clock";
 import { device, triple } from "./device";
 
@@ -18,8 +18,6 @@ export const hologram = device({
     scale: triple.default([1, 1, 1]),
     /** Degrees a second, in pitch, yaw and roll. */
     spin: triple.default([0, 0, 0]),
-    /** The entity that it follows, and its pose in that one's frame. */
-    parent: z.object({ id: z.number(), pos: triple, ang: triple }).optional(),
     /** Only what is on the side that `normal` points to is shown. */
     clips: z
       .record(z.string(), z.object({ origin: triple, normal: triple, isLocal: z.boolean() }))
@@ -28,15 +26,14 @@ export const hologram = device({
   },
 });
 
-/** Where a hologram is one tick later, unless it stands still. */
-export function nextPose(
-  { pos, ang, vel, settings }: Entity,
-  entities: Entities,
-): Pose | undefined {
-  const { parent, spin = [0, 0, 0] } = settings;
-  const frame = parent && entities.get(parent.id);
-  if (frame) return { pos: toWorld(parent.pos, frame), ang: anglesToWorld(parent.ang, frame.ang) };
-  if (![...vel, ...spin].some(Boolean)) return undefined;
+/** Where a hologram is one tick later, on its parent if it has one, unless it stands still. */
+export function nextPose(entity: Entity): Pose | undefined {
+  const { spin = ZERO } = entity.settings;
+  if (isWithin(entity.vel, 0) && isWithin(spin, 0)) return undefined;
+  const { pos, ang } = entity.parent ?? entity;
   const [pitch, yaw, roll] = add(ang, scale(spin, TICK_SECONDS));
-  return { pos: add(pos, scale(vel, TICK_SECONDS)), ang: [pitch % 360, yaw % 360, roll % 360] };
+  return {
+    pos: add(pos, scale(entity.vel, TICK_SECONDS)),
+    ang: [pitch % 360, yaw % 360, roll % 360],
+  };
 }

@@ -51,6 +51,7 @@ export function deviceOf({ type }: Entity): Device<Device["settings"], Settings>
 /** The game's class name. */
 export function classOf(entity: Entity): string {
   if (entity.id === WORLD_ID) return "worldspawn";
+  if (entity.className) return entity.className;
   return isSeat(entity) ? SEAT_CLASS : (deviceOf(entity)?.className ?? "player");
 }
 

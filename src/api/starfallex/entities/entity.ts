@@ -1,73 +1,73 @@
+// What an entity is: its index, class, owner and colour.
+
 import type { Instance } from "../../../chip/instance";
-import { t, utf8Bytes, type Results } from "../../../lua";
+import { LuaTable, NO_RESULTS, t, utf8Bytes, type LuaValue } from "../../../lua";
+import { secondsAt } from "../../../world/clock";
 import { classOf } from "../../../world/devices";
-import { eyePosition, WORLD_ID, type Entity } from "../../../world/entity";
-import { anglesToLocal, anglesToWorld, clamp, toLocal, toWorld } from "../../../world/geometry";
-import type { Rgba } from "../../../world/ports";
-import type { World } from "../../../world/world";
-import { api, type Declaration } from "../../core/declare";
-import {
-  checkOwnership,
-  entity,
-  entityId,
-  findEntity,
-  player,
-  wrapEntity,
-} from "../../core/entities";
-import { demand } from "../../core/permissions";
-import { worldOf } from "../../core/state";
-import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
-import { DIRECTIONS } from "../values/angle";
+import { isLocal, WORLD_ID, type Entity } from "../../../world/entity";
+import { clamp } from "../../../world/geometry";
+import { NO_ENTITY, type Rgba } from "../../../world/ports";
+import { api, notSimulated } from "../../core/declare";
+import { entity, entityId, findEntity, isSeat, wrapEntity } from "../../core/entities";
+import { event } from "../../core/event";
+import { COLOR } from "../../core/tuples";
+import { change } from "./local";
+import { getter, method } from "./method";
 
-const GETTER_COST = 80;
-const SETTER_COST = 500;
-const UNNAMED_CHIP = "Generic ( No-Name )";
+export { getter };
 
-/** Declares a method without arguments. `name` starts with `Entity:` or `Player:`. */
-export function getter(
-  name: string,
-  returns: string,
-  doc: string,
-  read: (self: Entity, chip: Instance) => Results,
-): Declaration {
-  const params = [(name.startsWith("Player:") ? player : entity)("self")] as const;
-  return api(name, {
-    doc,
-    params,
-    returns,
-    cost: GETTER_COST,
-    run: (chip, self) => read(self, chip),
-  });
-}
+const MOVE_TYPES = { none: 0, walk: 2, physics: 6, noclip: 8 };
 
-export function setter<Value>(
-  name: string,
-  param: t.Param<Value>,
-  doc: string,
-  write: (world: World, self: Entity, value: Value) => void,
-): Declaration {
-  return api(`Entity:${name}`, {
-    doc,
-    realm: "server",
-    params: [entity("self"), param as t.Param],
-    cost: SETTER_COST,
-    run(chip, self, value) {
-      checkOwnership(chip, self, `entities.${name}`);
-      if (self.type === "player") demand(chip, "SET_PLAYER_POSITION");
-      write(worldOf(chip), self, value as Value);
-    },
-  });
-}
-
-export { classOf };
+export const networkEntityCreated = event("NetworkEntityCreated", {
+  doc: "Runs when the server tells this client of a new entity.",
+  realm: "client",
+  params: [entity("entity")],
+  toLua: (id: number) => [wrapEntity(id)],
+});
 
 function describe(self: Entity | undefined): string {
   if (!self) return "(null entity)";
   if (self.type === "player") return `Player [${self.id}][${utf8Bytes(self.name)}]`;
-  return `Entity [${self.id}][${classOf(self)}]`;
+  return `${isSeat(self) ? "Vehicle" : "Entity"} [${indexOf(self)}][${classOf(self)}]`;
 }
 
+const indexOf = (self: Entity): number => (isLocal(self) ? -1 : self.id);
+
+function moveTypeOf(self: Entity): number {
+  if (self.id === WORLD_ID) return MOVE_TYPES.none;
+  if (self.type === "player") return self.seat ? MOVE_TYPES.noclip : MOVE_TYPES.walk;
+  return self.type === "hologram" ? MOVE_TYPES.noclip : MOVE_TYPES.physics;
+}
+
+function paint(chip: Instance, self: Entity, parts: readonly number[]): void {
+  const color = parts.map((part) => clamp(Math.floor(part), 0, 255) || 0) as unknown as Rgba;
+  if (color.every((part, index) => part === self.color[index])) return;
+  self.color = color;
+  change(chip, self);
+}
+
+/** As in the game, any table with `r`, `g` and `b` will do. */
+const looseColor = t.kind("Color", (value) => {
+  if (COLOR.holds(value)) return COLOR.partsOf(value);
+  if (!(value instanceof LuaTable)) return t.MISMATCH;
+  const parts = ["r", "g", "b", "a"].map((name) => value.get(name));
+  return parts.map((part) => (typeof part === "number" ? part : 255));
+});
+
+const KINDS: [name: string, what: string, test: (self: Entity) => boolean][] = [
+  ["isPlayer", "a player", (self) => self.type === "player"],
+  ["isVehicle", "a seat", isSeat],
+  ["isNPC", "a computer-run character, of which there are none", () => false],
+  ["isNextBot", "a NextBot, of which there are none", () => false],
+  ["isWeapon", "a weapon, of which there are none", () => false],
+  ["isConstraint", "a constraint, which no entity is", () => false],
+  ["isDormant", "withheld from this client, which nothing is", () => false],
+];
+
+const NO_ADDONS = { differs: "Nothing sets such variables here." };
+
 export const entityLibrary = [
+  networkEntityCreated,
   api("Entity:__tostring", {
     doc: "Describes the entity by its index and class, or a player by index and name.",
     params: [entityId("self")],
@@ -92,95 +92,88 @@ export const entityLibrary = [
     returns: "Entity",
     run: () => wrapEntity(WORLD_ID),
   }),
-  getter("Entity:entIndex", "number", "Returns the entity's index.", (self) => self.id),
+  getter("Entity:entIndex", "number", "Returns its index, or -1 if a client made it.", indexOf),
+  getter(
+    "Entity:getCreationID",
+    "number",
+    "Returns a number that is higher for each entity made.",
+    (self) => self.id,
+  ),
+  getter("Entity:mapCreationID", "number", "Returns -1, as the map made nothing.", () => -1),
+  getter("Entity:getCreationTime", "number", "Returns the `curtime` of its spawning.", (self) =>
+    secondsAt(self.createdAt ?? 0),
+  ),
   getter("Entity:getClass", "string", "Returns the entity's class.", classOf),
   getter("Entity:getModel", "string", "Returns the model's path.", (self) => utf8Bytes(self.model)),
+  getter("Entity:getModelScale", "number", "Returns 1, which no chip can change.", () => 1),
+  getter("Entity:getMoveType", "number", "Returns the MOVETYPE that moves it.", moveTypeOf),
   getter("Entity:getOwner", "Player", "Returns who owns the entity.", (self) =>
-    wrapEntity(self.owner),
+    wrapEntity(self.id === WORLD_ID ? NO_ENTITY : self.owner),
   ),
   getter(
-    "Entity:isPlayer",
-    "boolean",
-    "Tells whether it is a player.",
-    (self) => self.type === "player",
+    "Entity:entOwner",
+    "Entity",
+    "Returns who fired or carries it. That is an invalid entity, as there are no weapons.",
+    () => wrapEntity(NO_ENTITY),
   ),
-  getter("Entity:isFrozen", "boolean", "Tells whether it is held in place.", (self) => self.frozen),
-  getter("Entity:getMass", "number", "Returns the mass in kilograms.", (self) => self.mass),
-  getter("Entity:getPos", "Vector", "Returns the position.", (self) => VECTOR.wrap(self.pos)),
-  getter("Entity:getAngles", "Angle", "Returns the angles.", (self) => ANGLE.wrap(self.ang)),
-  getter("Entity:getVelocity", "Vector", "Returns the velocity, in units per second.", (self) =>
-    VECTOR.wrap(self.vel),
+  getter("Entity:getWaterLevel", "number", "Returns 0, as the map has no water.", () => 0),
+  ...KINDS.map(([name, what, test]) =>
+    getter(`Entity:${name}`, "boolean", `Tells whether it is ${what}.`, test),
   ),
+  method("Entity:testPVS", {
+    doc: "Tells whether it might be seen from an entity or a point, which on open ground is so.",
+    realm: "server",
+    params: [t.table("from")],
+    returns: "boolean",
+    run: () => true,
+  }),
+
   getter("Entity:getColor", "Color", "Returns the colour.", (self) => COLOR.wrap(self.color)),
   getter(
-    "Entity:getEyePos",
-    "Vector",
-    "Returns where a player's eyes are, or else the position.",
-    (self) => VECTOR.wrap(eyePosition(self)),
+    "Entity:getColor4Part",
+    "number, number, number, number",
+    "Returns the colour's red, green, blue and alpha.",
+    (self) => [...self.color],
+  ),
+  method("Entity:setColor", {
+    doc: "Tints the entity. On a client, only that player sees the change.",
+    params: [looseColor("color")],
+    permission: "entities.setRenderProperty",
+    run: paint,
+  }),
+  method("Entity:setColor4Part", {
+    doc: "Like `setColor`, from separate numbers.",
+    params: ["r", "g", "b", "a"].map((name) => t.optional(t.numeric(name), 255)),
+    permission: "entities.setRenderProperty",
+    run: (chip, self, ...parts) => paint(chip, self, parts),
+  }),
+
+  ...["getNWVar", "getVar", "getInternalVariable"].map((name) =>
+    method(`Entity:${name}`, {
+      ...NO_ADDONS,
+      doc: "Returns a variable that the game or an addon keeps on the entity.",
+      params: [t.string("key")],
+      returns: "any",
+      run: (): LuaValue => undefined,
+    }),
   ),
   getter(
-    "Entity:getEyeAngles",
-    "Angle",
-    "Returns where a player looks, or else the angles.",
-    (self) => ANGLE.wrap(self.ang),
+    "Entity:getNWVarTable",
+    "table",
+    "Returns the variables that addons share with clients.",
+    () => new LuaTable(),
+    NO_ADDONS,
   ),
-
-  getter("Entity:getChipName", "string", "Returns a chip's `--@name`.", (self) =>
-    utf8Bytes(self.chip?.title || UNNAMED_CHIP),
+  getter(
+    "Entity:getNetworkVars",
+    "table?",
+    "Returns the variables that a scripted entity shares with clients.",
+    () => NO_RESULTS,
+    NO_ADDONS,
   ),
-  getter("Entity:getChipAuthor", "string", "Returns a chip's `--@author`.", (self) =>
-    utf8Bytes(self.chip?.author ?? ""),
-  ),
-  ...DIRECTIONS.map(([name, way, directionOf]) =>
-    getter(`Entity:${name}`, "Vector", `Returns the entity's direction ${way}.`, (self) =>
-      VECTOR.wrap(directionOf(self.ang)),
-    ),
-  ),
-  api("Entity:localToWorld", {
-    doc: "Converts a point from the entity's coordinates to the world's.",
-    params: [entity("self"), VECTOR.param("point")],
-    returns: "Vector",
-    cost: 2 * GETTER_COST,
-    run: (_, self, point) => VECTOR.wrap(toWorld(point, self)),
-  }),
-  api("Entity:worldToLocal", {
-    doc: "Converts a point from the world's coordinates to the entity's.",
-    params: [entity("self"), VECTOR.param("point")],
-    returns: "Vector",
-    cost: 2 * GETTER_COST,
-    run: (_, self, point) => VECTOR.wrap(toLocal(point, self)),
-  }),
-  api("Entity:localToWorldAngles", {
-    doc: "Converts angles from the entity's frame to the world's.",
-    params: [entity("self"), ANGLE.param("angles")],
-    returns: "Angle",
-    cost: 4 * GETTER_COST,
-    run: (_, self, angles) => ANGLE.wrap(anglesToWorld(angles, self.ang)),
-  }),
-  api("Entity:worldToLocalAngles", {
-    doc: "Converts angles from the world's frame to the entity's.",
-    params: [entity("self"), ANGLE.param("angles")],
-    returns: "Angle",
-    cost: 4 * GETTER_COST,
-    run: (_, self, angles) => ANGLE.wrap(anglesToLocal(angles, self.ang)),
-  }),
-  setter("setPos", VECTOR.param("position"), "Moves the entity.", (world, self, pos) =>
-    world.place(self, { pos }),
-  ),
-  setter("setAngles", ANGLE.param("angles"), "Turns the entity.", (world, self, ang) =>
-    world.place(self, { ang }),
-  ),
-  setter("setVelocity", VECTOR.param("velocity"), "Sets the velocity.", (world, self, velocity) =>
-    world.setVelocity(self, velocity),
-  ),
-  setter(
-    "setFrozen",
-    t.truthy("frozen"),
-    "Holds the entity in place, or lets it fall.",
-    (world, self, frozen) => world.setFrozen(self, frozen),
-  ),
-  setter("setColor", COLOR.param("color"), "Tints the entity.", (world, self, color) => {
-    self.color = color.map((part) => clamp(Math.floor(part), 0, 255) || 0) as unknown as Rgba;
-    world.touch(self);
+  notSimulated("Entity:doNotDuplicate", {
+    doc: "Keeps it out of copies. What a chip spawns is never saved anyway.",
+    cosmetic: true,
+    realm: "server",
   }),
 ];

@@ -1,26 +1,35 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { t } from "../../../lua";
+import { LuaTable, t } from "../../../lua";
 import type { Settings } from "../../../world/devices";
-import { MAX_CLIPS } from "../../../world/devices/hologram";
-import type { Entity } from "../../../world/entity";
-import { bounded, relativePose, WORLD_EXTENT, ZERO, type Vec3 } from "../../../world/geometry";
+import { isLocal, type Entity } from "../../../world/entity";
+import { bounded, WORLD_EXTENT, type Vec3 } from "../../../world/geometry";
 import { ANIMATIONS } from "../../../world/models";
-import { api, label, notSimulated, onlyOn } from "../../core/declare";
-import { checkOwnership, entity, hologram, wrapEntity } from "../../core/entities";
+import { solidOf } from "../../../world/solid";
+import { aliases, api, approximate, label, onlyOn } from "../../core/declare";
+import { wrapEntity } from "../../core/entities";
 import { worldOf } from "../../core/state";
 import { ANGLE, VECTOR } from "../../core/tuples";
-import { SPAWN_COST, spawnFor } from "./prop";
+import { change, spawnLocal } from "./local";
+import { getter, method } from "./method";
+import { BONE_MERGE, setParent } from "./parenting";
+import { madeBy, modelPath, removeEntity, SPAWN_COST, spawnedByOwner, spawnFor } from "./prop";
 
 const MAX_HOLOGRAMS = 200;
-const CHANGE_COST = 1500;
-const self = hologram("self");
+const UNSCALED: Vec3 = [1, 1, 1];
+const [NO_SHADOW, NO_DRAW] = [16, 32];
+const SIX_ANIMATIONS = `Only the stand-in figure moves. It has: ${ANIMATIONS.join(", ")}.`;
 
-const finite = (v: Vec3): Vec3 => bounded(v, WORLD_EXTENT);
+export const MODIFY = { permission: "hologram.modify", cost: 1000 };
 
-function configure(chip: Instance, target: Entity, settings: Settings): void {
-  checkOwnership(chip, target, "hologram.modify");
-  worldOf(chip).configure(target, settings);
+export const finite = (v: Vec3): Vec3 => bounded(v, WORLD_EXTENT);
+
+/** The settings must be valid. Setting what is already so sends nothing. */
+export function configure(chip: Instance, self: Entity, settings: Settings): void {
+  const keys = Object.keys(settings) as (keyof Settings)[];
+  if (keys.every((key) => JSON.stringify(settings[key]) === JSON.stringify(self.settings[key]))) return;
+  self.settings = { ...self.settings, ...settings };
+  change(chip, self);
 }
 
 export const animationParams = [
@@ -29,16 +38,18 @@ export const animationParams = [
   t.optional(t.number("rate"), 1),
 ] as const;
 
-/** A name or a number from 1. A game's sequence counts as the stand-in that it mentions. */
+/** A game's sequence counts as the stand-in that it mentions. */
+const animationMentionedIn = (name: string): string | undefined =>
+  ANIMATIONS.find((known) => name.toLowerCase().includes(known));
+
+/** A name or a number from 1. */
 export function animationFrom(
   chip: Instance,
   wanted: string,
   frame: number,
   rate: number,
 ): NonNullable<Settings["animation"]> {
-  const name =
-    ANIMATIONS[Number(wanted) - 1] ??
-    ANIMATIONS.find((known) => wanted.toLowerCase().includes(known));
+  const name = (ANIMATIONS[Number(wanted) - 1] as string | undefined) ?? animationMentionedIn(wanted);
   if (!name)
     chip.hint(
       `There is no animation "${wanted}". The stand-in figure has: ${ANIMATIONS.join(", ")}.`,
@@ -47,88 +58,173 @@ export function animationFrom(
   return {
     name: name ?? ANIMATIONS[0],
     rate: speed,
-    start: chip.time - (speed === 0 ? 0 : head / speed),
+    start: chip.time - (Math.abs(speed) < 1e-6 ? 0 : head / speed),
   };
 }
 
-export const hologramLibrary = onlyOn("server", [
+/** Each realm has its own allowance. */
+function hologramsLeft(chip: Instance): number {
+  const isHere = (one: Entity): boolean => isLocal(one) === (chip.realm === "client");
+  const own = spawnedByOwner(chip).filter((one) => one.type === "hologram" && isHere(one));
+  return MAX_HOLOGRAMS - own.length;
+}
+
+function setEffects(chip: Instance, self: Entity, flags: number): void {
+  const toggled = flags ^ (self.effectFlags ?? 0);
+  self.effectFlags = flags;
+  if (toggled & NO_DRAW) Object.assign(self, { noDraw: (flags & NO_DRAW) !== 0 });
+  if (toggled & NO_SHADOW) Object.assign(self, { noShadow: (flags & NO_SHADOW) !== 0 });
+  const canReparent = self.parent && (chip.host.world || isLocal(self));
+  if (toggled & flags & BONE_MERGE && canReparent) setParent(chip, self, self.parent);
+  change(chip, self);
+}
+
+const EFFECTS = "Only NODRAW, NOSHADOW and BONEMERGE, which snaps it to its parent, do anything.";
+
+const functions = [
   api("hologram.create", {
-    doc: "Makes a model that is only there to be seen. It goes when the chip does.",
-    differs: "The model is a stand-in, and only the server can make one.",
+    doc: "Makes a model that is only there to be seen, and from a client, only by that player. It goes when the chip does.",
+    differs: "The model is a stand-in.",
     params: [
       VECTOR.param("position"),
       ANGLE.param("angles"),
-      label("model"),
-      t.optional(VECTOR.param("scale"), [1, 1, 1]),
+      modelPath("model"),
+      t.optional(VECTOR.param("scale"), UNSCALED),
     ],
     returns: "Hologram",
     cost: SPAWN_COST,
-    run(chip, pos, ang, model, scale) {
-      const own = [...chip.host.entities.values()].filter(
-        ({ type, owner }) => type === "hologram" && owner === chip.entity.owner,
-      );
-      if (own.length >= MAX_HOLOGRAMS)
+    run(chip, pos, ang, model, size) {
+      if (hologramsLeft(chip) <= 0)
         throw libraryError(`Too many holograms: a player may have ${MAX_HOLOGRAMS}`);
-      return wrapEntity(
-        spawnFor(chip, { type: "hologram", pos, ang, model, scale: finite(scale) }).id,
-      );
+      const scale = finite(size);
+      if (chip.host.world)
+        return wrapEntity(spawnFor(chip, { type: "hologram", pos, ang, model, scale }).id);
+      const made = spawnLocal(chip, "hologram", { pos, ang }, model);
+      configure(chip, made, { scale });
+      return wrapEntity(made.id);
     },
   }),
-  api("Hologram:setScale", {
-    doc: "Stretches the model along its own axes.",
-    params: [self, VECTOR.param("scale")],
-    cost: CHANGE_COST,
-    run: (chip, target, scale) => configure(chip, target, { scale: finite(scale) }),
+  api("hologram.canSpawn", {
+    doc: "Tells whether the owner may have another hologram in this realm.",
+    params: [],
+    returns: "boolean",
+    run: (chip) => hologramsLeft(chip) > 0,
   }),
-  api("Hologram:setAngVel", {
+  api("hologram.hologramsLeft", {
+    doc: "Returns how many more holograms the owner may have in this realm.",
+    params: [],
+    returns: "number",
+    run: hologramsLeft,
+  }),
+  api("hologram.removeAll", {
+    doc: "Removes the holograms that this chip has made in this realm.",
+    params: [],
+    cost: SPAWN_COST,
+    run(chip) {
+      for (const one of madeBy(chip)) if (one.type === "hologram") removeEntity(chip, one);
+    },
+  }),
+];
+
+const drifts = onlyOn("server", [
+  method("Hologram:setLocalVelocity", {
+    ...MODIFY,
+    doc: "Keeps it moving, in units a second, and in its parent's frame if it has one.",
+    params: [VECTOR.param("velocity")],
+    run: (chip, self, velocity) => worldOf(chip).setVelocity(self, velocity),
+  }),
+  method("Hologram:setLocalAngularVelocity", {
+    ...MODIFY,
     doc: "Keeps it turning, in degrees a second.",
-    params: [self, ANGLE.param("spin")],
-    cost: CHANGE_COST,
-    run: (chip, target, spin) => configure(chip, target, { spin: finite(spin) }),
+    params: [ANGLE.param("spin")],
+    run: (chip, self, spin) => configure(chip, self, { spin: finite(spin) }),
   }),
-  api("Hologram:setParent", {
-    doc: "Makes it follow an entity from where it is now, or with nil, stop following.",
-    differs: "Attachments are ignored.",
-    params: [self, t.optional(entity("parent"))],
-    cost: CHANGE_COST,
-    run(chip, target, parent) {
-      if (parent === target) throw libraryError("A hologram cannot be its own parent");
-      configure(chip, target, {
-        parent: parent && { id: parent.id, ...relativePose(target, parent) },
-      });
-    },
-  }),
-  api("Hologram:setClip", {
-    doc: "Hides what is behind a plane. The plane is in the hologram's own coordinates if `isLocal`.",
-    params: [
-      self,
-      t.integer("index"),
-      t.truthy("enabled"),
-      t.optional(VECTOR.param("origin"), ZERO),
-      t.optional(VECTOR.param("normal"), ZERO),
-      t.truthy("isLocal"),
-    ],
-    cost: CHANGE_COST,
-    run(chip, target, index, isEnabled, origin, normal, isLocal) {
-      const clips: NonNullable<Settings["clips"]> = {
-        ...target.settings.clips,
-        [index]: { origin: finite(origin), normal: finite(normal), isLocal },
-      };
-      if (!isEnabled) delete clips[index];
-      if (Object.keys(clips).length > MAX_CLIPS)
-        throw libraryError(`A hologram may have ${MAX_CLIPS} clips`);
-      configure(chip, target, { clips });
-    },
-  }),
-  api("Hologram:setAnimation", {
-    doc: "Plays an animation, from `frame` seconds in and at `rate` times its speed.",
-    differs: `Only the stand-in figure moves. It has: ${ANIMATIONS.join(", ")}.`,
-    params: [self, ...animationParams],
-    cost: CHANGE_COST,
-    run: (chip, target, ...animation) =>
-      configure(chip, target, { animation: animationFrom(chip, ...animation) }),
-  }),
-  notSimulated("Entity:getFlexes", { doc: "Lists the parts of a model's face that can move." }),
-  notSimulated("Entity:setFlexScale", { doc: "Exaggerates a model's expression.", cosmetic: true }),
-  notSimulated("Entity:setFlexWeight", { doc: "Moves a part of a model's face.", cosmetic: true }),
 ]);
+
+const sequences = [
+  method("Entity:lookupSequence", {
+    doc: "Returns the number of an animation, or -1.",
+    params: [label("name")],
+    returns: "number",
+    run: (_, _self, name) => ANIMATIONS.indexOf(animationMentionedIn(name) ?? "") + 1 || -1,
+  }),
+  getter("Entity:getSequence", "number", "Returns the number of its animation.", (self) =>
+    ANIMATIONS.indexOf(self.settings.animation?.name ?? ANIMATIONS[0]) + 1,
+  ),
+  getter("Entity:getSequenceList", "table", "Lists the animations.", () => LuaTable.list([...ANIMATIONS])),
+  method("Hologram:setAnimation", {
+    ...MODIFY,
+    doc: "Plays an animation, from `frame` seconds in and at `rate` times its speed.",
+    params: animationParams,
+    run: (chip, self, ...animation) =>
+      configure(chip, self, { animation: animationFrom(chip, ...animation) }),
+  }),
+];
+
+export const hologramLibrary = [
+  ...functions,
+  ...functions.map((one) => ({ ...one, name: one.name.replace("hologram.", "holograms.") })),
+  ...drifts,
+  ...aliases(drifts, {
+    "Hologram:setVel": "Hologram:setLocalVelocity",
+    "Hologram:setAngVel": "Hologram:setLocalAngularVelocity",
+  }),
+  ...sequences.map((one) => approximate(SIX_ANIMATIONS, one)),
+  getter("Entity:toHologram", "Hologram", "Returns it as a hologram, which it must be.", (self) => {
+    if (self.type !== "hologram") throw libraryError("The entity isn't a hologram");
+    return wrapEntity(self.id);
+  }),
+  method("Hologram:remove", {
+    doc: "Removes the hologram.",
+    permission: "hologram.create",
+    cost: SPAWN_COST,
+    run: removeEntity,
+  }),
+  getter("Hologram:getScale", "Vector", "Returns how far it is stretched.", (self) =>
+    VECTOR.wrap(self.settings.scale ?? UNSCALED),
+  ),
+  method("Hologram:setScale", {
+    ...MODIFY,
+    doc: "Stretches the model along its own axes.",
+    params: [VECTOR.param("scale")],
+    run: (chip, self, scale) => configure(chip, self, { scale: finite(scale) }),
+  }),
+  method("Hologram:setSize", {
+    ...MODIFY,
+    doc: "Stretches the model to a size, in units.",
+    params: [VECTOR.param("size")],
+    run(chip, self, [x, y, z]) {
+      const { size } = solidOf(self);
+      configure(chip, self, { scale: finite([x / size[0], y / size[1], z / size[2]]) });
+    },
+  }),
+  method("Hologram:setModel", {
+    ...MODIFY,
+    doc: "Changes the model.",
+    params: [modelPath("model")],
+    run(chip, self, model) {
+      self.model = model;
+      configure(chip, self, { model });
+    },
+  }),
+  method("Hologram:addEffects", {
+    ...MODIFY,
+    doc: "Turns on EF bits.",
+    differs: EFFECTS,
+    params: [t.integer("effects")],
+    run: (chip, self, bits) => setEffects(chip, self, (self.effectFlags ?? 0) | bits),
+  }),
+  method("Hologram:removeEffects", {
+    ...MODIFY,
+    doc: "Turns off EF bits.",
+    differs: EFFECTS,
+    params: [t.integer("effects")],
+    run: (chip, self, bits) => setEffects(chip, self, (self.effectFlags ?? 0) & ~bits),
+  }),
+  method("Entity:isEffectActive", {
+    doc: "Tells whether an EF bit is on.",
+    params: [t.integer("effect")],
+    returns: "boolean",
+    run: (_, self, bits) => ((self.effectFlags ?? 0) & bits) !== 0,
+  }),
+];

@@ -1,22 +1,71 @@
 // Entities and their physics.
 
 import type { Host } from "../../../chip/host";
+import { isLocal, type Entity } from "../../../world/entity";
 import type { Declaration } from "../../core/declare";
-import { entityLibrary } from "./entity";
+import { boneLibrary } from "./bones";
+import { boundsLibrary } from "./bounds";
+import { chipLibrary, linkSeatedPlayers } from "./chips";
+import { clipLibrary, followClips } from "./clips";
+import { announceCollisions, collisionLibrary } from "./collisions";
+import { constraintLibrary } from "./constraint";
+import { constraintObjectLibrary } from "./constraint-objects";
+import { burn, damageLibrary } from "./damage";
+import { entityLibrary, networkEntityCreated } from "./entity";
 import { findLibrary } from "./find";
+import { forceLibrary } from "./forces";
 import { hologramLibrary } from "./hologram";
+import { hierarchyOf } from "./local";
+import { parentingLibrary } from "./parenting";
 import { physicsLibrary } from "./physics";
+import { physObjLibrary } from "./physobj";
+import { poseLibrary } from "./pose";
 import { propLibrary } from "./prop";
+import { rayLibrary } from "./rays";
 import { traceLibrary } from "./trace";
 
 export const entityLibraries: Declaration[] = [
+  ...boneLibrary,
+  ...boundsLibrary,
+  ...chipLibrary,
+  ...clipLibrary,
+  ...collisionLibrary,
+  ...constraintLibrary,
+  ...constraintObjectLibrary,
+  ...damageLibrary,
   ...entityLibrary,
   ...findLibrary,
+  ...forceLibrary,
   ...hologramLibrary,
+  ...parentingLibrary,
   ...physicsLibrary,
+  ...physObjLibrary,
+  ...poseLibrary,
   ...propLibrary,
+  ...rayLibrary,
   ...traceLibrary,
 ];
 
+const announced = new WeakSet<Entity>();
+
+function announceArrivals(host: Host): void {
+  const arrivals = [...host.entities.values()].filter((one) => !announced.has(one));
+  for (const entity of arrivals) {
+    announced.add(entity);
+    for (const chip of isLocal(entity) ? [] : [...host.instances.values()])
+      if (chip.isDueFrame) networkEntityCreated.fire(chip, entity.id);
+  }
+}
+
 /** Runs once a tick in each realm, ahead of timers and `think`. */
-export function tickEntities(_host: Host): void {}
+export function tickEntities(host: Host): void {
+  if (host.world) {
+    announceCollisions(host);
+    burn(host);
+    linkSeatedPlayers(host);
+  } else {
+    hierarchyOf(host).follow();
+    announceArrivals(host);
+  }
+  followClips(host);
+}

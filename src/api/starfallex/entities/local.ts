@@ -4,19 +4,21 @@ import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { deviceFor, type DeviceType } from "../../../world/devices";
 import { createEntity, FIRST_LOCAL_ID, type Entity } from "../../../world/entity";
-import type { Pose } from "../../../world/geometry";
+import { bounded, WORLD_EXTENT, type Pose } from "../../../world/geometry";
+import { Hierarchy } from "../../../world/hierarchy";
 import { settingsFrom } from "../../../world/layout";
 import { perChip } from "../../core/state";
 
 interface Locals {
   listed: Set<Entity>;
+  hierarchy: Hierarchy;
   nextId: number;
 }
 
 const localsByHost = new WeakMap<Host, Locals>();
 
 function localsOf(host: Host): Locals {
-  const locals = localsByHost.get(host) ?? { listed: new Set(), nextId: FIRST_LOCAL_ID };
+  const locals = localsByHost.get(host) ?? { listed: new Set(), hierarchy: new Hierarchy(host.entities), nextId: FIRST_LOCAL_ID };
   localsByHost.set(host, locals);
   return locals;
 }
@@ -24,9 +26,31 @@ function localsOf(host: Host): Locals {
 /** A client's entities are its own copy, which it may add to. */
 const ownEntities = (host: Host): Map<number, Entity> => host.entities as Map<number, Entity>;
 
+function discard(host: Host, id: number): void {
+  const entity = host.entities.get(id);
+  if (!entity) return;
+  const { listed, hierarchy } = localsOf(host);
+  for (const one of [entity, ...hierarchy.childrenOf(entity)]) hierarchy.attach(one);
+  listed.delete(entity);
+  ownEntities(host).delete(id);
+}
+
+/** The server's, or on a client, the one for the entities that it has made. */
+export function hierarchyOf(host: Host): Hierarchy {
+  return host.world?.hierarchy ?? localsOf(host).hierarchy;
+}
+
+/** Moves an entity on this client. A shared one stays there until the server next moves it. */
+export function placeLocal(host: Host, entity: Entity, { pos, ang }: Partial<Pose>): void {
+  if (pos) entity.pos = bounded(pos, WORLD_EXTENT);
+  if (ang) entity.ang = bounded(ang, 1e6);
+  localsOf(host).hierarchy.placed(entity);
+  localsOf(host).listed.add(entity);
+}
+
 const spawnedBy = perChip((chip) => {
   const ids = new Set<number>();
-  chip.cleanups.add(() => ids.forEach((id) => ownEntities(chip.host).delete(id)));
+  chip.cleanups.add(() => ids.forEach((id) => discard(chip.host, id)));
   return ids;
 });
 
@@ -39,6 +63,7 @@ export function spawnLocal(chip: Instance, type: DeviceType, pose: Pose, model: 
     model: model || deviceFor(type).model,
     settings: settingsFrom(type, { model }).data ?? {},
     creator: chip.entity.id,
+    createdAt: chip.host.tick,
     frozen: true,
     isGhost: true,
   };
@@ -50,8 +75,7 @@ export function spawnLocal(chip: Instance, type: DeviceType, pose: Pose, model: 
 
 /** Only for what `spawnLocal` made. */
 export function removeLocal({ host }: Instance, entity: Entity): void {
-  ownEntities(host).delete(entity.id);
-  localsOf(host).listed.delete(entity);
+  discard(host, entity.id);
   const maker = host.instances.get(entity.creator ?? 0);
   if (maker) spawnedBy(maker).delete(entity.id);
 }

@@ -1,43 +1,99 @@
 import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { t, type LuaTable } from "../../../lua";
+import { charge, LuaTable, t, utf8Text } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
-import type { Entity } from "../../../world/entity";
-import type { Angles, Vec3 } from "../../../world/geometry";
+import { deviceFor, DEVICES, type DeviceType } from "../../../world/devices";
+import { SEAT_CLASS } from "../../../world/devices/prop";
+import { isLocal, type Entity } from "../../../world/entity";
+import { add, ZERO, type Angles, type Vec3 } from "../../../world/geometry";
 import type { EntitySpec } from "../../../world/layout";
+import { PLAYER_SIZE } from "../../../world/models";
 import { api, label, onlyOn } from "../../core/declare";
-import { checkOwnership, entity, wrapEntity } from "../../core/entities";
+import { wrapEntity } from "../../core/entities";
 import { demand } from "../../core/permissions";
 import { perChip, perOwner, worldOf } from "../../core/state";
 import { ANGLE, VECTOR } from "../../core/tuples";
+import { hullsFrom } from "./hulls";
+import { removeLocal } from "./local";
+import { method } from "./method";
 
 export const SPAWN_COST = 20000;
+const COST_PER_ENTITY = 10;
+const MAX_PROPS = 1000;
+const PROPS_A_SECOND = 4;
+const LONGEST_MODEL = 260;
+const STAND_IN = "The model is a stand-in.";
 
-export const propBurst = perOwner((host) => new Burst("prop", 4, 4, () => secondsAt(host.tick)));
+export const propBurst = perOwner(
+  (host) => new Burst("prop", PROPS_A_SECOND, PROPS_A_SECOND, () => secondsAt(host.tick)),
+);
 
-/** What a chip has spawned. It all goes when the chip stops. */
+/** What a chip has spawned on the server. It goes when the chip stops, unless props are kept. */
 const creations = perChip((chip) => {
-  const made = { count: 0 };
+  const made = { count: 0, cleansUp: true, isUndoable: false };
   chip.cleanups.add(() => {
-    const world = worldOf(chip);
-    for (const one of [...world.entities.values()])
-      if (one.creator === chip.entity.id) world.remove(one);
+    for (const one of madeBy(chip))
+      if (made.cleansUp || one.type === "hologram") worldOf(chip).remove(one);
   });
   return made;
 });
 
-export function spawnFor(chip: Instance, spec: Omit<EntitySpec, "id">): Entity {
-  const id = `${spec.type} ${chip.run}-${++creations(chip).count}`;
-  return worldOf(chip).spawn({ ...spec, id }, chip.entity.owner, chip.entity.id);
+const keyStem = (chip: Instance): string => `made ${chip.run}-`;
+
+/** By this start of the chip, in this realm. */
+export function madeBy(chip: Instance): Entity[] {
+  const stem = keyStem(chip);
+  return [...chip.host.entities.values()].filter(({ key, creator, id }) =>
+    creator === chip.entity.id && (chip.host.world ? key.startsWith(stem) : isLocal({ id })),
+  );
 }
 
-export const propParams = [
-  VECTOR.param("position"),
-  ANGLE.param("angles"),
-  label("model"),
-  t.truthy("frozen"),
-] as const;
+export function spawnFor(
+  chip: Instance,
+  spec: Omit<EntitySpec, "id">,
+  fields?: Partial<Entity>,
+): Entity {
+  const id = keyStem(chip) + ++creations(chip).count;
+  return worldOf(chip).spawn({ ...spec, id }, chip.entity.owner, chip.entity.id, fields);
+}
+
+/** What all the chips of this one's owner have spawned. */
+export function spawnedByOwner({ host, entity }: Instance): Entity[] {
+  charge(COST_PER_ENTITY * host.entities.size);
+  const found: Entity[] = [];
+  for (const one of host.entities.values())
+    if (one.owner === entity.owner && one.creator !== undefined) found.push(one);
+  return found;
+}
+
+const roomForProps = (chip: Instance): number =>
+  MAX_PROPS - spawnedByOwner(chip).filter(({ type }) => type !== "hologram").length;
+const propsLeft = (chip: Instance): number => Math.min(roomForProps(chip), propBurst(chip).left);
+
+function spawnProp(chip: Instance, spec: Omit<EntitySpec, "id">, fields?: Partial<Entity>): LuaTable {
+  if (roomForProps(chip) <= 0) throw libraryError(`A player's chips may have ${MAX_PROPS} props`);
+  propBurst(chip).take(1);
+  return wrapEntity(spawnFor(chip, spec, fields).id);
+}
+
+export function removeEntity(chip: Instance, self: Entity): void {
+  if (isLocal(self)) return removeLocal(chip, self);
+  if (self.type === "player") throw libraryError("A player cannot be removed");
+  if (!chip.host.world) throw libraryError("A client can remove only its own holograms");
+  if (self.creator !== chip.entity.id && self !== chip.entity) demand(chip, "REMOVE_ENTITIES");
+  chip.host.world.remove(self);
+}
+
+export const modelPath = t.kind("string", (value) => {
+  if (typeof value !== "string") return t.MISMATCH;
+  if (value.length > LONGEST_MODEL) throw libraryError("Model path too long!");
+  return utf8Text(value).toLowerCase().replaceAll("\\", "/");
+});
+
+const place = [VECTOR.param("position"), ANGLE.param("angles")] as const;
+const frozenParam = t.truthy("frozen");
+export const propParams = [...place, modelPath("model"), frozenParam] as const;
 
 export function createProp(
   chip: Instance,
@@ -46,34 +102,159 @@ export function createProp(
   model: string,
   frozen: boolean,
 ): LuaTable {
-  propBurst(chip).take(1);
-  return wrapEntity(spawnFor(chip, { type: "prop", pos, ang, model, frozen }).id);
+  return spawnProp(chip, { type: "prop", pos, ang, model, frozen });
 }
+
+const AIRBOAT_SEAT = "models/nova/airboat_seat.mdl";
+const SEATS: Record<string, string> = {
+  [SEAT_CLASS]: AIRBOAT_SEAT,
+  Seat_Airboat: AIRBOAT_SEAT,
+  Seat_Jeep: "models/nova/jeep_seat.mdl",
+  Seat_Jalopy: "models/nova/jalopy_seat.mdl",
+  Chair_Wood: "models/nova/chair_wood01.mdl",
+  Chair_Plastic: "models/nova/chair_plastic01.mdl",
+  Chair_Office1: "models/nova/chair_office01.mdl",
+  Chair_Office2: "models/nova/chair_office02.mdl",
+  Pod: "models/vehicles/prisoner_pod_inner.mdl",
+};
+
+type Blueprint = Pick<EntitySpec, "type" | "model" | "seat">;
+
+/** By class. */
+function spawnable(): Map<string, Blueprint> {
+  const types = (Object.keys(DEVICES) as DeviceType[]).filter((type) => type !== "hologram");
+  return new Map([
+    ...types.map((type): [string, Blueprint] => [deviceFor(type).className, { type }]),
+    ["gmod_lamp", { type: "lamp" }],
+    ...Object.entries(SEATS).map(([name, model]): [string, Blueprint] => [
+      name,
+      { type: "prop", model, seat: true },
+    ]),
+  ]);
+}
+
+const SWITCHES = [
+  ["Clean", "cleansUp", "the chip's props go when it stops, as they do at first", undefined],
+  ["Undo", "isUndoable", "the owner can undo new props", "The setting is kept, and undo passes them by."],
+] as const;
+
+const spawning = { returns: "Entity", cost: SPAWN_COST };
 
 export const propLibrary = onlyOn("server", [
   api("prop.create", {
+    ...spawning,
     doc: "Spawns a prop, which goes when the chip does. Four may be spawned at once, and four a second.",
-    differs: "The model is a stand-in.",
+    differs: STAND_IN,
     params: propParams,
-    returns: "Entity",
-    cost: SPAWN_COST,
     run: createProp,
   }),
+  api("prop.createSeat", {
+    ...spawning,
+    doc: "Spawns a seat that a player can sit in.",
+    differs: STAND_IN,
+    params: propParams,
+    returns: "Vehicle",
+    run: (chip, pos, ang, model, frozen) =>
+      spawnProp(chip, { type: "prop", pos, ang, model, frozen, seat: true }),
+  }),
+  api("prop.createCustom", {
+    ...spawning,
+    doc: "Spawns a prop made of convex pieces, each given as a list of points.",
+    params: [...place, t.table("convexes"), frozenParam],
+    run(chip, pos, ang, convexes, frozen) {
+      const fields = { hulls: hullsFrom(convexes, spawnedByOwner(chip)), className: "starfall_prop" };
+      const model = "models/hunter/plates/plate.mdl";
+      return spawnProp(chip, { type: "prop", pos, ang, model, frozen }, fields);
+    },
+  }),
+  api("prop.createRagdoll", {
+    ...spawning,
+    doc: "Spawns a ragdoll at the world's origin.",
+    differs: "It is one stiff body.",
+    params: [modelPath("model"), frozenParam],
+    run(chip, model, frozen) {
+      const pos = add(ZERO, [0, 0, PLAYER_SIZE[2] / 2]);
+      const fields = { className: "prop_ragdoll" };
+      return spawnProp(chip, { type: "prop", pos, ang: ZERO, model, frozen }, fields);
+    },
+  }),
+  api("prop.createComponent", {
+    ...spawning,
+    doc: 'Spawns a "starfall_screen" or a "starfall_hud", for `linkComponent`.',
+    differs: STAND_IN,
+    params: [...place, t.string("class"), modelPath("model"), frozenParam],
+    run(chip, pos, ang, name, model, frozen) {
+      const type = (["screen", "hud"] as const).find((one) => deviceFor(one).className === name);
+      if (!type) throw libraryError("Invalid class!");
+      return spawnProp(chip, { type, pos, ang, frozen }, { model });
+    },
+  }),
+  api("prop.createSent", {
+    ...spawning,
+    doc: "Spawns a device or a seat by its class.",
+    differs: "Only what `getSpawnableSents` lists exists, and `data` is not read.",
+    params: [...place, label("class"), frozenParam, t.optional(t.table("data"))],
+    run(chip, pos, ang, name, frozen) {
+      const blueprint = spawnable().get(name);
+      if (!blueprint) throw libraryError(`The class "${name.slice(0, 64)}" is not simulated`);
+      return spawnProp(chip, { ...blueprint, pos, ang, frozen });
+    },
+  }),
+  api("prop.getSpawnableSents", {
+    doc: "Lists the classes that `createSent` takes, or with true, gives a list for each category.",
+    params: [t.truthy("categorized")],
+    returns: "table",
+    cost: SPAWN_COST,
+    run(_, isCategorized) {
+      const names = [...spawnable().keys()];
+      if (!isCategorized) return LuaTable.list(names);
+      return LuaTable.record({
+        Weapon: new LuaTable(),
+        NPC: new LuaTable(),
+        SpawnableEntities: new LuaTable(),
+        Vehicles: LuaTable.list(Object.keys(SEATS)),
+        starfall_creatable_sent: LuaTable.list(names.filter((name) => !(name in SEATS))),
+      });
+    },
+  }),
   api("prop.canSpawn", {
-    doc: "Tells whether the rate limit allows another prop now.",
+    doc: "Tells whether the limits allow another prop now.",
     params: [],
     returns: "boolean",
-    run: (chip) => propBurst(chip).left >= 1,
+    run: (chip) => propsLeft(chip) >= 1,
   }),
-  api("Entity:remove", {
-    doc: "Removes an entity.",
-    params: [entity("self")],
+  api("prop.propsLeft", {
+    doc: "Returns how many props the limits allow now.",
+    params: [],
+    returns: "number",
+    run: propsLeft,
+  }),
+  api("prop.spawnRate", {
+    doc: "Returns how many props may be spawned in a second.",
+    params: [],
+    returns: "number",
+    run: () => PROPS_A_SECOND,
+  }),
+  ...SWITCHES.flatMap(([name, field, what, differs]) => [
+    api(`prop.setProp${name}`, {
+      doc: `Sets whether ${what}.`,
+      differs,
+      params: [t.truthy("on")],
+      run(chip, isOn) {
+        creations(chip)[field] = isOn;
+      },
+    }),
+    api(`prop.getProp${name}`, {
+      doc: `Tells whether ${what}.`,
+      params: [],
+      returns: "boolean",
+      run: (chip) => creations(chip)[field],
+    }),
+  ]),
+  method("Entity:remove", {
+    doc: "Removes an entity, and any children that a chip made.",
+    permission: "entities.remove",
     cost: SPAWN_COST,
-    run(chip, self) {
-      checkOwnership(chip, self, "entities.remove");
-      if (self.type === "player") throw libraryError("A player cannot be removed");
-      if (self.creator !== chip.entity.id && self !== chip.entity) demand(chip, "REMOVE_ENTITIES");
-      worldOf(chip).remove(self);
-    },
+    run: removeEntity,
   }),
 ]);

@@ -1,0 +1,110 @@
+// The parts of the trace library that are plain geometry, and its decals.
+
+import { Burst } from "../../../chip/burst";
+import { NO_RESULTS, t } from "../../../lua";
+import { secondsAt } from "../../../world/clock";
+import {
+  add,
+  dot,
+  length,
+  nearestInBox,
+  normalize,
+  RADIANS,
+  rotate,
+  scale,
+  subtract,
+  ZERO,
+} from "../../../world/geometry";
+import { boxAround } from "../../../world/solid";
+import { hitBox } from "../../../world/trace";
+import { api } from "../../core/declare";
+import { perOwner } from "../../core/state";
+import { ANGLE, VECTOR } from "../../core/tuples";
+import { wrapVectors } from "./method";
+
+const DECALS_A_SECOND = 50;
+
+const decalBurst = perOwner(
+  (host) => new Burst("decal", DECALS_A_SECOND, DECALS_A_SECOND, () => secondsAt(host.tick)),
+);
+
+const vector = VECTOR.param;
+
+export const rayLibrary = [
+  api("trace.intersectRayWithPlane", {
+    doc: "Returns where a ray of any length meets a plane, or nothing.",
+    params: [vector("start"), vector("direction"), vector("planeOrigin"), vector("planeNormal")],
+    returns: "Vector?",
+    cost: 150,
+    run(_, start, direction, origin, normal) {
+      const along = dot(subtract(origin, start), normal) / dot(direction, normal);
+      const meets = along >= 0 && along < Infinity;
+      return meets ? VECTOR.wrap(add(start, scale(direction, along))) : NO_RESULTS;
+    },
+  }),
+  api("trace.intersectRayWithOBB", {
+    doc: "Returns where a line enters a turned box, the normal there and the fraction of the way, or nothing.",
+    params: [
+      vector("start"),
+      vector("delta"),
+      vector("boxOrigin"),
+      ANGLE.param("boxAngles"),
+      vector("min"),
+      vector("max"),
+    ],
+    returns: "Vector?, Vector?, number?",
+    cost: 600,
+    run(_, start, path, pos, ang, ...corners) {
+      const hit = hitBox(boxAround(corners), { pos, ang }, { start, path, reach: ZERO });
+      if (!hit) return NO_RESULTS;
+      return [...wrapVectors(add(start, scale(path, hit.fraction)), hit.normal), hit.fraction];
+    },
+  }),
+  api("trace.isBoxIntersectingSphere", {
+    doc: "Tells whether an upright box and a ball overlap.",
+    params: [vector("min"), vector("max"), vector("centre"), t.number("radius")],
+    returns: "boolean",
+    cost: 150,
+    run: (_, min, max, centre, radius) =>
+      length(subtract(nearestInBox(centre, min, max), centre)) <= radius,
+  }),
+  api("trace.aimVector", {
+    doc: "Returns the direction through a pixel of a view that is `fov` degrees wide.",
+    params: [
+      ANGLE.param("angles"),
+      t.number("fov"),
+      t.number("x"),
+      t.number("y"),
+      t.number("width"),
+      t.number("height"),
+    ],
+    returns: "Vector",
+    cost: 300,
+    run(_, ang, fov, x, y, width, height) {
+      const depth = width / 2 / Math.tan((fov * RADIANS) / 2);
+      return VECTOR.wrap(rotate(normalize([depth, width / 2 - x, height / 2 - y]), ang));
+    },
+  }),
+  api("trace.decal", {
+    doc: "Marks the first surface between two points. Fifty may be made at once, and fifty a second.",
+    differs: "It counts against the limit, and no mark is drawn.",
+    params: [t.string("name"), vector("start"), vector("end")],
+    cost: 2000,
+    run(chip) {
+      decalBurst(chip).take(1);
+      chip.hint("Decals are not drawn.");
+    },
+  }),
+  api("trace.canCreateDecal", {
+    doc: "Tells whether the rate limit allows another decal now.",
+    params: [],
+    returns: "boolean",
+    run: (chip) => decalBurst(chip).left >= 1,
+  }),
+  api("trace.decalsLeft", {
+    doc: "Returns how many decals the rate limit allows now.",
+    params: [],
+    returns: "number",
+    run: (chip) => decalBurst(chip).left,
+  }),
+];

@@ -41,7 +41,8 @@ export class Collisions {
     });
     if (pairs.length === 0) return;
     const byId = new Map([...bodies.keys()].map((entity) => [entity.id, entity]));
-    for (const [a, b] of pairs) this.note(this.space.getCollider(a), this.space.getCollider(b), byId);
+    for (const [a, b] of pairs)
+      this.note(this.space.getCollider(a), this.space.getCollider(b), byId);
   }
 
   dispose(): void {

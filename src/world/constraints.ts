@@ -80,6 +80,7 @@ export interface Constraint extends ConstraintSpec {
   joint?: number;
 }
 
+const MIN_STRENGTH = 1e-3;
 const MAX_STRENGTH = 1e9;
 /** A narrower swing, in degrees, is a lock. */
 const NARROWEST_SWING = 0.5;
@@ -190,10 +191,12 @@ export class Constraints {
     if (!cable.spring) return;
     const { constant, damping, onlyPulls } = cable.spring;
     const span = length(subtract(toWorld(cable.from, a), toWorld(cable.to, b)));
-    const most = onlyPulls && span < cable.length ? 0 : MAX_STRENGTH;
+    const [stiffness, drag] = [constant, damping].map((part) => positive(part, MAX_STRENGTH));
     const { raw } = this.physics.space.impulseJoints;
-    const strengths = [positive(constant, most), positive(damping, most)] as const;
-    raw.jointConfigureMotorPosition(joint, LINEAR_X, cable.length, ...strengths);
+    raw.jointConfigureMotorPosition(joint, LINEAR_X, cable.length, stiffness, drag);
+    // To rapier, a spring with no strength at all is rigid.
+    const isSlack = (onlyPulls && span < cable.length) || stiffness + drag < MIN_STRENGTH;
+    raw.jointSetMotorMaxForce(joint, LINEAR_X, isSlack ? 0 : MAX_STRENGTH * WORLD_EXTENT);
   }
 
   private right(entity: Entity, { up, rate }: Upright): void {

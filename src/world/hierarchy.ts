@@ -60,7 +60,8 @@ export class Hierarchy {
   /** Call when an entity has been given a pose in the world. */
   placed(entity: Entity): void {
     const frame = frameOf(this.entities, entity);
-    if (entity.parent && frame) entity.parent = { ...entity.parent, ...relativePose(entity, frame) };
+    if (entity.parent && frame)
+      entity.parent = { ...entity.parent, ...relativePose(entity, frame) };
     this.carryChildren(entity);
   }
 

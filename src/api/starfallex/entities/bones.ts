@@ -45,7 +45,12 @@ const CHANGES: [name: string, part: keyof BoneChange, type: typeof VECTOR, usual
 ];
 
 const skeleton = [
-  getter("Entity:getBoneCount", "number", "Returns how many bones it has.", (self) => bonesOf(self).length),
+  getter(
+    "Entity:getBoneCount",
+    "number",
+    "Returns how many bones it has.",
+    (self) => bonesOf(self).length,
+  ),
   method("Entity:lookupBone", {
     doc: "Returns a bone's index, which counts from 0, or nil.",
     params: [t.string("name")],
@@ -57,7 +62,8 @@ const skeleton = [
     doc: "Returns a bone's name.",
     params: [bone],
     returns: "string",
-    run: (_, self, index) => (index in bonesOf(self) ? bonesOf(self)[index].name : "__INVALIDBONE__"),
+    run: (_, self, index) =>
+      index in bonesOf(self) ? bonesOf(self)[index].name : "__INVALIDBONE__",
   }),
   method("Entity:getBoneParent", {
     doc: "Returns the bone that a bone hangs from, or -1.",
@@ -112,8 +118,14 @@ const skeleton = [
       return pose ? wrapPose(pose) : NO_RESULTS;
     },
   }),
-  getter("Entity:getAttachments", "table", "Lists the attachments, each with `id` and `name`.", (self) =>
-    LuaTable.list(attachmentsOf(self).map(({ name }, at) => LuaTable.record({ id: at + 1, name }))),
+  getter(
+    "Entity:getAttachments",
+    "table",
+    "Lists the attachments, each with `id` and `name`.",
+    (self) =>
+      LuaTable.list(
+        attachmentsOf(self).map(({ name }, at) => LuaTable.record({ id: at + 1, name })),
+      ),
   ),
 ];
 
@@ -140,7 +152,11 @@ export const boneLibrary = [
     }),
   ]),
   notSimulated("Entity:manipulateBoneJiggle", { doc: "Makes a bone wobble.", cosmetic: true }),
-  notSimulated("Entity:setupBones", { doc: "Works out the bones afresh.", cosmetic: true, realm: "client" }),
+  notSimulated("Entity:setupBones", {
+    doc: "Works out the bones afresh.",
+    cosmetic: true,
+    realm: "client",
+  }),
   notSimulated("Entity:setPose", { doc: "Blends a model's animations.", cosmetic: true }),
   notSimulated("Entity:setEyeTarget", { doc: "Makes a model look at a point.", cosmetic: true }),
   notSimulated("Entity:getFlexes", { doc: "Lists the parts of a model's face that can move." }),

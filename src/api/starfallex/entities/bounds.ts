@@ -34,10 +34,22 @@ const SURFACE = new ObjectType("SurfaceInfo");
 const corners = ({ min, max }: Box): LuaTable[] => wrapVectors(min, max);
 
 const POINTS: [name: string, what: string, read: (self: Entity) => Vec3][] = [
-  ["obbMins", "the lowest corner of its bounding box, in its own frame", (self) => solidOf(self).min],
-  ["obbMaxs", "the highest corner of its bounding box, in its own frame", (self) => solidOf(self).max],
+  [
+    "obbMins",
+    "the lowest corner of its bounding box, in its own frame",
+    (self) => solidOf(self).min,
+  ],
+  [
+    "obbMaxs",
+    "the highest corner of its bounding box, in its own frame",
+    (self) => solidOf(self).max,
+  ],
   ["obbSize", "the size of its bounding box", (self) => solidOf(self).size],
-  ["obbCenter", "the centre of its bounding box, in its own frame", (self) => middleOf(solidOf(self))],
+  [
+    "obbCenter",
+    "the centre of its bounding box, in its own frame",
+    (self) => middleOf(solidOf(self)),
+  ],
   ["obbCenterW", "the centre of its bounding box, in the world", centreOf],
 ];
 
@@ -108,7 +120,12 @@ export const boundsLibrary = [
     { differs: "The ground is the only one." },
   ),
   ...SURFACE_FACTS.map(([name, returns, doc, read]) =>
-    api(`SurfaceInfo:${name}`, { doc, params: [SURFACE.handleParam()("self")], returns, run: read }),
+    api(`SurfaceInfo:${name}`, {
+      doc,
+      params: [SURFACE.handleParam()("self")],
+      returns,
+      run: read,
+    }),
   ),
 ];
 

@@ -37,7 +37,9 @@ function link(chip: Instance, self: Entity, target?: Entity): void {
   const world = worldOf(chip);
   if (target) checkOwnership(chip, target, "entities.canTool");
   if (target && isSeat(target) && self.type === "hud") {
-    const others = (self.linkedSeats ?? []).filter((id) => id !== target.id && world.entities.has(id));
+    const others = (self.linkedSeats ?? []).filter(
+      (id) => id !== target.id && world.entities.has(id),
+    );
     return world.touch(Object.assign(self, { linkedSeats: [...others, target.id] }));
   }
   // One that runs code of its own has no room for another chip's.
@@ -70,7 +72,9 @@ function componentsOf({ host }: Instance, self: Entity): number[] {
     return (self.linkedSeats ?? []).filter((id) => host.entities.has(id));
   if (!isChipKind(self.type))
     throw libraryError("The target must be a starfall_processor or starfall_hud");
-  return displaysOf(host.entities, self).filter(isComponent).map(({ id }) => id);
+  return displaysOf(host.entities, self)
+    .filter(isComponent)
+    .map(({ id }) => id);
 }
 
 const QUOTA_FIGURES = [
@@ -120,7 +124,8 @@ export const chipLibrary = [
       params: [t.truthy("locks")],
       permission: "entities.canTool",
       run(chip, self, locksControls) {
-        if (!isComponent(self)) throw libraryError("Entity must be a starfall_screen or starfall_hud");
+        if (!isComponent(self))
+          throw libraryError("Entity must be a starfall_screen or starfall_hud");
         worldOf(chip).touch(Object.assign(self, { locksControls }));
       },
     }),

@@ -4,6 +4,7 @@ import { libraryError } from "../../../chip/failure";
 import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { isTruthy, LuaTable, t, type LuaValue } from "../../../lua";
+import type { Settings } from "../../../world/devices";
 import { MAX_CLIPS } from "../../../world/devices/hologram";
 import { WORLD_ID, type Entity } from "../../../world/entity";
 import {
@@ -76,7 +77,10 @@ export const clipLibrary = [
     run(chip, self, index, isEnabled, point, direction, frame) {
       const plane = { origin: finite(point), normal: finite(direction) };
       const carrier = carrierFrom(frame, self);
-      const clips = { ...self.settings.clips, [index]: { ...plane, isLocal: carrier > WORLD_ID } };
+      const clips: NonNullable<Settings["clips"]> = {
+        ...self.settings.clips,
+        [index]: { ...plane, isLocal: carrier > WORLD_ID },
+      };
       if (!isEnabled) delete clips[index];
       if (Object.keys(clips).length > MAX_CLIPS)
         throw libraryError(`A hologram may have ${MAX_CLIPS} clips`);

@@ -71,7 +71,8 @@ export function announceCollisions(host: Host): void {
   for (const collision of host.world?.physics.collisions.latest ?? []) {
     for (const chip of [...host.instances.values()]) {
       for (const listener of chip.isRunning ? [...listening(chip).listeners] : []) {
-        if (listener.entity !== collision.entity.id || !host.entities.has(listener.entity)) continue;
+        if (listener.entity !== collision.entity.id || !host.entities.has(listener.entity))
+          continue;
         const quiet = host.tick - listener.heardAt;
         listener.heardAt = host.tick;
         chip.callBack(listener.callback, () => [collisionData(chip, collision, quiet)]);

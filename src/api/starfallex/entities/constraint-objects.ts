@@ -51,7 +51,10 @@ function constraintsLeft(chip: Instance): number {
 }
 
 /** As in the game, two entities take only one weld and one no-collide. */
-export function constrain(chip: Instance, spec: Omit<ConstraintSpec, "owner">): LuaTable | undefined {
+export function constrain(
+  chip: Instance,
+  spec: Omit<ConstraintSpec, "owner">,
+): LuaTable | undefined {
   if (constraintsLeft(chip) <= 0)
     throw libraryError(`A player may have ${MAX_CONSTRAINTS} constraints`);
   for (const end of spec.ends) {
@@ -201,7 +204,12 @@ export const constraintObjectLibrary = onlyOn("server", [
     differs: "Of their settings, only those of ropes and elastics are given.",
     params: [entity("entity")],
     returns: "table",
-    run: (chip, self) => LuaTable.list(constraintsOf(chip).of(self).map((one) => describe(chip, one))),
+    run: (chip, self) =>
+      LuaTable.list(
+        constraintsOf(chip)
+          .of(self)
+          .map((one) => describe(chip, one)),
+      ),
   }),
   ...ELASTIC_SETTERS.map(([name, set]) =>
     api(`constraint.setElastic${name}`, {
@@ -210,7 +218,10 @@ export const constraintObjectLibrary = onlyOn("server", [
       run(chip, index, self, value) {
         checkOwnership(chip, self, "constraints.elastic");
         const constraints = constraintsOf(chip);
-        const elastic = constraints.of(self).filter((one) => one.type === "Elastic" && one.index === index).at(-1);
+        const elastic = constraints
+          .of(self)
+          .filter((one) => one.type === "Elastic" && one.index === index)
+          .at(-1);
         if (elastic?.link.kind !== "cable") return;
         set(elastic.link, value);
         constraints.refresh(elastic);
@@ -222,7 +233,9 @@ export const constraintObjectLibrary = onlyOn("server", [
     "Entity?",
     "Returns the first thing that it is welded to, or else its parent.",
     (self, chip) => {
-      const weld = constraintsOf(chip).of(self).find(({ type }) => type === "Weld");
+      const weld = constraintsOf(chip)
+        .of(self)
+        .find(({ type }) => type === "Weld");
       const other = weld?.ends.find((end) => end !== self) ?? self.parent;
       return other && wrapEntity(other.id);
     },

@@ -176,7 +176,11 @@ export const constraintLibrary = onlyOn("server", [
     params: [entity("entity"), ANGLE.param("angles"), amount("bone"), amount("limit", 5000)],
     run(chip, self, ang, _bone, rate) {
       const link = { kind: "upright" as const, up: basisOf(bounded(ang, 1e6)).up, rate };
-      return constrain(chip, { type: "Keepupright", ends: [self, liveEntity(chip, WORLD_ID)], link });
+      return constrain(chip, {
+        type: "Keepupright",
+        ends: [self, liveEntity(chip, WORLD_ID)],
+        link,
+      });
     },
   }),
 ]);

@@ -54,7 +54,15 @@ const damageParams = [
   VECTOR.param("force"),
 ];
 
-function damageToLua({ target, attacker, inflictor, amount, type, pos, force }: Damage): LuaValue[] {
+function damageToLua({
+  target,
+  attacker,
+  inflictor,
+  amount,
+  type,
+  pos,
+  force,
+}: Damage): LuaValue[] {
   const entities = [target.id, attacker, inflictor].map(wrapEntity);
   return [...entities, amount, type, VECTOR.wrap(pos), VECTOR.wrap(force)];
 }
@@ -144,9 +152,24 @@ const whole = (value: number): number => Math.trunc(Math.max(-MOST, Math.min(val
 export const damageLibrary = [
   takeDamage,
   tookDamage,
-  getter("Entity:getHealth", "number", "Returns the health: at first 100 for a player, and else 0.", healthOf),
-  getter("Entity:getMaxHealth", "number", "Returns the most health that it should have.", (self) => self.maxHealth ?? usualHealth(self)),
-  getter("Entity:isAlive", "boolean", "Tells whether it has health left.", (self) => healthOf(self) > 0),
+  getter(
+    "Entity:getHealth",
+    "number",
+    "Returns the health: at first 100 for a player, and else 0.",
+    healthOf,
+  ),
+  getter(
+    "Entity:getMaxHealth",
+    "number",
+    "Returns the most health that it should have.",
+    (self) => self.maxHealth ?? usualHealth(self),
+  ),
+  getter(
+    "Entity:isAlive",
+    "boolean",
+    "Tells whether it has health left.",
+    (self) => healthOf(self) > 0,
+  ),
   getter("Entity:isOnFire", "boolean", "Tells whether it is burning.", (self, { host }) =>
     isBurning(host, self),
   ),
@@ -184,7 +207,14 @@ export const damageLibrary = [
       run(chip, target, amount, by, using, type, pos) {
         const attacker = by?.id ?? chip.entity.owner;
         const blame = { attacker, inflictor: using?.id ?? attacker };
-        inflict(chip.host, { target, ...blame, amount: within(amount, 0, MOST), type, pos, force: ZERO });
+        inflict(chip.host, {
+          target,
+          ...blame,
+          amount: within(amount, 0, MOST),
+          type,
+          pos,
+          force: ZERO,
+        });
       },
     }),
     method("Entity:breakEnt", {

@@ -1,5 +1,15 @@
 import type { Instance } from "../../../chip/instance";
-import { call, charge, first, getField, isTruthy, LuaTable, t, type LuaFunction, type LuaValue } from "../../../lua";
+import {
+  call,
+  charge,
+  first,
+  getField,
+  isTruthy,
+  LuaTable,
+  t,
+  type LuaFunction,
+  type LuaValue,
+} from "../../../lua";
 import { classOf } from "../../../world/devices";
 import { playersIn, WORLD_ID, type Entity } from "../../../world/entity";
 import { dot, length, normalize, subtract, ZERO, type Vec3 } from "../../../world/geometry";
@@ -25,7 +35,10 @@ function find(
 ): LuaTable {
   const { entities } = chip.host;
   charge(COST_PER_ENTITY * entities.size);
-  return keepOnly([...entities.values()].filter(matches).map(({ id }) => id), keep);
+  return keepOnly(
+    [...entities.values()].filter(matches).map(({ id }) => id),
+    keep,
+  );
 }
 
 /** A `*` at the end stands for anything. */
@@ -123,7 +136,11 @@ export const findLibrary = [
     doc: "Returns the entity of a table that is nearest to a point.",
     params: [t.table("entities"), VECTOR.param("point")],
     returns: "Entity?",
-    run: (_, list, point) => byDistance([...list.entries()].map(([, item]) => item), point)[0],
+    run: (_, list, point) =>
+      byDistance(
+        [...list.entries()].map(([, item]) => item),
+        point,
+      )[0],
   }),
   api("find.sortByClosest", {
     doc: "Returns a list's entities in order of their distance from a point.",
@@ -171,7 +188,11 @@ export const findLibrary = [
     params: [VECTOR.param("centre"), t.number("radius"), filter],
     returns: "table",
     run: (chip, centre, radius, keep) =>
-      find(chip, keep, (entity) => length(subtract(nearestPointOf(entity, centre), centre)) <= radius),
+      find(
+        chip,
+        keep,
+        (entity) => length(subtract(nearestPointOf(entity, centre), centre)) <= radius,
+      ),
   }),
   api("find.inCone", {
     doc: "Lists the entities within `distance` of a point, and no further off `direction` than the angle with this cosine.",

@@ -27,7 +27,8 @@ export const finite = (v: Vec3): Vec3 => bounded(v, WORLD_EXTENT);
 /** The settings must be valid. Setting what is already so sends nothing. */
 export function configure(chip: Instance, self: Entity, settings: Settings): void {
   const keys = Object.keys(settings) as (keyof Settings)[];
-  if (keys.every((key) => JSON.stringify(settings[key]) === JSON.stringify(self.settings[key]))) return;
+  if (keys.every((key) => JSON.stringify(settings[key]) === JSON.stringify(self.settings[key])))
+    return;
   self.settings = { ...self.settings, ...settings };
   change(chip, self);
 }
@@ -49,7 +50,8 @@ export function animationFrom(
   frame: number,
   rate: number,
 ): NonNullable<Settings["animation"]> {
-  const name = (ANIMATIONS[Number(wanted) - 1] as string | undefined) ?? animationMentionedIn(wanted);
+  const name =
+    (ANIMATIONS[Number(wanted) - 1] as string | undefined) ?? animationMentionedIn(wanted);
   if (!name)
     chip.hint(
       `There is no animation "${wanted}". The stand-in figure has: ${ANIMATIONS.join(", ")}.`,
@@ -148,10 +150,15 @@ const sequences = [
     returns: "number",
     run: (_, _self, name) => ANIMATIONS.indexOf(animationMentionedIn(name) ?? "") + 1 || -1,
   }),
-  getter("Entity:getSequence", "number", "Returns the number of its animation.", (self) =>
-    ANIMATIONS.indexOf(self.settings.animation?.name ?? ANIMATIONS[0]) + 1,
+  getter(
+    "Entity:getSequence",
+    "number",
+    "Returns the number of its animation.",
+    (self) => ANIMATIONS.indexOf(self.settings.animation?.name ?? ANIMATIONS[0]) + 1,
   ),
-  getter("Entity:getSequenceList", "table", "Lists the animations.", () => LuaTable.list([...ANIMATIONS])),
+  getter("Entity:getSequenceList", "table", "Lists the animations.", () =>
+    LuaTable.list([...ANIMATIONS]),
+  ),
   method("Hologram:setAnimation", {
     ...MODIFY,
     doc: "Plays an animation, from `frame` seconds in and at `rate` times its speed.",

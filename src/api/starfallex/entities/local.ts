@@ -18,7 +18,11 @@ interface Locals {
 const localsByHost = new WeakMap<Host, Locals>();
 
 function localsOf(host: Host): Locals {
-  const locals = localsByHost.get(host) ?? { listed: new Set(), hierarchy: new Hierarchy(host.entities), nextId: FIRST_LOCAL_ID };
+  const locals = localsByHost.get(host) ?? {
+    listed: new Set(),
+    hierarchy: new Hierarchy(host.entities),
+    nextId: FIRST_LOCAL_ID,
+  };
   localsByHost.set(host, locals);
   return locals;
 }

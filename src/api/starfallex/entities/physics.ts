@@ -67,7 +67,8 @@ export function tuner<Value>(
 const both = (name: string): string[] => [`Entity:${name}`, `PhysObj:${name}`];
 
 function collisionGroupFrom(group: number): number {
-  if (group < 0 || group > LAST_COLLISION_GROUP) throw libraryError("Invalid collision group value");
+  if (group < 0 || group > LAST_COLLISION_GROUP)
+    throw libraryError("Invalid collision group value");
   return group;
 }
 
@@ -114,24 +115,44 @@ export const physicsLibrary = [
     "Returns its COLLISION_GROUP.",
     (self) => self.collisionGroup ?? (self.type === "player" ? PLAYER_GROUP : 0),
   ),
-  getter("Entity:getFriction", "number", "Returns what `setFriction` set.", (self) => self.friction ?? 1),
-  getter("Entity:getElasticity", "number", "Returns what `setElasticity` set.", (self) => self.elasticity ?? 1),
+  getter(
+    "Entity:getFriction",
+    "number",
+    "Returns what `setFriction` set.",
+    (self) => self.friction ?? 1,
+  ),
+  getter(
+    "Entity:getElasticity",
+    "number",
+    "Returns what `setElasticity` set.",
+    (self) => self.elasticity ?? 1,
+  ),
   ...["Entity:getPhysMaterial", "PhysObj:getMaterial"].map((name) =>
     getter(name, "string", "Returns what it is made of.", (self) => utf8Bytes(surfaceOf(self))),
   ),
 
-  ...tuner(both("setMass"), t.number("mass"), "Sets the mass, from 0.001 to 50,000 kg.", (mass) => ({
-    mass: within(mass, ...MASS_RANGE),
-  })),
+  ...tuner(
+    both("setMass"),
+    t.number("mass"),
+    "Sets the mass, from 0.001 to 50,000 kg.",
+    (mass) => ({
+      mass: within(mass, ...MASS_RANGE),
+    }),
+  ),
   ...tuner(
     both("setInertia"),
     saneVector("inertia"),
     "Sets its moments of inertia, each from 1 to 100,000.",
     (inertia, self) => ({ inertiaPerMass: inertiaPerMass(inertia, self) }),
   ),
-  ...tuner(both("enableGravity"), t.truthy("enabled"), "Turns gravity on or off for it.", (isOn) => ({
-    isWeightless: !isOn,
-  })),
+  ...tuner(
+    both("enableGravity"),
+    t.truthy("enabled"),
+    "Turns gravity on or off for it.",
+    (isOn) => ({
+      isWeightless: !isOn,
+    }),
+  ),
   ...tuner(
     both("enableDrag"),
     t.truthy("enabled"),
@@ -149,9 +170,14 @@ export const physicsLibrary = [
   ...tuner(["Entity:setFriction"], t.number("friction"), "Multiplies its grip.", (friction) => ({
     friction: within(friction, 0, 100),
   })),
-  ...tuner(["Entity:setElasticity"], t.number("elasticity"), "Sets its bounce, from 0 to 1.", (bounce) => ({
-    elasticity: within(bounce, 0, 1),
-  })),
+  ...tuner(
+    ["Entity:setElasticity"],
+    t.number("elasticity"),
+    "Sets its bounce, from 0 to 1.",
+    (bounce) => ({
+      elasticity: within(bounce, 0, 1),
+    }),
+  ),
   ...tuner(
     ["Entity:setCollisionGroup"],
     t.integer("group"),
@@ -193,8 +219,11 @@ export const physicsLibrary = [
       cost: RESHAPING_COST,
       run: makeRound,
     }),
-    getter("Entity:isPlayerHolding", "boolean", "Tells whether a player is moving it.", (self, chip) =>
-      worldOf(chip).physics.held.has(self),
+    getter(
+      "Entity:isPlayerHolding",
+      "boolean",
+      "Tells whether a player is moving it.",
+      (self, chip) => worldOf(chip).physics.held.has(self),
     ),
   ]),
 ];

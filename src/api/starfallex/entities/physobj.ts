@@ -66,8 +66,11 @@ export const physObjLibrary = [
       return wrapPhysObj(chip, self);
     },
   ),
-  getter("Entity:getPhysicsObjectCount", "number", "Returns how many bodies it has: 1 or 0.", (self) =>
-    Number(hasPhysics(self)),
+  getter(
+    "Entity:getPhysicsObjectCount",
+    "number",
+    "Returns how many bodies it has: 1 or 0.",
+    (self) => Number(hasPhysics(self)),
   ),
   method("Entity:getPhysicsObjectNum", {
     doc: "Returns one of its bodies, counting from 0.",
@@ -82,19 +85,48 @@ export const physObjLibrary = [
     run: (chip, id) => entityOfPhysObj(chip, id) !== undefined,
   }),
   getter("PhysObj:getEntity", "Entity", "Returns its entity.", (self) => wrapEntity(self.id)),
-  getter("PhysObj:isMoveable", "boolean", "Tells whether it is not frozen.", (self) => !self.frozen),
-  getter("PhysObj:isGravityEnabled", "boolean", "Tells whether it falls.", (self) => !self.isWeightless),
-  getter("PhysObj:isDragEnabled", "boolean", "Tells whether the air slows it.", (self) => !self.isDragless),
-  getter("PhysObj:getVolume", "number", "Returns its volume, in cubic units.", (self) => solidOf(self).volume),
-  getter("PhysObj:getSurfaceArea", "number", "Returns its area, in square units.", areaOf),
-  getter("PhysObj:getDamping", "number, number", "Returns its linear and angular damping.", (self) => [
-    ...dampingOf(self),
-  ]),
-  getter("PhysObj:getMesh", "table", "Lists its triangles' corners, each as `{pos = Vector}`.", (self) =>
-    meshOf(solidOf(self).pieces.flat()),
+  getter(
+    "PhysObj:isMoveable",
+    "boolean",
+    "Tells whether it is not frozen.",
+    (self) => !self.frozen,
   ),
-  getter("PhysObj:getMeshConvexes", "table", "Like `getMesh`, with a list for each convex piece.", (self) =>
-    LuaTable.list(solidOf(self).pieces.map(meshOf)),
+  getter(
+    "PhysObj:isGravityEnabled",
+    "boolean",
+    "Tells whether it falls.",
+    (self) => !self.isWeightless,
+  ),
+  getter(
+    "PhysObj:isDragEnabled",
+    "boolean",
+    "Tells whether the air slows it.",
+    (self) => !self.isDragless,
+  ),
+  getter(
+    "PhysObj:getVolume",
+    "number",
+    "Returns its volume, in cubic units.",
+    (self) => solidOf(self).volume,
+  ),
+  getter("PhysObj:getSurfaceArea", "number", "Returns its area, in square units.", areaOf),
+  getter(
+    "PhysObj:getDamping",
+    "number, number",
+    "Returns its linear and angular damping.",
+    (self) => [...dampingOf(self)],
+  ),
+  getter(
+    "PhysObj:getMesh",
+    "table",
+    "Lists its triangles' corners, each as `{pos = Vector}`.",
+    (self) => meshOf(solidOf(self).pieces.flat()),
+  ),
+  getter(
+    "PhysObj:getMeshConvexes",
+    "table",
+    "Like `getMesh`, with a list for each convex piece.",
+    (self) => LuaTable.list(solidOf(self).pieces.map(meshOf)),
   ),
   method("PhysObj:hasGameFlags", {
     doc: "Tells whether it has any of these FVPHYSICS bits.",

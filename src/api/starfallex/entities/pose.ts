@@ -100,13 +100,25 @@ const READINGS: [name: string, doc: string, read: (chip: Instance, self: Entity)
 const CONVERSIONS: [name: string, what: string, convert: (v: Vec3, self: Pose) => Vec3][] = [
   ["localToWorld", "a point from its own coordinates to the world's", toWorld],
   ["worldToLocal", "a point from the world's coordinates to its own", toLocal],
-  ["localToWorldVector", "a direction from its frame to the world's", (v, { ang }) => rotate(v, ang)],
-  ["worldToLocalVector", "a direction from the world's frame to its own", (v, { ang }) => unrotate(v, ang)],
+  [
+    "localToWorldVector",
+    "a direction from its frame to the world's",
+    (v, { ang }) => rotate(v, ang),
+  ],
+  [
+    "worldToLocalVector",
+    "a direction from the world's frame to its own",
+    (v, { ang }) => unrotate(v, ang),
+  ],
 ];
 
 export const poseLibrary = [
   ...READINGS.flatMap(([name, doc, read]) =>
-    bodyMethod(name, { doc, returns: "Vector", run: (chip, self) => VECTOR.wrap(read(chip, self)) }),
+    bodyMethod(name, {
+      doc,
+      returns: "Vector",
+      run: (chip, self) => VECTOR.wrap(read(chip, self)),
+    }),
   ),
   ...bodyMethod("getAngles", {
     doc: "Returns the angles.",

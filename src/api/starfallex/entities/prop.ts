@@ -44,8 +44,9 @@ const keyStem = (chip: Instance): string => `made ${chip.run}-`;
 /** By this start of the chip, in this realm. */
 export function madeBy(chip: Instance): Entity[] {
   const stem = keyStem(chip);
-  return [...chip.host.entities.values()].filter(({ key, creator, id }) =>
-    creator === chip.entity.id && (chip.host.world ? key.startsWith(stem) : isLocal({ id })),
+  return [...chip.host.entities.values()].filter(
+    ({ key, creator, id }) =>
+      creator === chip.entity.id && (chip.host.world ? key.startsWith(stem) : isLocal({ id })),
   );
 }
 
@@ -71,7 +72,11 @@ const roomForProps = (chip: Instance): number =>
   MAX_PROPS - spawnedByOwner(chip).filter(({ type }) => type !== "hologram").length;
 const propsLeft = (chip: Instance): number => Math.min(roomForProps(chip), propBurst(chip).left);
 
-function spawnProp(chip: Instance, spec: Omit<EntitySpec, "id">, fields?: Partial<Entity>): LuaTable {
+function spawnProp(
+  chip: Instance,
+  spec: Omit<EntitySpec, "id">,
+  fields?: Partial<Entity>,
+): LuaTable {
   if (roomForProps(chip) <= 0) throw libraryError(`A player's chips may have ${MAX_PROPS} props`);
   propBurst(chip).take(1);
   return wrapEntity(spawnFor(chip, spec, fields).id);
@@ -135,7 +140,12 @@ function spawnable(): Map<string, Blueprint> {
 
 const SWITCHES = [
   ["Clean", "cleansUp", "the chip's props go when it stops, as they do at first", undefined],
-  ["Undo", "isUndoable", "the owner can undo new props", "The setting is kept, and undo passes them by."],
+  [
+    "Undo",
+    "isUndoable",
+    "the owner can undo new props",
+    "The setting is kept, and undo passes them by.",
+  ],
 ] as const;
 
 const spawning = { returns: "Entity", cost: SPAWN_COST };
@@ -162,7 +172,10 @@ export const propLibrary = onlyOn("server", [
     doc: "Spawns a prop made of convex pieces, each given as a list of points.",
     params: [...place, t.table("convexes"), frozenParam],
     run(chip, pos, ang, convexes, frozen) {
-      const fields = { hulls: hullsFrom(convexes, spawnedByOwner(chip)), className: "starfall_prop" };
+      const fields = {
+        hulls: hullsFrom(convexes, spawnedByOwner(chip)),
+        className: "starfall_prop",
+      };
       const model = "models/hunter/plates/plate.mdl";
       return spawnProp(chip, { type: "prop", pos, ang, model, frozen }, fields);
     },

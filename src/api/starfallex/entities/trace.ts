@@ -55,10 +55,18 @@ const options = [
 export function sweepOf(start: Vec3, end: Vec3, corners: Vec3[] = [ZERO]): Sweep {
   const box = boxAround(corners);
   const middle = middleOf(box);
-  return { start: add(start, middle), path: subtract(end, start), reach: subtract(box.max, middle) };
+  return {
+    start: add(start, middle),
+    path: subtract(end, start),
+    reach: subtract(box.max, middle),
+  };
 }
 
-export function hitsAlong({ host }: Instance, sweep: Sweep, canHit: (one: Entity) => boolean): TraceHit[] {
+export function hitsAlong(
+  { host }: Instance,
+  sweep: Sweep,
+  canHit: (one: Entity) => boolean,
+): TraceHit[] {
   charge(COST_PER_ENTITY * host.entities.size);
   const candidates = [...host.entities.values()].filter(canHit);
   return traceAll(candidates, sweep, (faces) => charge(COST_PER_FACE * faces));

@@ -60,7 +60,7 @@ test("no forces, constraints or removals damage the physics", async () => {
     });
     world.ticks(10);
     expect(world.errors).toEqual([]);
-    return props.every(({ id, pos }) => !inner.entities.has(id) || pos[2] < WORLD_EXTENT / 2 - 1);
+    return props.every(({ id, vel }) => !inner.entities.has(id) || Math.round(vel[2]) === -90);
   };
   const calls = fc.array(call, { minLength: 1, maxLength: 40, size: "max" });
   await fc.assert(fc.asyncProperty(calls, staysSound), {

@@ -4,15 +4,19 @@ export { byteArray, byteString, utf8Bytes, utf8Text } from "./bytes";
 export { compile } from "./compile/compile";
 export type { Proto } from "./compile/proto";
 export { LuaSyntaxError } from "./compile/syntax-error";
+export { MAX_RESULTS, MAX_STRING_LENGTH } from "./limits";
 export { createNative, type Native, type NativeSpec, type Signature } from "./native";
 export * as t from "./params";
 export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";
 export { yieldValues } from "./runtime/coroutine";
+export { Cursor } from "./runtime/cursor";
 export { FatalError, LuaError, runtimeError } from "./runtime/errors";
+export { getField, isEqual, isLess, setField } from "./runtime/host-operators";
 export { charge, currentState } from "./runtime/machine";
 export { reserve, reserveString, substring } from "./runtime/memory";
 export { formatNumber } from "./runtime/numbers";
-export { getField, rawSet, toText } from "./runtime/operators";
+export { rawSet, toText } from "./runtime/operators";
+export { Random } from "./runtime/random";
 export {
   captureStack,
   describeStack,
@@ -40,4 +44,8 @@ export {
 export { standardLibrary } from "./stdlib";
 export { resumeOrThrow } from "./stdlib/coroutine";
 export { withSuccess } from "./stdlib/errors";
+export { format } from "./stdlib/format";
+export { Matcher } from "./stdlib/pattern";
+export { sortList } from "./stdlib/sort";
+export { TextBuilder } from "./stdlib/text-builder";
 export { createClosure } from "./translate/link";

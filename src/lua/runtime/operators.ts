@@ -2,10 +2,10 @@
 // position as `pc`. Whatever may run a metamethod may also be suspended.
 
 import { MAX_METATABLE_CHAIN } from "../limits";
-import { call, callable, metamethod, waitFor } from "./calls";
+import { call, callable, metamethod } from "./calls";
 import { operandError, runtimeError } from "./errors";
 import { evaluate } from "./evaluate";
-import { BARRIER, charge, currentState, machine, pcs } from "./machine";
+import { charge, currentState, machine, pcs } from "./machine";
 import { formatNumber } from "./numbers";
 import { andThen } from "./suspension";
 import { LuaTable } from "./table";
@@ -85,12 +85,6 @@ function assignThroughMetatable(object: LuaValue, key: LuaValue, value: LuaValue
 
 function indexError(object: LuaValue, step: number): unknown {
   return operandError("index", object, step === 0 ? "indexed" : undefined);
-}
-
-/** `object[key]` for the host. A metamethod cannot yield. */
-export function getField(object: LuaValue, key: LuaValue): LuaValue {
-  const own = object instanceof LuaTable ? object.get(key) : undefined;
-  return own ?? first(waitFor(() => index(BARRIER, object, key)));
 }
 
 function onNumerals(operation: (a: number, b: number) => number): LuaFunction {

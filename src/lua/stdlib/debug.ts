@@ -1,8 +1,9 @@
+import { localAt } from "../compile/proto";
 import { native } from "../native";
 import * as t from "../params";
 import { Coroutine } from "../runtime/coroutine";
 import { argumentError, runtimeError } from "../runtime/errors";
-import { currentState } from "../runtime/machine";
+import { charge, currentState, machine, pcs } from "../runtime/machine";
 import { captureStack, formatTraceback, frameAt, type StackFrame } from "../runtime/stack";
 import { LuaTable } from "../runtime/table";
 import { coerceToString, type LuaFunction, type LuaValue } from "../runtime/values";
@@ -64,6 +65,19 @@ export const debugLibrary = [
         Object.entries(describe(frame, option)),
       );
       return LuaTable.record(Object.fromEntries(parts));
+    },
+  }),
+  native("debug.getlocal", {
+    doc: "Returns the name of a function's parameter, or of a local variable at a stack level.",
+    params: [functionOrLevel, t.integer("index")],
+    returns: "string?",
+    cost: 100,
+    run(target, index) {
+      const isLevel = typeof target === "number";
+      const proto = (isLevel ? frameAt(target)?.fn : target)?.proto;
+      if (!proto || index < 1 || (!isLevel && index > proto.parameterCount)) return undefined;
+      charge(proto.locals.length);
+      return localAt(proto, index - 1, isLevel ? pcs[machine.depth - target + 1] : 0)?.name;
     },
   }),
   native("debug.traceback", {

@@ -7,7 +7,7 @@ import { call } from "../runtime/calls";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
 
-import { getField } from "../runtime/operators";
+import { getField } from "../runtime/host-operators";
 import { LuaTable } from "../runtime/table";
 import {
   coerceToString,

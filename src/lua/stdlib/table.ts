@@ -14,16 +14,27 @@ import {
 import { sortList } from "./sort";
 
 const COST_PER_ITEM = 4;
+const COST_PER_MOVED_KEY = 10;
 
 /** Copies `count` items from one key on to another. The two ranges may overlap. */
 function move(source: LuaTable, from: number, count: number, target: LuaTable, to: number): void {
   if (!(count > 0)) return;
-  charge(count * 2);
+  const isWithinList =
+    source === target && Math.min(from, to) >= 1 && Math.max(from, to) + count - 1 <= source.length;
+  charge(count * (isWithinList ? 1 : COST_PER_MOVED_KEY));
+  if (isWithinList) return shift(source, from - 1, count, to - 1);
   const backwards = source === target && to > from && to < from + count;
   for (let step = 0; step < count; step++) {
     const offset = backwards ? count - 1 - step : step;
     target.set(to + offset, source.get(from + offset));
   }
+}
+
+function shift(list: LuaTable, from: number, count: number, to: number): void {
+  const { array } = list;
+  if (to < from) for (let at = 0; at < count; at++) array[to + at] = array[from + at];
+  else for (let at = count - 1; at >= 0; at--) array[to + at] = array[from + at];
+  list.trim();
 }
 
 function insert(list: LuaTable, args: LuaValue[]): void {
@@ -32,7 +43,10 @@ function insert(list: LuaTable, args: LuaValue[]): void {
   const number = coerceToNumber(args[0]);
   if (number === undefined) throw argumentError(2, `number expected, got ${typeName(args[0])}`);
   const position = number | 0;
-  move(list, position, list.length - position + 1, list, position + 1);
+  const last = list.length;
+  // Copying the last item first makes room, so that the others move within the list.
+  if (position <= last) list.set(last + 1, list.get(last));
+  move(list, position, last - position, list, position + 1);
   list.set(position, args[1]);
 }
 

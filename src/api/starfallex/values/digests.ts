@@ -4,8 +4,15 @@ import { md5, sha1 } from "@noble/hashes/legacy.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { deflateSync, Inflate } from "fflate";
-import { byteArray, byteString, charge, reserve, reserveString, t } from "../../../lua";
-import { MAX_STRING_LENGTH } from "../../../lua/limits";
+import {
+  byteArray,
+  byteString,
+  charge,
+  MAX_STRING_LENGTH,
+  reserve,
+  reserveString,
+  t,
+} from "../../../lua";
 import { aliases, api } from "../../core/declare";
 import { ByteStream } from "./byte-stream";
 

@@ -8,11 +8,11 @@ import {
   LuaTable,
   reserve,
   t,
+  TextBuilder,
   utf8Bytes,
   utf8Text,
   type LuaValue,
 } from "../../../lua";
-import { TextBuilder } from "../../../lua/stdlib/text-builder";
 import { api } from "../../core/declare";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
 import { deeper, entriesOf, isPlainTable } from "./operations";

@@ -1,17 +1,13 @@
 // Lua's own library, with StarfallEx's changes to it.
 
 import {
-  charge,
   coerceToNumber,
-  frameAt,
   LuaFunction,
   LuaTable,
   standardLibrary,
   t,
   type LuaValue,
 } from "../../../lua";
-import { localAt } from "../../../lua/compile/proto";
-import { machine, pcs } from "../../../lua/runtime/machine";
 import type { Instance } from "../../../chip/instance";
 import { api, constant, standard, starfallTypeName, type Declaration } from "../../core/declare";
 
@@ -64,19 +60,6 @@ export const luaLibrary: Declaration[] = [
     returns: "any",
     run: (_, value) =>
       value instanceof LuaTable ? (value.meta?.fields.__metatable ?? value.meta) : [],
-  }),
-  api("debug.getlocal", {
-    doc: "Returns the name of a function's parameter, or of a local variable at a stack level.",
-    params: [t.either("functionOrLevel", t.func, t.integer), t.integer("index")],
-    returns: "string?",
-    cost: 100,
-    run(_, target, index) {
-      const isLevel = typeof target === "number";
-      const proto = (isLevel ? frameAt(target)?.fn : target)?.proto;
-      if (!proto || index < 1 || (!isLevel && index > proto.parameterCount)) return undefined;
-      charge(proto.locals.length);
-      return localAt(proto, index - 1, isLevel ? pcs[machine.depth - target + 1] : 0)?.name;
-    },
   }),
   typeTest("isnumber", "number", (value) => typeof value === "number"),
   typeTest("isstring", "string", (value) => typeof value === "string"),

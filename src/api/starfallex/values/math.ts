@@ -1,6 +1,5 @@
 import { libraryError } from "../../../chip/failure";
-import { charge, coerceToNumber, t } from "../../../lua";
-import { Random } from "../../../lua/runtime/random";
+import { charge, coerceToNumber, Random, t } from "../../../lua";
 import { clamp } from "../../../world/geometry";
 import { api, constant, type Declaration } from "../../core/declare";
 import { roundTo } from "../../core/tuples";

@@ -1,8 +1,6 @@
 // Numbers, times and colours written for people to read.
 
-import { formatNumber, LuaTable, reserveString, t } from "../../../lua";
-import { format } from "../../../lua/stdlib/format";
-import { Matcher } from "../../../lua/stdlib/pattern";
+import { format, formatNumber, LuaTable, Matcher, reserveString, t } from "../../../lua";
 import { api, type Declaration } from "../../core/declare";
 import { COLOR, roundTo } from "../../core/tuples";
 

@@ -1,8 +1,15 @@
 // The game's additions to `string` for cutting, joining and escaping.
 
-import { charge, LuaTable, reserveString, substring, t, type Results } from "../../../lua";
-import { Matcher } from "../../../lua/stdlib/pattern";
-import { TextBuilder } from "../../../lua/stdlib/text-builder";
+import {
+  charge,
+  LuaTable,
+  Matcher,
+  reserveString,
+  substring,
+  t,
+  TextBuilder,
+  type Results,
+} from "../../../lua";
 import { aliases, api, type Declaration } from "../../core/declare";
 
 const COST_PER_PIECE = 25;

@@ -1,9 +1,18 @@
 // The game's additions to `table` that also go through the tables inside a table.
 
-import { charge, getField, Handle, LuaTable, rawSet, t, toText } from "../../../lua";
-import { TextBuilder } from "../../../lua/stdlib/text-builder";
+import {
+  charge,
+  getField,
+  Handle,
+  LuaTable,
+  rawSet,
+  setField,
+  t,
+  TextBuilder,
+  toText,
+} from "../../../lua";
 import { api } from "../../core/declare";
-import { deeper, entriesOf, isPlainTable, setField } from "./operations";
+import { deeper, entriesOf, isPlainTable } from "./operations";
 import { empty, isSequential, ofTable } from "./table";
 
 const TABLE_COST = 60;

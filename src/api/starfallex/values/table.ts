@@ -2,19 +2,22 @@
 
 import {
   charge,
+  Cursor,
   getField,
+  isEqual,
+  isLess,
   isTruthy,
   LuaFunction,
   LuaTable,
   NO_RESULTS,
+  setField,
+  sortList,
   t,
   type LuaValue,
   type Results,
 } from "../../../lua";
-import { Cursor } from "../../../lua/runtime/cursor";
-import { sortList } from "../../../lua/stdlib/sort";
 import { api, typeMismatch, type Declaration } from "../../core/declare";
-import { entriesOf, isEqual, isLess, setField } from "./operations";
+import { entriesOf } from "./operations";
 
 const COST_PER_STEP = 5;
 const LAST_POSITION = 2 ** 31 - 1;

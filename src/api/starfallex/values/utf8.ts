@@ -1,9 +1,15 @@
 // Strings read as UTF-8. Positions count bytes from 1, and offsets from 0.
 
 import { libraryError } from "../../../chip/failure";
-import { charge, LuaFunction, NO_RESULTS, t, type Results } from "../../../lua";
-import { MAX_RESULTS } from "../../../lua/limits";
-import { TextBuilder } from "../../../lua/stdlib/text-builder";
+import {
+  charge,
+  LuaFunction,
+  MAX_RESULTS,
+  NO_RESULTS,
+  t,
+  TextBuilder,
+  type Results,
+} from "../../../lua";
 import { api } from "../../core/declare";
 
 const COST_PER_CHARACTER = 25;

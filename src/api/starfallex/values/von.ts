@@ -11,9 +11,9 @@ import {
   reserveString,
   substring,
   t,
+  TextBuilder,
   type LuaValue,
 } from "../../../lua";
-import { TextBuilder } from "../../../lua/stdlib/text-builder";
 import { api, starfallTypeName } from "../../core/declare";
 import { idOf, wrapEntity } from "../../core/entities";
 import { ANGLE, VECTOR } from "../../core/tuples";

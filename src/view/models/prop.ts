@@ -86,7 +86,7 @@ export class Prop extends Model {
     // A mesh that is replaced on every frame is always a little behind, and is shown all the same.
     void readMesh(mesh).then((vertices) => {
       if (this.isFreed || this.meshKey === "") return;
-      const plain = () => ({ isShaded: true });
+      const plain: Part["ownCoat"] = () => ({ isShaded: true });
       this.show(sharedBody(`mesh ${mesh.key}`, () => vertices, plain, this.textureOf));
     });
   }

@@ -23,11 +23,16 @@ const FORBIDDEN = ["dof_node", "smoke"];
 const KINDS: [RegExp, Effect["kind"], seconds: number][] = [
   [/tracer/, "tracer", 0.12],
   [/splash|water|ripple/, "splash", 0.7],
-  [/explo|bomb/, "blast", 0.9],
+  [/explo|bomb|fire|flame/, "blast", 0.9],
   [/blood|gib/, "blood", 0.5],
   [/smoke|dust|steam/, "smoke", 1.2],
-  [/(?:)/, "sparks", 0.5],
 ];
+const SPARKS = [/spark/, "sparks", 0.5] as const;
+
+export function standInForEffect(name: string): Pick<Effect, "kind" | "seconds"> {
+  const [, kind, seconds] = KINDS.find(([pattern]) => pattern.test(name)) ?? SPARKS;
+  return { kind, seconds };
+}
 
 const allowance = perOwner(
   (host) =>
@@ -39,6 +44,10 @@ const fieldFor = (chip: Instance): "effects" | "clientEffects" =>
 
 function play(chip: Instance, effect: Omit<Effect, "start">): void {
   allowance(chip).take(1);
+  addEffect(chip, effect);
+}
+
+export function addEffect(chip: Instance, effect: Omit<Effect, "start">): void {
   const playing = chip.entity[fieldFor(chip)] ?? [];
   const added = { ...effect, start: chip.time };
   showOnChip(chip, fieldFor(chip), [...playing, added].slice(-MAX_PLAYING));
@@ -66,7 +75,7 @@ export const effectLibrary = [
     run(chip, given, data) {
       const name = given.toLowerCase();
       if (FORBIDDEN.includes(name)) throw libraryError(`Effect (${name}) is blacklisted`);
-      const [, kind, seconds] = KINDS.find(([pattern]) => pattern.test(name)) ?? KINDS[0];
+      const { kind, seconds } = standInForEffect(name);
       const target = chip.host.entities.get(idOf(data.get("entity")) ?? 0);
       const pos = vectorAt(data, "origin") ?? target?.pos ?? ZERO;
       const from =

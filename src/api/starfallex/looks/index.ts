@@ -9,6 +9,7 @@ import { meshLibrary } from "./mesh-library";
 import { meshTools } from "./mesh-tools";
 import { meshWriters } from "./mesh-writer";
 import { moveParticles, particleLibrary } from "./particle";
+import { emitParticleEffects, particleEffectLibrary } from "./particle-effect";
 import { followWorn, wornLibrary } from "./worn";
 
 export const lookLibraries: Declaration[] = [
@@ -20,6 +21,7 @@ export const lookLibraries: Declaration[] = [
   ...lightLibrary,
   ...effectLibrary,
   ...particleLibrary,
+  ...particleEffectLibrary,
 ];
 
 /** Runs once a tick in each realm, ahead of timers and `think`. */
@@ -31,5 +33,6 @@ export function tickLooks(host: Host): void {
     followWorn(chip);
     showLights(chip);
     moveParticles(chip);
+    emitParticleEffects(chip);
   }
 }

@@ -7,7 +7,7 @@ import { TICK_SECONDS } from "../../../world/clock";
 import { add, bounded, scale, ZERO, type Angles, type Vec3 } from "../../../world/geometry";
 import { SPRITE } from "../../../world/looks";
 import type { Rgba } from "../../../world/ports";
-import { api, approximate, onlyOn } from "../../core/declare";
+import { api, approximate, onlyOn, type Declaration } from "../../core/declare";
 import { perChip, perOwner } from "../../core/state";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
@@ -109,7 +109,7 @@ const ofEmitter = accessorsOf(EMITTER.name, emitter);
 const ofParticle = accessorsOf(PARTICLE.name, PARTICLE.handleParam<Particle>());
 const alpha = numberIn(0, 255);
 
-const reader = (name: string, doc: string, read: (one: Emitter) => number | boolean) =>
+const reader = (name: string, doc: string, read: (one: Emitter) => number | boolean): Declaration =>
   api(`ParticleEmitter:${name}`, {
     doc,
     params: [self],

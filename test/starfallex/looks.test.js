@@ -159,6 +159,30 @@ describe("mesh", () => {
     expect(localOf(world.seconds(0.3), "hologram").mesh).toBeUndefined();
   });
 
+  test("a chip's own material is followed, on a mesh and by name", async () => {
+    const world = await run(
+      "client",
+      `local h, m = holo(), material.create("UnlitGeneric")
+      h:setMeshMaterial(m) h:setMaterial("!" .. m:getName())
+      render.createRenderTarget("a") m:setTextureRenderTarget("$basetexture", "a")`,
+    );
+    const look = { texture: expect.any(Number), isUnlit: true };
+    expect(localOf(world, "hologram")).toMatchObject({ meshMaterial: look, ownMaterial: look });
+  });
+
+  test("generate without a mesh draws at once", async () => {
+    const world = await run(
+      "client",
+      `hook.add("render", "", function()
+        mesh.generate(nil, MATERIAL.QUADS, 1, function()
+          mesh.writeQuad(Vector(0, 0), Vector(99, 0), Vector(99, 99), Vector(0, 99), Color(0, 255, 0))
+        end)
+      end)`,
+    );
+    const at = world.pixels();
+    expect([at(50, 20), at(150, 20)]).toEqual(["0,255,0", "0,0,0"]);
+  });
+
   test.each([
     ["TRIANGLES", 1, "123"],
     ["QUADS", 1, "123134"],

@@ -48,7 +48,7 @@ const COATS: [RegExp, Coat][] = [
   [/wireframe/, { isWireframe: true, isUnlit: true }],
   [/lights\/white|debugdrawflat|vgui\/white|^color(?:_ignorez)?$/, { isUnlit: true }],
   [/black/, { color: "#0c0c0e", roughness: 0.9 }],
-  [/debugwhite|model_color|plastic|^!/, {}],
+  [/debugwhite|model_color|plastic|^!|^white$/, {}],
   [/predator|shadertest|warp|refract/, { color: "#dff", opacity: 0.2, roughness: 0.1 }],
   [/glass|window/, { color: "#cdeaf5", opacity: 0.35, roughness: 0.1 }],
   [/water/, { color: "#4a9ad0", opacity: 0.65, roughness: 0.1 }],
@@ -120,7 +120,7 @@ export function materialFor(coat: Coat): CoatMaterial {
   return material;
 }
 
-/** The painter's textures hold sRGB bytes, which the GPU does not know to convert. */
+/** The painter's textures hold sRGB bytes with alpha multiplied in, which the GPU does not undo. */
 function readAsPainted(material: CoatMaterial, isPixelated: boolean): void {
   const spot = isPixelated ? "(floor(vMapUv * pixels) + 0.5) / pixels" : "vMapUv";
   material.customProgramCacheKey = () => spot;
@@ -128,7 +128,8 @@ function readAsPainted(material: CoatMaterial, isPixelated: boolean): void {
     shader.fragmentShader = shader.fragmentShader.replace(
       "#include <map_fragment>",
       `vec2 pixels = vec2(textureSize(map, 0));
-       diffuseColor *= sRGBTransferEOTF(texture2D(map, ${spot}));`,
+       vec4 texel = texture2D(map, ${spot});
+       diffuseColor *= sRGBTransferEOTF(vec4(texel.rgb / max(texel.a, 0.004), texel.a));`,
     );
   };
 }

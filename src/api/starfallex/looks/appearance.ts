@@ -10,7 +10,6 @@ import { matrix } from "../../core/matrix";
 import { VECTOR } from "../../core/tuples";
 import { amount, color, LARGEST, materialPath, numberIn, vector, wholeIn, within } from "./params";
 import { CHANGE_COST, getter, restyle, setter } from "./restyle";
-import { followMaterialName } from "./worn";
 
 const LAST_INDEX = 31;
 const LONGEST_TRAIL_SECONDS = 60;
@@ -36,10 +35,7 @@ const materialMethods = [
     differs: "The material is a stand-in, chosen by its path. Devices and players keep their own.",
     params: [entity("self"), materialPath("material")],
     cost: CHANGE_COST,
-    run(chip, target, material) {
-      restyle(chip, target, { material });
-      followMaterialName(chip, target);
-    },
+    run: (chip, target, material) => restyle(chip, target, { material }),
   }),
   getter(
     "Entity:getMaterial",
@@ -55,7 +51,6 @@ const materialMethods = [
     run(chip, target, index, material) {
       const added = index <= LAST_INDEX && { [index]: material };
       restyle(chip, target, { subMaterials: { ...target.subMaterials, ...added } });
-      followMaterialName(chip, target);
     },
   }),
   api("Entity:getSubMaterial", {

@@ -10,7 +10,7 @@ import { meshTools } from "./mesh-tools";
 import { meshWriters } from "./mesh-writer";
 import { moveParticles, particleLibrary } from "./particle";
 import { emitParticleEffects, particleEffectLibrary } from "./particle-effect";
-import { followWorn, wornLibrary } from "./worn";
+import { followMaterialNames, followWorn, wornLibrary } from "./worn";
 
 export const lookLibraries: Declaration[] = [
   ...appearanceLibrary,
@@ -26,8 +26,9 @@ export const lookLibraries: Declaration[] = [
 
 /** Runs once a tick in each realm, ahead of timers and `think`. */
 export function tickLooks(host: Host): void {
-  for (const chip of host.instances.values()) {
-    if (!chip.isRunning) continue;
+  const chips = [...host.instances.values()].filter((chip) => chip.isRunning);
+  if (host.realm === "client" && chips.length > 0) followMaterialNames(chips[0]);
+  for (const chip of chips) {
     forgetEndedEffects(chip);
     if (host.realm !== "client") continue;
     followWorn(chip);

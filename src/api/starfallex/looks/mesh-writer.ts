@@ -8,8 +8,7 @@ import { VERTEX } from "../../../world/looks";
 import type { Rgba } from "../../../world/ports";
 import { api, notSimulated, onlyOn, type Declaration } from "../../core/declare";
 import { perChip } from "../../core/state";
-import { methodOf } from "../../core/types";
-import { mesh, Mesh } from "./mesh";
+import { immediate, mesh } from "./mesh";
 import { amount, color, vector } from "./params";
 import { blankVertices, writePart } from "./vertices";
 
@@ -105,17 +104,6 @@ function thinTriangles(from: Float32Array, to: Float32Array): Float32Array[] {
   });
 }
 
-/** By way of a Mesh that lasts for one call of its `draw`. */
-function drawAtOnce(chip: Instance, vertices: Float32Array): void {
-  const passing = new Mesh(chip);
-  try {
-    const wrapper = passing.fill(chip, vertices).wrap();
-    call(methodOf(wrapper, "draw"), wrapper);
-  } finally {
-    passing.destroy(chip);
-  }
-}
-
 function writer(name: string, doc: string, field: number): Declaration {
   return api(name, {
     doc,
@@ -148,7 +136,7 @@ export const meshWriters = onlyOn("client", [
         state.draft = undefined;
       }
       if (target) target.fill(chip, assemble(draft, primitive));
-      else drawAtOnce(chip, assemble(draft, primitive));
+      else immediate.draw?.(chip, assemble(draft, primitive));
     },
   }),
   writer("mesh.writePosition", "Sets where the current vertex is.", VERTEX.position),

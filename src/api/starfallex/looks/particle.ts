@@ -11,8 +11,8 @@ import { api, approximate, onlyOn, type Declaration } from "../../core/declare";
 import { perChip, perOwner } from "../../core/state";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
+import { anyMaterial as material, type Material } from "../render/material";
 import { accessorsOf, cosmetic } from "./accessors";
-import { lookOfMaterial, material, type Material } from "./materials";
 import { amount, angles, color, LARGEST, numberIn, vector } from "./params";
 import { showOnChip } from "./showing";
 
@@ -86,8 +86,7 @@ function spritesOf(particles: Particle[]): Float32Array {
   const sprites = new Float32Array(particles.length * SPRITE.size);
   particles.forEach(({ pos, size, color: [r, g, b], alpha, age, life, material: own }, index) => {
     const now = ([start, end]: Span): number => start + ((end - start) * age) / life;
-    const { path, isAdditive } = lookOfMaterial(own);
-    const glows = Number(isAdditive || /glow|flare|spark|flash/i.test(path));
+    const glows = Number(own.look.isAdditive ?? false);
     sprites.set([...pos, now(size), r, g, b, now(alpha), glows], index * SPRITE.size);
   });
   return sprites;

@@ -4,19 +4,18 @@ import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { t } from "../../../lua";
 import type { Entity } from "../../../world/entity";
-import type { Looks, MeshLook } from "../../../world/looks";
+import type { Looks, MaterialLook, MeshLook } from "../../../world/looks";
 import { api, onlyOn } from "../../core/declare";
 import { entity } from "../../core/entities";
 import { perChip } from "../../core/state";
 import { change } from "../entities/local";
-import { lookOfMaterial, material, ownMaterialNamed, type Material } from "./materials";
+import { anyMaterial, createdMaterial, type Material } from "../render/material";
 import { mesh, type Mesh } from "./mesh";
 import { CHANGE_COST, restyle } from "./restyle";
 
 interface Worn {
   mesh?: Mesh;
   meshMaterial?: Material;
-  ownMaterial?: Material;
 }
 
 /** By entity. */
@@ -48,11 +47,15 @@ function lookOfMesh({ id, vertices }: Mesh): MeshLook {
   return look;
 }
 
-function looksOf({ mesh: own, meshMaterial, ownMaterial }: Worn): Looks {
+/** How one of the game's materials is lit and blended is left to its stand-in. */
+function lookOfMaterial(material: Material): MaterialLook {
+  return material.isLocked ? { path: material.name } : material.look;
+}
+
+function looksOf({ mesh: own, meshMaterial }: Worn): Looks {
   return {
     mesh: own?.isValid ? lookOfMesh(own) : undefined,
     meshMaterial: meshMaterial && lookOfMaterial(meshMaterial),
-    ownMaterial: ownMaterial && lookOfMaterial(ownMaterial),
   };
 }
 
@@ -62,11 +65,13 @@ function wear(chip: Instance, target: Entity, added: Worn): void {
   wornBy(chip).set(target.id, worn);
 }
 
-/** Call after setting an entity's material, as "!name" means one that the chip has made. */
-export function followMaterialName(chip: Instance, target: Entity): void {
-  if (chip.realm !== "client") return;
-  const ownMaterial = ownMaterialNamed(chip, target.material || (target.subMaterials?.[0] ?? ""));
-  if (ownMaterial || target.ownMaterial) wear(chip, target, { ownMaterial });
+/** In either realm, a material "!name" means one that a chip has made on this client. */
+export function followMaterialNames(chip: Instance): void {
+  for (const target of chip.host.entities.values()) {
+    const path = target.material || target.subMaterials?.[0];
+    const ownMaterial = path ? createdMaterial(chip.host, path)?.look : undefined;
+    if (ownMaterial || target.ownMaterial) change(chip, Object.assign(target, { ownMaterial }));
+  }
 }
 
 export function followWorn(chip: Instance): void {
@@ -92,7 +97,7 @@ export const wornLibrary = onlyOn("client", [
   api("Entity:setMeshMaterial", {
     doc: "Sets the material of the entity's mesh. Nil makes it plain.",
     differs: "Only the base texture, lighting and blending show. Vertex colours always do.",
-    params: [entity("self"), t.optional(material("material"))],
+    params: [entity("self"), t.optional(anyMaterial("material"))],
     cost: CHANGE_COST,
     run: (chip, target, meshMaterial) => wear(chip, checkTakesMesh(target), { meshMaterial }),
   }),

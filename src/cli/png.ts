@@ -26,10 +26,13 @@ export function headlessContext(width: number, height: number): Context2D {
 export class Camera {
   private readonly painter = new CanvasPainter(headlessContext);
 
+  private hasSceneInTarget = false;
+
   constructor(private readonly path: string) {}
 
   follow({ targets }: Frame): void {
     for (const update of targets) this.painter.update(update);
+    this.hasSceneInTarget ||= targets.some(({ list }) => list?.scenes.length);
   }
 
   /** Saves the first screen, or else the first HUD. Returns whether there was either. */
@@ -39,8 +42,12 @@ export class Camera {
     const shown = firstOf("screen") ?? firstOf("hud");
     if (!shown) return false;
     const list = sights.pictures.find(({ display }) => display === shown.id)?.list ?? EMPTY_LIST;
-    if (list.scenes.length > 0)
+    if (list.scenes.length > 0 || this.hasSceneInTarget)
       console.error(`wirefall: ${this.path} lacks the 3D models, which only the page can draw`);
+    if (shown.type === "hud" && sights.pictures.some(({ isInWorld }) => isInWorld))
+      console.error(
+        `wirefall: ${this.path} lacks what is drawn in the world, which only the page shows`,
+      );
     const [width, height] =
       shown.type === "hud" ? DEFAULT_VIEW_SIZE : [SCREEN_PIXELS, SCREEN_PIXELS];
     const canvas = this.painter.picture(list, width, height).canvas as unknown as Canvas;

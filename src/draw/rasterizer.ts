@@ -1,7 +1,7 @@
 import type { Segment } from "./batch";
 import { ATLAS_SIZE, SOLID } from "./glyph-atlas";
 import type { Raster } from "./raster";
-import { REPLACE } from "./style";
+import { INVISIBLE, REPLACE } from "./style";
 import { PLACE_LENGTH, type Vertices } from "./vertices";
 import { project, type Matrix4 } from "./view";
 
@@ -135,6 +135,7 @@ export class Rasterizer {
       const pixel = offset + column;
       if (hasTests && !target.admits(pixel, parts[Part.Z] + perColumn[Part.Z] * column, style))
         continue;
+      if (style.blend === INVISIBLE) continue;
       if (word === undefined) this.colour(pixel, column);
       else target.words[pixel] = word;
     }

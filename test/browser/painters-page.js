@@ -10,8 +10,9 @@ const BLOCK = 8;
 /** Each painter's picture, as the mean red, green and blue of each block of pixels. */
 export async function paintBoth({ list, targets }) {
   await Promise.all([...document.fonts].map((font) => font.load()));
-  for (const one of [list, ...targets.map((update) => update.list)])
+  for (const one of [list, ...targets.flatMap((update) => update.list ?? [])])
     one.commands = Float32Array.from(one.commands);
+  for (const update of targets) update.pixels &&= Uint8Array.from(update.pixels);
 
   const renderer = new WebGLRenderer();
   const surface = new Surface(SIZE, SIZE);

@@ -15,7 +15,7 @@ import { STAND_IN_SIZE, standInPixels } from "./stand-ins";
 const MAX_STAND_INS = 256;
 const STAND_IN_COST = 20_000;
 /** In the game a graphics card does this work, so it counts for far less than it takes here. */
-const PIXELS_PER_WORK_UNIT = 4;
+const PIXELS_PER_WORK_UNIT = 2;
 
 const textureCounts = new WeakMap<Host, number>();
 

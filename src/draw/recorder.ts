@@ -43,7 +43,8 @@ const FIRST_SETTING: Setting = { matrix: UNIT_MATRIX, clip: EVERYWHERE, style: P
 /** Builds draw lists, one after another, in a buffer that it reuses. */
 export class Recorder {
   private buffer = new Float32Array(256);
-  private length = 0;
+  /** How many numbers the list holds so far. */
+  length = 0;
   private parts = emptyParts();
   private readonly textures = new Set<number>();
   private lastTexture = 0;

@@ -40,12 +40,27 @@ export class Vertices {
     v1: number,
   ): void {
     this.reserve(6);
-    this.add(x0, y0, 0, u0, v0);
-    this.add(x1, y0, 0, u1, v0);
-    this.add(x1, y1, 0, u1, v1);
-    this.add(x0, y0, 0, u0, v0);
-    this.add(x1, y1, 0, u1, v1);
-    this.add(x0, y1, 0, u0, v1);
+    const { places, colors, matrix, color, showsImage, count } = this;
+    const at = PLACE_LENGTH * count;
+    for (let axis = 0; axis < 3; axis++) {
+      const across = matrix[4 * axis];
+      const down = matrix[4 * axis + 1];
+      const upper = down * y0 + matrix[4 * axis + 3];
+      const lower = down * y1 + matrix[4 * axis + 3];
+      spread(
+        places,
+        at + axis,
+        across * x0 + upper,
+        across * x1 + upper,
+        across * x1 + lower,
+        across * x0 + lower,
+      );
+    }
+    spread(places, at + 3, u0, u1, u1, u0);
+    spread(places, at + 4, v0, v0, v1, v1);
+    spread(places, at + 5, showsImage, showsImage, showsImage, showsImage);
+    for (let vertex = count; vertex < count + 6; vertex++) colors[vertex] = color;
+    this.count += 6;
   }
 
   reserve(vertices: number): void {
@@ -58,4 +73,19 @@ export class Vertices {
     this.places = places;
     this.colors = colors;
   }
+}
+
+/** Gives one part of a quad's six vertices, from its value at each corner. */
+function spread(
+  places: Float32Array,
+  at: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): void {
+  places[at] = places[at + 3 * PLACE_LENGTH] = a;
+  places[at + PLACE_LENGTH] = b;
+  places[at + 2 * PLACE_LENGTH] = places[at + 4 * PLACE_LENGTH] = c;
+  places[at + 5 * PLACE_LENGTH] = d;
 }

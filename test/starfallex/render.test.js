@@ -377,6 +377,17 @@ test("a render target keeps its picture, and the screen's own drawing goes on af
   expect([2, 6, 10, 18, 26].map((x) => at(x, 102))).toEqual([WHITE, BLACK, WHITE, WHITE, BLACK]);
 });
 
+test("one frame can fill a render target pixel by pixel", async () => {
+  const code = `${SETUP} hook.add("RenderOffscreen", "", function()
+    render.selectRenderTarget("main")
+    for i = 0, 2 ^ 20 - 1 do render.setRGBA(i % 256) render.drawRectFast(i % 1024, i / 1024, 1, 1) end
+  end)`;
+  const { session } = await runChip(code, { ticks: 0 });
+  const { targets, log } = session.step();
+  const numbers = targets.reduce((sum, { list }) => sum + list.commands.length, 0);
+  expect([log, numbers]).toEqual([[], 10 * 2 ** 20]);
+});
+
 test("a captured image is a PNG", async () => {
   const [hex] = await printedBy(
     `${SETUP} hook.add("RenderOffscreen", "", function()

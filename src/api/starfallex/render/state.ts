@@ -1,6 +1,6 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import type { Affine, DrawList } from "../../../draw/list";
+import type { DrawList } from "../../../draw/list";
 import { Recorder, type Rgba } from "../../../draw/recorder";
 import { DAYLIGHT, type LightBox, type Scene } from "../../../draw/space";
 import { NEUTRAL_STENCIL, type Cut, type Style } from "../../../draw/style";
@@ -10,6 +10,10 @@ import type { Vec3 } from "../../../world/geometry";
 import { perChip } from "../../core/state";
 import type { Paint } from "./paint";
 import type { Texture } from "./texture";
+
+/** In numbers of a draw list. */
+const LONGEST_PART = 2 ** 19;
+const MAX_PARTS = 48;
 
 /** One frame of one screen, HUD, emitter or render target. */
 export interface Picture {
@@ -23,8 +27,6 @@ export class Pass {
   texts: string[] = [];
   /** What `popMatrix` goes back to. */
   readonly matrices: Matrix4[] = [];
-  /** Only for the flat `render.pushMatrix` beside VMatrix, which the one here replaces. */
-  readonly transforms: Affine[] = [];
   /** What `popViewMatrix` goes back to. */
   readonly views: { matrix: Matrix4; style: Style }[] = [];
   /** What textured shapes show. A material may change between one shape and the next. */
@@ -46,6 +48,7 @@ export class Pass {
   camera: Scene | "3D2D" | undefined;
   cameraCount = 0;
   modelCount = 0;
+  partCount = 0;
   isDepthClear = false;
   /** Set while the engine's lighting is suppressed. */
   usesOwnLight = false;
@@ -74,6 +77,11 @@ class RenderState {
   /** Whether that drawing hides all that the target held. */
   covers = false;
   readonly backgrounds = new Map<number, Rgba>();
+
+  /** A render target takes its drawing in parts, so that a frame can fill it pixel by pixel. */
+  makeRoom(): void {
+    if (this.pass?.isInTarget && this.pass.partCount++ < MAX_PARTS) this.flushTarget();
+  }
 
   /** Hands the render target what has been drawn on it. */
   flushTarget(): void {
@@ -109,7 +117,9 @@ export function recorderOf(chip: Instance): Recorder {
 
 /** Where drawing goes. Throws outside a render hook. */
 export function canvasOf(chip: Instance): Recorder {
-  const { pass, recorder } = renderState(chip);
+  const state = renderState(chip);
+  const { pass, recorder } = state;
+  if (recorder.length > LONGEST_PART) state.makeRoom();
   if (!isDrawingNowhere(pass ?? passOf(chip))) return recorder;
   chip.hint("An emitter only shows what is drawn between render.start3D2D and render.end3D2D.");
   nowhere.finish();

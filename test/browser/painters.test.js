@@ -25,7 +25,8 @@ hook("render", "", function()
   render.popMatrix()
 end)`;
 
-const SHAPES = `render.createRenderTarget("main") render.createRenderTarget("tile")
+const SHAPES = `--@client
+render.createRenderTarget("main") render.createRenderTarget("tile")
 local fade, checks = material.load("gui/gradient"), material.load("brick/wall")
 hook.add("RenderOffscreen", "", function()
   render.selectRenderTarget("tile")

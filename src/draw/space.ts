@@ -37,5 +37,6 @@ export interface Scene {
   /** Applied to the models. */
   matrix?: Matrix4;
   models: SceneModel[];
+  /** Without a `view`, as the player sees it, over the whole picture. */
   showsWorld?: boolean;
 }

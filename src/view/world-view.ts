@@ -20,7 +20,7 @@ import { EMPTY_LIST, type DrawList } from "../draw/list";
 import type { Style } from "../draw/style";
 import type { View } from "../draw/view";
 import type { Sights } from "../sim/sights";
-import type { Entities, Entity } from "../world/entity";
+import { eyePosition, type Entities, type Entity } from "../world/entity";
 import { SCREEN_UNITS } from "../world/screen-space";
 import { Adornments } from "./adornments";
 import { Cables } from "./cables";
@@ -33,9 +33,11 @@ import { takeView, viewOf, WorldCamera } from "./painter/world-camera";
 import { createGround } from "./scenery/ground";
 import { createNature } from "./scenery/nature";
 import { HORIZON, Sky } from "./scenery/sky";
-import { toColor } from "./space";
+import { toColor, toVector } from "./space";
 
 const HAZE = { near: 1200, far: 11000 };
+/** A camera this near to a player's eyes is inside the figure's head. */
+const HEAD_REACH = 24;
 const NO_FOG = 1e9;
 
 export interface Hit {
@@ -188,8 +190,17 @@ export class WorldView {
 
   private shoot(view: View, style: Style): void {
     const { focus, seconds } = this.outlook;
-    this.sky.follow(new Vector3(...view.pos), focus, seconds);
+    const pos = new Vector3(...view.pos);
+    const inTheWay = [...this.models.shown.values()].filter(
+      ({ entity, model }) =>
+        entity.type === "player" &&
+        model.visible &&
+        pos.distanceTo(toVector(eyePosition(entity))) < HEAD_REACH,
+    );
+    for (const { model } of inTheWay) model.visible = false;
+    this.sky.follow(pos, focus, seconds);
     this.worldCamera.shoot(this.renderer, this.scene, view, style);
+    for (const { model } of inTheWay) model.visible = true;
   }
 
   private setFog(wanted: Sights["fog"]): void {

@@ -165,9 +165,10 @@ export class GlPainter {
       if (sheet.geometry.groups.length > 0) renderer.render(sheet, this.camera);
       from = to;
       if (!segment?.scene) continue;
-      const { view, showsWorld } = segment.scene;
-      if (view && showsWorld) this.paintWorld?.(view, segment.style);
-      else this.scenes.paint(renderer, segment.scene, segment, size);
+      const { view = viewer && { ...viewer, area: [0, 0, ...size] as const }, showsWorld } =
+        segment.scene;
+      if (!showsWorld) this.scenes.paint(renderer, segment.scene, segment, size);
+      else if (view) this.paintWorld?.(view, segment.style);
     }
     renderer.autoClear = true;
     renderer.setRenderTarget(null);

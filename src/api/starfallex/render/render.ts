@@ -2,14 +2,14 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { coerceToNumber, LuaTable, t, type LuaValue } from "../../../lua";
-import { displaysOf } from "../../../world/devices/chips";
+import { call, coerceToNumber, LuaTable, t, type LuaValue } from "../../../lua";
 import { eyePosition, type Entity } from "../../../world/entity";
 import { basisOf } from "../../../world/geometry";
 import { pixelHit, SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
 import { api, onlyOn } from "../../core/declare";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../../core/entities";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
+import { hudLibrary, isOnHud } from "../people/hud";
 import { gameSizeOf } from "./eye";
 import { renderState } from "./state";
 
@@ -17,14 +17,6 @@ function screenOr(chip: Instance, given: Entity | undefined): Entity {
   const screen = given ?? renderState(chip).pass?.display ?? chip.entity;
   if (screen.type !== "screen") throw libraryError("Invalid screen");
   return screen;
-}
-
-/** The chip's HUD that this client's player is linked to, if there is one. */
-function linkedHud(chip: Instance): Entity | undefined {
-  const player = localPlayerId(chip);
-  return displaysOf(chip.host.entities, chip.entity, "hud").find(({ viewers }) =>
-    viewers?.includes(player),
-  );
 }
 
 const channel = (name: string): t.Param<number> => t.optional(t.numeric(name), 255);
@@ -104,7 +96,15 @@ export const renderLibrary = onlyOn("client", [
     params: [],
     returns: "boolean",
     cost: 300,
-    run: (chip) => linkedHud(chip) !== undefined,
+    run: (chip) => isOnHud(chip, localPlayerId(chip)),
+  }),
+  api("render.setHUDActive", {
+    doc: "The older form of `enableHud`, for this player.",
+    params: [t.optional(t.truthy("active"), false)],
+    run(chip, isActive) {
+      const enableHud = hudLibrary.find(({ name }) => name === "enableHud")?.value?.(chip);
+      call(enableHud, wrapEntity(localPlayerId(chip)), isActive);
+    },
   }),
   api("render.getScreenEntity", {
     doc: "Returns the screen that is being drawn, or nil.",

@@ -14,8 +14,6 @@ import { rectangle, wholeRectangle } from "./shapes";
 import { passOf } from "./state";
 import { Texture } from "./texture";
 
-export type { Texture };
-
 const IMAGE_COST = 400;
 const WHOLE: Bounds = [0, 0, 1, 1];
 

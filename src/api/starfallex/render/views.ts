@@ -6,7 +6,7 @@ import { Recorder } from "../../../draw/recorder";
 import { t } from "../../../lua";
 import { api, onlyOn } from "../../core/declare";
 import { perChip } from "../../core/state";
-import { describedView, eyeOf } from "./eye";
+import { describedView } from "./eye";
 import { within } from "./fields";
 import { canvasOf, passOf, renderState } from "./state";
 import { noteCovering, TARGET_SIDE, TARGET_SIZE } from "./targets";
@@ -99,8 +99,7 @@ export const viewLibrary = onlyOn("client", [
       if (copy.tick === chip.host.tick) return;
       copy.tick = chip.host.tick;
       const recorder = new Recorder();
-      const view = { ...eyeOf(chip), area: [0, 0, ...TARGET_SIZE] as const };
-      recorder.scene({ view, models: [], showsWorld: true });
+      recorder.scene({ models: [], showsWorld: true });
       copy.texture.add(recorder.finish(), true);
     },
   }),

@@ -68,6 +68,8 @@ export interface Host {
   readonly files?: FileStore;
   /** Starts a chip again in the next tick: everywhere from the server, and from a client, only there. */
   restartSoon(chip: RunId): void;
+  /** Links a player to the chip's HUD, or unlinks them. A client can only ask, for its own player. */
+  showHud(chip: RunId, player: number, isShown: boolean): void;
   /** Changes what one client calls a chip. */
   relabel?(instance: Instance, labels: Labels): void;
   report(instance: Instance, report: Report): void;

@@ -36,6 +36,8 @@ export abstract class ChipHost implements Host {
   /** Has every chip told, on a later tick, that this instance has failed. */
   protected abstract announceFailure(instance: Instance, message: string): void;
 
+  abstract showHud(chip: RunId, player: number, isShown: boolean): void;
+
   protected abstract log(line: LogLine, player: number): void;
 
   report(instance: Instance, plain: Report): void {

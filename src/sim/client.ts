@@ -10,7 +10,7 @@ import {
 import { failureEvent } from "../api/starfallex/outside/lifecycle";
 import { promptOnUse } from "../api/starfallex/outside/permissions";
 import { FileStore, type StoredFile } from "../chip/file-store";
-import type { Labels, NetMessage, RunSettings } from "../chip/host";
+import type { Labels, NetMessage, RunId, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import type { TargetUpdate } from "../draw/list";
 
@@ -112,6 +112,10 @@ export class Client extends ChipHost {
 
   updateTarget(update: TargetUpdate): void {
     this.targets.push(update);
+  }
+
+  showHud(chip: RunId, _player: number, isShown: boolean): void {
+    this.send({ type: "showHud", ...chip, isShown });
   }
 
   sendNet({ entity, run }: Instance, message: NetMessage): void {

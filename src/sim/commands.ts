@@ -88,6 +88,8 @@ export function execute(server: Server, player: Entity, command: Command): void 
         player: player.id,
         message: command.message,
       });
+    case "showHud":
+      return server.showHud(command, player.id, command.isShown);
     case "started": {
       const instance = server.instanceOf(command);
       return instance && EVENTS.clientInitialized.fire(instance, player.id);

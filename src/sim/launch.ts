@@ -31,7 +31,9 @@ export function launchChip(
   if (kind !== entity.type) world.convert(entity, kind);
   if (kind === "processor") setModel(server, entity, bundle.model ?? DEVICES.processor.model);
   for (const type of bundle.components) {
-    if (displaysOf(world.entities, entity, type).length === 0) addComponent(server, entity, type);
+    if (displaysOf(world.entities, entity, type).length > 0) continue;
+    const component = addComponent(server, entity, type);
+    if (type === "hud") component.viewers = [entity.owner];
   }
 
   const { main, title, author, dialect, problem } = bundle;
@@ -64,16 +66,14 @@ function setModel({ world }: Server, chip: Entity, model: string): void {
   world.rebuild(chip, model);
 }
 
-/** The owner is linked to a new HUD at once. */
-function addComponent({ world }: Server, chip: Entity, type: ChipKind): void {
+export function addComponent({ world }: Server, chip: Entity, type: ChipKind): Entity {
   const behind = {
     pos: add(chip.pos, rotate(COMPONENT_OFFSET, [0, chip.ang[1], 0])),
     ang: chip.ang,
   };
   const pose = freePose({ type, model: DEVICES[type].model }, behind, world.entities);
   const id = freshKey(world.entities.values(), type);
-  const component = world.spawn({ id, type, link: chip.key, ...pose }, chip.owner);
-  if (type === "hud") component.viewers = [chip.owner];
+  return world.spawn({ id, type, link: chip.key, ...pose }, chip.owner);
 }
 
 /**

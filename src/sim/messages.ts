@@ -57,6 +57,7 @@ export type Command =
   // These come from Clients, not from people.
   | ({ type: "net"; message: NetMessage } & RunId)
   | ({ type: "failed"; message: string } & RunId)
+  | ({ type: "showHud"; isShown: boolean } & RunId)
   | ({ type: "started" } & RunId);
 
 /** Which copy of which chip a line came from. */

@@ -11,8 +11,9 @@ import { Refusal } from "../world/refusal";
 import { World } from "../world/world";
 import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
-import { launchChip } from "./launch";
+import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
+import { reachFor } from "./player-commands";
 
 type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports" | "sounds">;
 
@@ -157,6 +158,13 @@ export class Server extends ChipHost {
     this.updateAllLinks();
   }
 
+  showHud(id: RunId, playerId: number, isShown: boolean): void {
+    const [chip, player] = [this.entities.get(id.entity), this.entities.get(playerId)];
+    if (!player || chip?.chip?.run !== id.run) return;
+    const hud = displaysOf(this.entities, chip, "hud").at(0) ?? addComponent(this, chip, "hud");
+    this.link(player, hud, isShown);
+  }
+
   sendNet(
     { entity, run }: Instance,
     message: NetMessage,
@@ -176,6 +184,7 @@ export class Server extends ChipHost {
   }
 
   use(player: Entity, used: Entity, isPressed: boolean): void {
+    reachFor(this, player, used, isPressed);
     this.world.use(used, isPressed);
     if (isPressed && used.type === "hud")
       this.link(player, used, !used.viewers?.includes(player.id));

@@ -62,12 +62,7 @@ describe("errors", () => {
       "true\t1",
       "table",
     ]);
-    expect(await printedBy(code, { dialect: "starfallex" })).toEqual([
-      "x",
-      "SFError",
-      "1",
-      "Vector",
-    ]);
+    expect(await printedBy(code, { dialect: "starfallex" })).toEqual(["x", "table", "1", "Vector"]);
   });
 
   test("StarfallEx's try gives a library error's parts", async () => {

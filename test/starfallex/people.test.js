@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parseAction } from "../../src/sim/actions";
 import { BUTTONS } from "../../src/world/buttons";
 import { printedBy, runChip, sandbox } from "../sandbox";
 
@@ -209,6 +210,49 @@ describe("seats", () => {
     expect(hooksOf(world)).toEqual(["PlayerEnteredVehicle", "PlayerLeaveVehicle"]);
     expect(world.entity("player:1").diedAt !== undefined).toBe(isDead);
   });
+});
+
+test("using a seat sits down, with the use key", async () => {
+  const world = await runChip(listening("server", "KeyPress", "PlayerUse", "PlayerEnteredVehicle"));
+  world.build([{ id: "seat", type: "prop", seat: true }]).use("seat");
+  expect(world.printed.map((line) => line.split("\t")[0])).toEqual([
+    "KeyPress",
+    "PlayerUse",
+    "PlayerEnteredVehicle",
+  ]);
+});
+
+test.each([
+  ["server", "enableHud(owner(), true)"],
+  ["client", "enableHud(nil, true)"],
+  ["client", "render.setHUDActive(true)"],
+])("on the %s, %s links the owner to a HUD", async (realm, code) => {
+  const world = await runChip(
+    `if ${realm.toUpperCase()} then ${code} end
+    if SERVER then  timer.simple(0.1, function() print(owner():isHUDActive()) end) end`,
+    { ticks: 10 },
+  );
+  expect([world.printed.at(-1), world.errors]).toEqual(["true", []]);
+});
+
+test("damage raises PlayerHurt, and counts as a kill when it is fatal", async () => {
+  const world = await runChip(
+    `${listening("server", "PlayerHurt")}
+    timer.create("", 0.05, 2, function() owner():applyDamage(60, owner()) end)`,
+    { ticks: 10 },
+  );
+  expect(world.printed.map((line) => line.split("\t").slice(3).join(" "))).toEqual([
+    "40 60",
+    "-20 60",
+  ]);
+  expect(world.entity("player:1").traits).toEqual({ deaths: 1, frags: -1 });
+});
+
+test("--at presses and releases keys by the game's names", () => {
+  const commandOf = (text) => parseAction(text, () => "chip")[0].command;
+  expect(commandOf("1 press w")).toEqual(press("KeyW"));
+  expect(commandOf("1 release MOUSE2")).toEqual(press("Mouse2", false));
+  expect(() => commandOf("1 press any")).toThrow("there is no key any");
 });
 
 test("joining, dragging and leaving raise their hooks", async () => {

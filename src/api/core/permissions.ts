@@ -61,10 +61,10 @@ export function demandPrivilege(chip: Instance, name: string, target?: Entity): 
   if (obstacle !== undefined) throw libraryError(`Permission ${name}: ${obstacle}`);
 }
 
-/** Whether the local player is linked to one of the chip's HUDs. */
-export function isLinkedToHud(chip: Instance): boolean {
+/** Whether a player, the local one unless named, is linked to one of the chip's HUDs. */
+export function isLinkedToHud(chip: Instance, player = localPlayerId(chip)): boolean {
   const huds = displaysOf(chip.host.entities, chip.entity, "hud");
-  return huds.some(({ viewers }) => viewers?.includes(localPlayerId(chip)));
+  return huds.some(({ viewers }) => viewers?.includes(player));
 }
 
 function clientObstacle(chip: Instance, to: "anyone" | "owner" | "hud"): string | undefined {

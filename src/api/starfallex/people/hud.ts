@@ -1,32 +1,44 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { t } from "../../../lua";
-import { displaysOf } from "../../../world/devices/chips";
 import type { Entity } from "../../../world/entity";
 import { api } from "../../core/declare";
 import { idOf, liveEntity, localPlayerId, player } from "../../core/entities";
+import { isLinkedToHud, obstacleTo } from "../../core/permissions";
 
-export function isOnHud({ host, entity }: Instance, playerId: number): boolean {
-  return displaysOf(host.entities, entity, "hud").some(({ viewers }) =>
-    viewers?.includes(playerId),
-  );
+const LINK_COST = 5000;
+const HUD_IS_ADDED =
+  "A chip that has no HUD is given one. On a client it takes effect in the next tick.";
+
+function showHud(chip: Instance, self: Entity, isShown: boolean): void {
+  const { host, entity, run } = chip;
+  const isGuest = host.entities.get(self.seat ?? -1)?.owner === entity.owner;
+  const isAllowed = host.world ? self.id === entity.owner : !obstacleTo(chip, "enablehud");
+  if (self.type !== "player" || (isShown && !isAllowed && !isGuest)) {
+    throw libraryError("Only the chip's owner, or a player in the owner's seat, can be linked");
+  }
+  if (isLinkedToHud(chip, self.id) !== isShown)
+    host.showHud({ entity: entity.id, run }, self.id, isShown);
 }
 
 export const hudLibrary = [
   api("enableHud", {
     doc: "Links a player to the chip's HUD, or unlinks them: the owner, or someone in the owner's seat.",
-    differs: "A chip that has no HUD is given one. On a client it takes effect in the next tick.",
+    differs: HUD_IS_ADDED,
     params: [t.any("player"), t.boolean("active")],
-    cost: 2000,
+    cost: LINK_COST,
     run(chip, named, isActive) {
-      const { host, entity } = chip;
-      const self = liveEntity(chip, host.world ? (idOf(named) ?? -1) : localPlayerId(chip));
-      const isGuest = host.entities.get(self.seat ?? -1)?.owner === entity.owner;
-      if (self.type !== "player" || (isActive && self.id !== entity.owner && !isGuest)) {
-        throw libraryError("Only the chip's owner, or a player in the owner's seat, can be linked");
-      }
-      if (isOnHud(chip, self.id) !== isActive) linkHud(chip, self, isActive);
+      const id = chip.host.playerId ?? idOf(named) ?? -1;
+      showHud(chip, liveEntity(chip, id), isActive);
     },
+  }),
+  api("render.setHUDActive", {
+    doc: "An older spelling of `enableHud`, for the local player.",
+    differs: HUD_IS_ADDED,
+    realm: "client",
+    params: [t.boolean("active")],
+    cost: LINK_COST,
+    run: (chip, isActive) => showHud(chip, liveEntity(chip, localPlayerId(chip)), isActive),
   }),
   api("Player:isHUDActive", {
     doc: "Tells whether the player is linked to this chip's HUD.",
@@ -34,16 +46,6 @@ export const hudLibrary = [
     params: [player("self")],
     returns: "boolean",
     cost: 300,
-    run: (chip, self) => isOnHud(chip, self.id),
+    run: (chip, self) => isLinkedToHud(chip, self.id),
   }),
 ];
-
-function linkHud({ host, entity }: Instance, self: Entity, isLinked: boolean): void {
-  const hud = displaysOf(host.entities, entity, "hud").at(0);
-  if (hud)
-    (host as Partial<{ link(player: Entity, hud: Entity, isLinked: boolean): void }>).link?.(
-      self,
-      hud,
-      isLinked,
-    );
-}

@@ -7,9 +7,9 @@ import { DEFAULT_VIEW_SIZE, FIELD_OF_VIEW, type Entity } from "../../../world/en
 import { normalize, RADIANS, rotate } from "../../../world/geometry";
 import { api, onlyOn, type Declaration } from "../../core/declare";
 import { liveEntity, localPlayerId } from "../../core/entities";
+import { demandPrivilege, obstacleTo } from "../../core/permissions";
 import { VECTOR } from "../../core/tuples";
 import { change } from "../entities/local";
-import { isOnHud } from "./hud";
 
 const SECONDS_BETWEEN_LOCKS = 10;
 const FIRST_MOUSE_BUTTON = 107;
@@ -33,7 +33,8 @@ export function inputOf(host: Host): Input {
 /** What the page must do with the player's controls. A chip's hold ends when it stops. */
 function controlsOf(host: Host): { isLocked: boolean; hasCursor: boolean } {
   const { lockedBy, cursorFor } = inputOf(host);
-  for (const chip of cursorFor) if (!chip.isRunning || !isTrusted(chip)) cursorFor.delete(chip);
+  for (const chip of cursorFor)
+    if (!chip.isRunning || !mayTake(chip, "input.enablecursor")) cursorFor.delete(chip);
   return { isLocked: lockedBy?.isRunning ?? false, hasCursor: cursorFor.size > 0 };
 }
 
@@ -54,14 +55,14 @@ export function releaseOnAlt(host: Host, button: number): void {
 
 const localPlayer = (chip: Instance): Entity => liveEntity(chip, localPlayerId(chip));
 
-function isTrusted(chip: Instance): boolean {
-  return chip.host.playerId === chip.entity.owner || isOnHud(chip, localPlayerId(chip));
+/** Unlike in the game, a player's own chips need no HUD to take the controls. */
+function mayTake(chip: Instance, privilege: string): boolean {
+  const isOwn = chip.host.playerId === chip.entity.owner && !chip.entity.settings.foreign;
+  return isOwn || obstacleTo(chip, privilege) === undefined;
 }
 
-/** Throws unless the chip is the player's own, or they are linked to its HUD. */
-export function demandTrust(chip: Instance, permission: string): void {
-  if (isTrusted(chip)) return;
-  throw libraryError(`Permission ${permission}: the player is not linked to this chip's HUD`);
+export function demandTrust(chip: Instance, privilege: string): void {
+  if (!mayTake(chip, privilege)) demandPrivilege(chip, privilege);
 }
 
 const hasWaitedToLock = (chip: Instance): boolean =>
@@ -182,6 +183,6 @@ export const inputLibrary = onlyOn("client", [
     "canLockControls",
     "boolean",
     "Tells whether the controls may be locked now.",
-    (chip) => isTrusted(chip) && hasWaitedToLock(chip),
+    (chip) => mayTake(chip, "input.lockcontrols") && hasWaitedToLock(chip),
   ),
 ]);

@@ -36,7 +36,6 @@ function caughtValue(error: LuaError): LuaValue {
   });
   caught.meta = LuaTable.record({
     __tostring: new LuaFunction(() => error.value, [error.value]),
-    __metatable: "SFError",
   });
   return caught;
 }

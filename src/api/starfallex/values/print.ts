@@ -7,10 +7,10 @@ import { secondsAt } from "../../../world/clock";
 import { MAX_TABLE_DEPTH } from "../../core/datum";
 import { aliases, api, typeMismatch } from "../../core/declare";
 import { idOf, localPlayerId, PLAYER } from "../../core/entities";
+import { isLinkedToHud } from "../../core/permissions";
 import { perChip, perOwner } from "../../core/state";
 import { COLOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
-import { isOnHud } from "../people/hud";
 
 const LINE_COST = 5000;
 const COST_PER_BYTE = 20;
@@ -83,7 +83,7 @@ function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<L
 function printHud(chip: Instance, args: LuaValue[]): void {
   const viewer = chip.realm === "server" ? idOf(args[0], PLAYER) : localPlayerId(chip);
   if (viewer === undefined) throw typeMismatch("Player", args[0], "function printHud");
-  if (!isOnHud(chip, viewer)) throw libraryError("Player isn't connected to a HUD!");
+  if (!isLinkedToHud(chip, viewer)) throw libraryError("Player isn't connected to a HUD!");
   const values = args
     .slice(chip.realm === "server" ? 1 : 0)
     .map((value) => (COLOR.holds(value) ? value : toText(value)));

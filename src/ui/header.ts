@@ -1,9 +1,10 @@
-import { Download, FolderOpen, RotateCcw } from "lucide";
+import { Download, FolderOpen, LayoutGrid, RotateCcw } from "lucide";
 import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
 import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
 
 import { button, download, h, setText } from "./dom";
+import { showGallery } from "./gallery/gallery";
 import { openFiles, replaceWorld } from "./open-files";
 
 export function createHeader(app: App): {
@@ -35,6 +36,7 @@ export function createHeader(app: App): {
     h("nav", {}, sandbox, lessons),
     status,
     picker,
+    button("Gallery", () => showGallery(app), { icon: LayoutGrid, title: "Add an example chip" }),
     button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),
     button("Download", () => download(`world${WORLD_EXTENSION}`, formatWorld(app.work.world)), {
       icon: Download,

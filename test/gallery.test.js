@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { EXHIBITS } from "../src/ui/gallery/exhibits";
 import { basisOf, length, subtract } from "../src/world/geometry";
+import { VERTEX } from "../src/world/looks";
 import { sandbox } from "./sandbox";
 
 /** Starts a gallery chip. The test fails if the chip does, or if it needs a hint. */
-async function open(name, { before, ...options } = {}) {
+async function open(name, options) {
   const world = await sandbox(options);
-  before?.(world);
   world.run(readFileSync(`chips/gallery/${name}.txt`, "utf8")).ticks(3);
   onTestFinished(() => {
     expect([...world.errors, ...world.hints, ...world.lines("unsupported")]).toEqual([]);
@@ -16,7 +16,7 @@ async function open(name, { before, ...options } = {}) {
 }
 
 const point = (world, x, y) => world.send({ type: "point", at: { key: "chip", x, y } });
-const click = (world, x, y) => point(world, x, y).use("screen");
+const click = (world, x, y) => point(world, x, y).use("screen1");
 const rgb = (text) => text.split(",").map(Number);
 
 const made = (world, type) =>
@@ -92,12 +92,13 @@ test("the radar shows a prop ahead above its centre, until it leaves", async () 
 test("the crate holds its height, comes back upright, and obeys its input", async () => {
   const world = await open("hover");
   const [crate] = made(world, "prop");
-  const isAt = (height) => length(subtract(subtract(crate.pos, world.entity().pos), [0, 0, height]));
+  const missFrom = (height) =>
+    length(subtract(subtract(crate.pos, world.entity().pos), [0, 0, height]));
   world.seconds(3);
-  expect(isAt(70)).toBeLessThan(1);
+  expect(missFrom(70)).toBeLessThan(1);
   world.send({ type: "place", key: crate.key, pose: { pos: [-80, -90, 60], ang: [50, 0, 30] } });
   world.input("Height", "120").seconds(3);
-  expect(isAt(120)).toBeLessThan(1);
+  expect(missFrom(120)).toBeLessThan(1);
   expect(basisOf(crate.ang).up[2]).toBeGreaterThan(0.99);
   expect(world.ports("outputs").Altitude).toBeCloseTo(120, -0.3);
   world.send({ type: "remove", key: crate.key }).ticks(2);
@@ -108,13 +109,16 @@ test("the pendulums swing, and the shorter ones more often", async () => {
   const world = (await open("pendulums")).seconds(2);
   const balls = made(world, "prop");
   const crossings = balls.map(() => 0);
-  for (let tick = 0; tick < 800; tick++) {
+  for (let tick = 0; tick < 400; tick++) {
     const before = balls.map(({ pos }) => pos[0]);
     world.ticks(1);
     balls.forEach(({ pos }, index) => (crossings[index] += pos[0] * before[index] < 0));
   }
   expect(balls).toHaveLength(8);
-  expect([crossings[0], crossings[7]]).toEqual([expect.closeTo(9, -0.5), expect.closeTo(13, -0.5)]);
+  expect([crossings[0], crossings[7]]).toEqual([
+    expect.closeTo(4.5, -0.1),
+    expect.closeTo(6.5, -0.1),
+  ]);
 });
 
 test("a line on the whiteboard reaches a player who joins later, and so does a wipe", async () => {
@@ -125,6 +129,19 @@ test("a line on the whiteboard reaches a player who joins later, and so does a w
   world.session.viewer = 2;
   expect(world.seconds(0.5).pixels()(70, 70)).toBe("232,72,85");
   expect(click(world, 440, 480).seconds(0.2).pixels()(70, 70)).toBe("250,249,244");
+});
+
+test("the island is a mesh with a sea and hills, and using the chip grows another", async () => {
+  const world = await open("island");
+  const meshNow = () => world.frame.sights.locals.find(({ mesh }) => mesh).mesh;
+  const first = meshNow();
+  const heights = new Float32Array(await first.vertices.arrayBuffer()).filter(
+    (_, index) => index % VERTEX.size === VERTEX.position + 2,
+  );
+  expect([heights.length, Math.min(...heights)]).toEqual([36 * 36 * 6, 0]);
+  expect(Math.max(...heights)).toBeGreaterThan(15);
+  world.use().ticks(1);
+  expect(meshNow().key).not.toBe(first.key);
 });
 
 test("the sequencer is silent until Play, and then plays the grid", async () => {

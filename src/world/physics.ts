@@ -195,8 +195,9 @@ export class Physics {
     this.wakeDisturbed();
     const body = this.bodies.get(entity);
     if (!body?.isDynamic()) return;
-    if (isAsleep) body.sleep();
-    else body.wakeUp();
+    if (!isAsleep) return body.wakeUp();
+    body.sleep();
+    entity.vel = entity.spin = ZERO;
   }
 
   /** Advances one tick, and calls `onMoved` for each entity whose pose it has updated. */
@@ -240,7 +241,9 @@ export class Physics {
   private setBodyType(entity: Entity): void {
     const { Fixed, Dynamic } = RAPIER.RigidBodyType;
     const isFixed = entity.frozen || entity.parent !== undefined || this.held.has(entity);
-    this.bodies.get(entity)?.setBodyType(isFixed ? Fixed : Dynamic, true);
+    const body = this.bodies.get(entity);
+    body?.setBodyType(isFixed ? Fixed : Dynamic, true);
+    if (body && isFixed) entity.vel = entity.spin = ZERO;
   }
 
   /** Constraints that fight each other can fling a body, so the limits are applied again. */

@@ -1,15 +1,25 @@
 import type { Entity } from "./entity";
-import type { Angles, Vec3 } from "./geometry";
+import { ZERO, type Vec3 } from "./geometry";
 
-export type Motion = [id: number, pos: Vec3, ang: Angles, vel: Vec3, spin?: Vec3];
+/** An id, and then a position, angles, a velocity and a spin. */
+export const NUMBERS_PER_MOTION = 13;
 
 /** What happened to the world in one tick. */
 export interface Changes {
   /** New or altered entities, whole. */
   changed: Entity[];
-  /** Entities that did nothing but move. */
-  moved: Motion[];
+  /** Entities that did nothing but move, in one flat list, which is far quicker to copy. */
+  moved: number[];
   removed: number[];
+}
+
+export function packMotions(entities: Iterable<Entity>): number[] {
+  const numbers: number[] = [];
+  for (const { id, pos, ang, vel, spin = ZERO } of entities) {
+    numbers.push(id);
+    for (const parts of [pos, ang, vel, spin]) numbers.push(parts[0], parts[1], parts[2]);
+  }
+  return numbers;
 }
 
 const MOTION = new Set(["pos", "ang", "vel", "spin"]);
@@ -31,13 +41,15 @@ export function applyChanges(entities: Map<number, Entity>, changes: Changes): v
     received.set(copy, { ...entity });
     entities.set(entity.id, copy);
   }
-  for (const [id, pos, ang, vel, spin] of changes.moved) {
-    const entity = entities.get(id);
+  const { moved } = changes;
+  const tripleAt = (at: number): Vec3 => [moved[at], moved[at + 1], moved[at + 2]];
+  for (let at = 0; at < moved.length; at += NUMBERS_PER_MOTION) {
+    const entity = entities.get(moved[at]);
     if (!entity) continue;
-    entity.pos = pos;
-    entity.ang = ang;
-    entity.vel = vel;
-    if (spin) entity.spin = spin;
+    entity.pos = tripleAt(at + 1);
+    entity.ang = tripleAt(at + 4);
+    entity.vel = tripleAt(at + 7);
+    entity.spin = tripleAt(at + 10);
   }
 }
 

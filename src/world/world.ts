@@ -12,7 +12,7 @@ import { MAX_SPEED, Physics } from "./physics";
 import { restingPose, spawnPoint } from "./placement";
 import { portNamed, type Port } from "./ports";
 import { Refusal } from "./refusal";
-import type { Changes, Motion } from "./replica";
+import { packMotions, type Changes } from "./replica";
 import { PLAYER_MASS, Walker } from "./walker";
 import { Wiring } from "./wiring";
 
@@ -202,7 +202,7 @@ export class World {
     const onlyMoved = [...this.moved].filter((entity) => !this.changed.has(entity));
     const changes: Changes = {
       changed: [...this.changed],
-      moved: onlyMoved.map(({ id, pos, ang, vel, spin }): Motion => [id, pos, ang, vel, spin]),
+      moved: packMotions(onlyMoved),
       removed: this.removed,
     };
     this.changed.clear();

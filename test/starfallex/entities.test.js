@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { NUMBERS_PER_MOTION } from "../../src/world/replica";
 import { runEntities, shownBy } from "./entity-chips";
 
 describe("a frozen crate at 300 0 20, turned left", () => {
@@ -221,7 +222,7 @@ describe("holograms", () => {
       await runEntities(`local all = {} for i = 1, 200 do all[i] = holo(i, 0, 0) if i > 100 then all[i]:setParent(all[1]) end end
       hook.add("think", "", function() for i, h in ipairs(all) do h:setLocalPos(V(i, timer.curtime(), 0)) h:setColor(Color(1, 2, 3)) end end)`);
     const { changed, moved } = world.frame.changes;
-    expect([changed.length, moved.length]).toEqual([0, 200]);
+    expect([changed.length, moved.length / NUMBERS_PER_MOTION]).toEqual([0, 200]);
   });
 });
 

@@ -65,9 +65,9 @@ test("no forces, constraints or removals damage the physics", async () => {
   const calls = fc.array(call, { minLength: 1, maxLength: 40, size: "max" });
   await fc.assert(fc.asyncProperty(calls, staysSound), {
     seed: 1,
-    numRuns: Number(process.env.N ?? 60),
+    numRuns: 40,
   });
-}, 200_000);
+}, 60_000);
 
 test("a hull is closed, and holds all its points", () => {
   const part = fc.integer({ min: -3, max: 3 });

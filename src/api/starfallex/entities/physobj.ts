@@ -165,7 +165,10 @@ export const physObjLibrary = [
       doc: "Stops it where it is, until something disturbs it.",
       differs: "Spawning, removing or placing any body also wakes it.",
       permission: "entities.applyForce",
-      run: (chip, self) => worldOf(chip).physics.setAsleep(self, true),
+      run(chip, self) {
+        worldOf(chip).physics.setAsleep(self, true);
+        worldOf(chip).touch(self);
+      },
     }),
     method("PhysObj:wake", {
       doc: "Lets it move again after a rest.",

@@ -44,6 +44,15 @@ export interface Pivot {
   swings: readonly [Swing, Swing, Swing];
 }
 
+export function rigidLink({ pos, ang }: Pose): Pivot {
+  return {
+    kind: "pivot",
+    frame: { pos, ang },
+    slides: [false, false, false],
+    swings: [LOCKED, LOCKED, LOCKED],
+  };
+}
+
 /** Runs between a point of each entity. Without a spring, it only keeps them within `length`. */
 export interface Cable {
   kind: "cable";

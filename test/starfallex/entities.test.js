@@ -66,6 +66,10 @@ describe("a frozen crate at 300 0 20, turned left", () => {
       "#game.getWorld():getBrushSurfaces()[1]:getVertices(), game.getWorld():getBrushSurfaces()[1]:isSky()",
       "4, false",
     ],
+    [
+      "prop.createSent(V(), A(), 'npc_gman'):isNPC(), e:getSequenceName(e:lookupSequence('run_all'))",
+      "true, run",
+    ],
     ["physenv.getGravity()", "0 0 -600"],
     [
       "e:getBoneCount(), e:getBoneName(0), e:getBoneParent(0), e:lookupBone('x'), e:getBonePosition(0)",
@@ -240,12 +244,12 @@ describe("spawning", () => {
   test("seats, devices and ragdolls", async () => {
     const code = `local seat = prop.createSeat(V(), A(), "models/nova/airboat_seat.mdl", true) show(type(seat), seat:getClass(), seat:isVehicle())
       show(prop.createSent(V(), A(), "Seat_Jeep"):isVehicle(), prop.createRagdoll("models/player/alyx.mdl"):getClass(), table.hasValue(prop.getSpawnableSents(), "gmod_wire_button"))
-      local button = prop.createSent(V(), A(), "gmod_wire_button", true) show(button:getClass(), prop.canSpawn(), fails(prop.createSent, V(), A(), "npc_gman"))
+      local button = prop.createSent(V(), A(), "gmod_wire_button", true) show(button:getClass(), prop.canSpawn(), fails(prop.createSent, V(), A(), "weapon_rpg"))
       hook.add("StarfallUsed", "", show) chip():use()`;
     expect((await shownBy(code)).split("\n")).toEqual([
       "Vehicle, prop_vehicle_prisoner_pod, true",
       "true, prop_ragdoll, true",
-      'gmod_wire_button, false, The class "npc_gman" is not simulated',
+      'gmod_wire_button, false, The class "weapon_rpg" is not simulated',
       "Player [1][Player 1], Entity [65][starfall_processor]",
     ]);
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { sandbox } from "../sandbox";
 import { runEntities, shownBy } from "./entity-chips";
 
 test.each([
@@ -178,6 +179,17 @@ test("ropes are listed for the view, and constraints go with the chip", async ()
     { from: [0, 0, 0], other: 0, to: [1, 2, 3], width: 2, length: 90 },
   ]);
   expect(world.run("").entity().ropes).toEqual([]);
+});
+
+test("a chip that stands on a prop is welded to it", async () => {
+  const world = (await sandbox()).build([
+    { id: "base", type: "prop", pos: [300, 0, 20] },
+    { id: "chip", type: "processor", pos: [300, 0, 43.5] },
+  ]);
+  world.run("--@server\nchip():isWeldedTo():setVelocity(Vector(0, 0, 400))").seconds(0.5);
+  const [base, chip] = ["base", "chip"].map((key) => world.entity(key).pos[2]);
+  expect([base > 80, Math.round(2 * (chip - base))]).toEqual([true, 47]);
+  expect(world.run("").entity().frozen).toBe(true);
 });
 
 test("a collision listener hears of a landing, until it is removed", async () => {

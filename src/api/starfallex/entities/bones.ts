@@ -157,6 +157,8 @@ export const boneLibrary = [
     cosmetic: true,
     realm: "client",
   }),
+  notSimulated("Entity:setBoneMatrix", { doc: "Places a bone.", cosmetic: true, realm: "client" }),
+  notSimulated("Entity:setIK", { doc: "Lets a model's feet follow the ground.", cosmetic: true }),
   notSimulated("Entity:setPose", { doc: "Blends a model's animations.", cosmetic: true }),
   notSimulated("Entity:setEyeTarget", { doc: "Makes a model look at a point.", cosmetic: true }),
   notSimulated("Entity:getFlexes", { doc: "Lists the parts of a model's face that can move." }),

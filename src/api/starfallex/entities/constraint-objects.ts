@@ -2,7 +2,7 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { charge, Handle, isTruthy, LuaTable, t } from "../../../lua";
+import { charge, Handle, LuaTable, t } from "../../../lua";
 import type { Cable, Constraint, Constraints, ConstraintSpec } from "../../../world/constraints";
 import { WORLD_ID, type Entity } from "../../../world/entity";
 import { api, notSimulated, onlyOn } from "../../core/declare";
@@ -10,7 +10,7 @@ import { checkOwnership, entity, wrapEntity } from "../../core/entities";
 import { perChip, worldOf } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
-import { getter, hasPhysics, method } from "./method";
+import { hasPhysics } from "./method";
 
 export const CONSTRAINT_COST = 20_000;
 const MAX_CONSTRAINTS = 600;
@@ -19,7 +19,7 @@ const COST_PER_ITEM = 30;
 const CONSTRAINT = new ObjectType("Constraint");
 const constraintId = CONSTRAINT.handleParam<number>();
 
-function constraintsOf(chip: Instance): Constraints {
+export function constraintsOf(chip: Instance): Constraints {
   const { constraints } = worldOf(chip);
   charge(COST_PER_ITEM * constraints.all.size);
   return constraints;
@@ -106,26 +106,6 @@ function describe(chip: Instance, constraint: Constraint): LuaTable {
       width: cable.width,
     }),
   });
-}
-
-/** Everything joined to `start`, itself first. `filter` names the kinds of join that count. */
-function contraptionOf(chip: Instance, start: Entity, filter?: LuaTable): number[] {
-  const { entities } = chip.host;
-  charge(10 * COST_PER_ITEM * entities.size);
-  const neighbours = new Map<number, number[]>([...entities.keys()].map((id) => [id, []]));
-  const join = (kind: string, a: number, b: number): void => {
-    if (filter && !isTruthy(filter.get(kind))) return;
-    neighbours.get(a)?.push(b);
-    neighbours.get(b)?.push(a);
-  };
-  for (const { type, ends } of constraintsOf(chip).all.values()) join(type, ends[0].id, ends[1].id);
-  for (const { id, parent, wires } of entities.values()) {
-    if (parent) join("Parent", id, parent.id);
-    for (const { from } of wires) join("Wire", id, from);
-  }
-  const found = new Set([start.id]);
-  for (const id of found) for (const next of neighbours.get(id) ?? []) found.add(next);
-  return [...found].filter((id) => entities.has(id));
 }
 
 const ELASTIC_SETTERS: [name: string, set: (cable: Cable, value: number) => void][] = [
@@ -228,22 +208,4 @@ export const constraintObjectLibrary = onlyOn("server", [
       },
     }),
   ),
-  getter(
-    "Entity:isWeldedTo",
-    "Entity?",
-    "Returns the first thing that it is welded to, or else its parent.",
-    (self, chip) => {
-      const weld = constraintsOf(chip)
-        .of(self)
-        .find(({ type }) => type === "Weld");
-      const other = weld?.ends.find((end) => end !== self) ?? self.parent;
-      return other && wrapEntity(other.id);
-    },
-  ),
-  method("Entity:getAllConstrained", {
-    doc: "Lists it and all that is joined to it, however indirectly. A filter such as `{Weld = true, Parent = true, Wire = true}` picks the joins.",
-    params: [t.optional(t.table("filter"))],
-    returns: "table",
-    run: (chip, self, filter) => LuaTable.list(contraptionOf(chip, self, filter).map(wrapEntity)),
-  }),
 ]);

@@ -1,7 +1,7 @@
 // Making constraints. Each takes the game's bones and force limits, and has no use for them.
 
 import { t } from "../../../lua";
-import { FREE, LOCKED, type Pivot, type Swing } from "../../../world/constraints";
+import { FREE, LOCKED, rigidLink, type Pivot, type Swing } from "../../../world/constraints";
 import type { Entity } from "../../../world/entity";
 import {
   anglesToward,
@@ -52,7 +52,7 @@ export const constraintLibrary = onlyOn("server", [
     differs: UNBREAKABLE,
     params: [...ends, amount("forceLimit"), noCollideParam],
     run(chip, a, b, _bone1, _bone2, _limit, noCollide) {
-      const link = pivot(a.id === WORLD_ID ? b : a, HELD, [LOCKED, LOCKED, LOCKED]);
+      const link = rigidLink(a.id === WORLD_ID ? b : a);
       return constrain(chip, { type: "Weld", ends: [a, b], link, noCollide });
     },
   }),

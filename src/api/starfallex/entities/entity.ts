@@ -57,7 +57,7 @@ const looseColor = t.kind("Color", (value) => {
 const KINDS: [name: string, what: string, test: (self: Entity) => boolean][] = [
   ["isPlayer", "a player", (self) => self.type === "player"],
   ["isVehicle", "a seat", isSeat],
-  ["isNPC", "a computer-run character, of which there are none", () => false],
+  ["isNPC", "a computer-run character", (self) => classOf(self).startsWith("npc_")],
   ["isNextBot", "a NextBot, of which there are none", () => false],
   ["isWeapon", "a weapon, of which there are none", () => false],
   ["isConstraint", "a constraint, which no entity is", () => false],

@@ -159,6 +159,19 @@ const sequences = [
   getter("Entity:getSequenceList", "table", "Lists the animations.", () =>
     LuaTable.list([...ANIMATIONS]),
   ),
+  getter(
+    "Entity:getSequenceCount",
+    "number",
+    "Returns how many animations it has.",
+    () => ANIMATIONS.length,
+  ),
+  method("Entity:getSequenceName", {
+    doc: "Returns the name of an animation.",
+    params: [t.integer("sequence")],
+    returns: "string",
+    run: (_, _self, index) => (index - 1 in ANIMATIONS ? ANIMATIONS[index - 1] : "Unknown"),
+  }),
+  getter("Entity:sequenceDuration", "number", "Returns 1 second, as the animations loop.", () => 1),
   method("Hologram:setAnimation", {
     ...MODIFY,
     doc: "Plays an animation, from `frame` seconds in and at `rate` times its speed.",

@@ -10,6 +10,7 @@ import { clipLibrary, followClips } from "./clips";
 import { announceCollisions, collisionLibrary } from "./collisions";
 import { constraintLibrary } from "./constraint";
 import { constraintObjectLibrary } from "./constraint-objects";
+import { contraptionLibrary } from "./contraption";
 import { burn, damageLibrary } from "./damage";
 import { entityLibrary, networkEntityCreated } from "./entity";
 import { findLibrary } from "./find";
@@ -32,6 +33,7 @@ export const entityLibraries: Declaration[] = [
   ...collisionLibrary,
   ...constraintLibrary,
   ...constraintObjectLibrary,
+  ...contraptionLibrary,
   ...damageLibrary,
   ...entityLibrary,
   ...findLibrary,

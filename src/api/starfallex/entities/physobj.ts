@@ -9,7 +9,7 @@ import type { Face } from "../../../world/hull";
 import { dampingOf, GRAVITY, MAX_SPEED, MAX_SPIN } from "../../../world/physics";
 import { NO_ENTITY } from "../../../world/ports";
 import { solidOf } from "../../../world/solid";
-import { api, onlyOn } from "../../core/declare";
+import { api, notSimulated, onlyOn } from "../../core/declare";
 import { wrapEntity } from "../../core/entities";
 import { perChip, worldOf } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
@@ -157,6 +157,10 @@ export const physObjLibrary = [
         tune(chip, self, {
           damping: [within(linear, 0, MAX_DAMPING), within(angular, 0, MAX_DAMPING)],
         }),
+    }),
+    notSimulated("PhysObj:setBuoyancyRatio", {
+      doc: "Sets how it floats. There is no water.",
+      cosmetic: true,
     }),
     getter("PhysObj:isAsleep", "boolean", "Tells whether it has come to rest.", (self, chip) =>
       worldOf(chip).physics.isAsleep(self),

@@ -8,7 +8,7 @@ import { SEAT_CLASS } from "../../../world/devices/prop";
 import { isLocal, type Entity } from "../../../world/entity";
 import { add, ZERO, type Angles, type Vec3 } from "../../../world/geometry";
 import type { EntitySpec } from "../../../world/layout";
-import { PLAYER_SIZE } from "../../../world/models";
+import { PLAYER_MODEL, PLAYER_SIZE } from "../../../world/models";
 import { api, label, onlyOn } from "../../core/declare";
 import { wrapEntity } from "../../core/entities";
 import { demand } from "../../core/permissions";
@@ -23,6 +23,7 @@ const COST_PER_ENTITY = 10;
 const MAX_PROPS = 1000;
 const PROPS_A_SECOND = 4;
 const LONGEST_MODEL = 260;
+const TO_WAIST: Vec3 = [0, 0, PLAYER_SIZE[2] / 2];
 const STAND_IN = "The model is a stand-in.";
 
 export const propBurst = perOwner(
@@ -110,6 +111,17 @@ export function createProp(
   return spawnProp(chip, { type: "prop", pos, ang, model, frozen });
 }
 
+/** A figure that stands in for a computer-run character. */
+function createDummy(chip: Instance, feet: Vec3, ang: Angles, name: string): LuaTable {
+  const pos = add(feet, TO_WAIST);
+  const className = name.replace(/\W/g, "").slice(0, LONGEST_MODEL);
+  return spawnProp(
+    chip,
+    { type: "prop", pos, ang, model: PLAYER_MODEL, frozen: true },
+    { className },
+  );
+}
+
 const AIRBOAT_SEAT = "models/nova/airboat_seat.mdl";
 const SEATS: Record<string, string> = {
   [SEAT_CLASS]: AIRBOAT_SEAT,
@@ -186,9 +198,8 @@ export const propLibrary = onlyOn("server", [
     differs: "It is one stiff body.",
     params: [modelPath("model"), frozenParam],
     run(chip, model, frozen) {
-      const pos = add(ZERO, [0, 0, PLAYER_SIZE[2] / 2]);
       const fields = { className: "prop_ragdoll" };
-      return spawnProp(chip, { type: "prop", pos, ang: ZERO, model, frozen }, fields);
+      return spawnProp(chip, { type: "prop", pos: TO_WAIST, ang: ZERO, model, frozen }, fields);
     },
   }),
   api("prop.createComponent", {
@@ -205,9 +216,11 @@ export const propLibrary = onlyOn("server", [
   api("prop.createSent", {
     ...spawning,
     doc: "Spawns a device or a seat by its class.",
-    differs: "Only what `getSpawnableSents` lists exists, and `data` is not read.",
+    differs:
+      "There is only what `getSpawnableSents` lists, and for any NPC, a figure that stands still. `data` is not read.",
     params: [...place, label("class"), frozenParam, t.optional(t.table("data"))],
     run(chip, pos, ang, name, frozen) {
+      if (name.startsWith("npc_")) return createDummy(chip, pos, ang, name);
       const blueprint = spawnable().get(name);
       if (!blueprint) throw libraryError(`The class "${name.slice(0, 64)}" is not simulated`);
       return spawnProp(chip, { ...blueprint, pos, ang, frozen });

@@ -17,7 +17,7 @@ import {
 } from "../../../world/geometry";
 import { boxAround } from "../../../world/solid";
 import { hitBox } from "../../../world/trace";
-import { api } from "../../core/declare";
+import { api, notSimulated } from "../../core/declare";
 import { perOwner } from "../../core/state";
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { wrapVectors } from "./method";
@@ -94,6 +94,12 @@ export const rayLibrary = [
       decalBurst(chip).take(1);
       chip.hint("Decals are not drawn.");
     },
+  }),
+  notSimulated("trace.decalEx", { doc: "Marks an entity.", cosmetic: true, realm: "client" }),
+  notSimulated("trace.removeDecalsAt", {
+    doc: "Wipes marks away.",
+    cosmetic: true,
+    realm: "client",
   }),
   api("trace.canCreateDecal", {
     doc: "Tells whether the rate limit allows another decal now.",

@@ -133,7 +133,7 @@ function resultOf(start: Vec3, path: Vec3, hit?: TraceHit): LuaTable {
 }
 
 /** The index of what an entity stands on. */
-function groundUnder({ host }: Instance, self: Entity): number {
+export function groundUnder({ host }: Instance, self: Entity): number {
   if (self.isGhost || self.seat !== undefined) return NO_ENTITY;
   charge(TRACE_COST + COST_PER_ENTITY * host.entities.size);
   const { min, max } = worldBoxOf(self);

@@ -73,9 +73,15 @@ export function method<const Params extends readonly t.Param[] = []>(
 }
 
 const MOVES_PLAYERS = new Set(
-  ["setPos", "setAngles", "setVelocity", "applyForce", "applyDamage", "setHealth"].map(
-    (name) => `entities.${name}`,
-  ),
+  [
+    "setPos",
+    "setAngles",
+    "setVelocity",
+    "applyForce",
+    "enableMotion",
+    "applyDamage",
+    "setHealth",
+  ].map((name) => `entities.${name}`),
 );
 
 /** Declares a method without arguments. */

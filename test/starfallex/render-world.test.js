@@ -94,6 +94,28 @@ test("renderView asks the page for the world, twice a frame at most", async () =
   });
 });
 
+test("a copy of the player's view is taken on request, or by itself for the game's live one", async () => {
+  const world = await onHud(
+    `local live = render.createMaterial("_rt_PowerOfTwoFB")
+    hook.add("DrawHUD", "", function() render.updateScreenEffectTexture() print(live:getWidth()) end)`,
+    { ticks: 2 },
+  );
+  const scenes = world.frame.targets.flatMap(({ list }) => list.scenes);
+  expect([world.printed[0], scenes]).toEqual([
+    "1024",
+    Array(2).fill({ models: [], showsWorld: true }),
+  ]);
+});
+
+test("render.setHUDActive unlinks the player", async () => {
+  const world = await onHud(
+    `timer.simple(0.05, function() render.setHUDActive(false) end)
+    timer.create("", 0.03, 0, function() print(render.isHUDActive()) end)`,
+    { ticks: 12 },
+  );
+  expect([world.printed[0], world.printed.at(-1)]).toEqual(["true", "false"]);
+});
+
 test("an image from a URL is laid out in the material's render target", async () => {
   const world = await runChip(`--@client
     local picture = render.createMaterial("https://pictures.test/two.png", function(_, url, width, height, layout)

@@ -14,7 +14,7 @@ import { fogOf, type Fog } from "./fog";
 import { FRAME_HOOKS, PLAYER_HOOKS, WORLD_HOOKS } from "./hooks";
 import { Pass, record, renderState, runPass, type Picture } from "./state";
 import { enterTarget } from "./targets";
-import { VIEWS_PER_FRAME } from "./views";
+import { refreshLiveCopy, VIEWS_PER_FRAME } from "./views";
 
 const LINEAR_FOG = 1;
 const HUD_PARTS = [
@@ -79,6 +79,7 @@ function askForEye(chip: Instance): MovedEye | undefined {
 /** Runs the hooks that need neither a screen nor a HUD. */
 export function drawOffscreen(chip: Instance): void {
   const { offscreen, scene, hologramMatrix } = FRAME_HOOKS;
+  refreshLiveCopy(chip);
   if (handles(chip, offscreen)) {
     runUnseen(chip, (pass) => {
       pass.isOffscreen = true;

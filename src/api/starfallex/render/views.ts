@@ -21,6 +21,8 @@ const SCREEN_COPIES = [
   "_rt_fullframefb2",
   "_rt_fullframefb3",
 ];
+/** The game fills this one by itself, in every frame. */
+const LIVE_COPY = "_rt_poweroftwofb";
 const WITHOUT_CHIPS = "It shows the world without what chips draw in it, and only in the page.";
 
 const screenCopies = perChip(() => new Map<string, { texture: Texture; tick?: number }>());
@@ -33,7 +35,22 @@ function screenCopy(chip: Instance, name: string): { texture: Texture; tick?: nu
 
 /** The copy of the player's view that has this texture name. */
 export function screenCopyNamed(chip: Instance, name: string): Texture | undefined {
-  return SCREEN_COPIES.includes(name) ? screenCopy(chip, name).texture : undefined;
+  return name === LIVE_COPY || SCREEN_COPIES.includes(name)
+    ? screenCopy(chip, name).texture
+    : undefined;
+}
+
+function copyScreen(chip: Instance, name: string): void {
+  const copy = screenCopy(chip, name);
+  if (copy.tick === chip.host.tick) return;
+  copy.tick = chip.host.tick;
+  const recorder = new Recorder();
+  recorder.scene({ models: [], showsWorld: true });
+  copy.texture.add(recorder.finish(), true);
+}
+
+export function refreshLiveCopy(chip: Instance): void {
+  if (screenCopies(chip).has(LIVE_COPY)) chip.guard("", () => copyScreen(chip, LIVE_COPY));
 }
 
 function screenCopyName(index: number): string {
@@ -94,13 +111,6 @@ export const viewLibrary = onlyOn("client", [
     differs: WITHOUT_CHIPS,
     params: [copyIndex],
     cost: 5000,
-    run(chip, index) {
-      const copy = screenCopy(chip, screenCopyName(index));
-      if (copy.tick === chip.host.tick) return;
-      copy.tick = chip.host.tick;
-      const recorder = new Recorder();
-      recorder.scene({ models: [], showsWorld: true });
-      copy.texture.add(recorder.finish(), true);
-    },
+    run: (chip, index) => copyScreen(chip, screenCopyName(index)),
   }),
 ]);

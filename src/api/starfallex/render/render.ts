@@ -8,8 +8,9 @@ import { basisOf } from "../../../world/geometry";
 import { pixelHit, SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
 import { api, onlyOn } from "../../core/declare";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../../core/entities";
+import { isLinkedToHud } from "../../core/permissions";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
-import { hudLibrary, isOnHud } from "../people/hud";
+import { hudLibrary } from "../people/hud";
 import { gameSizeOf } from "./eye";
 import { renderState } from "./state";
 
@@ -96,7 +97,7 @@ export const renderLibrary = onlyOn("client", [
     params: [],
     returns: "boolean",
     cost: 300,
-    run: (chip) => isOnHud(chip, localPlayerId(chip)),
+    run: (chip) => isLinkedToHud(chip, localPlayerId(chip)),
   }),
   api("render.setHUDActive", {
     doc: "The older form of `enableHud`, for this player.",

@@ -39,6 +39,7 @@ describe("stand-ins", () => {
     ["sprops/rectangles_thin/size_1_5/rect_6x12x1_5", [12, 6, 1.5]],
     ["sprops/cylinders/size_5/cylinder_12x240", [12, 12, 240]],
     ["sprops/geometry/sphere_144", [144, 144, 144]],
+    ["sprops/misc/sq_holes/t_sqhole_d3_48", [48, 1.5, 48]],
     ["holograms/hq_torus_thick", [12, 12, 3]],
     ["holograms/hq_hdome", [12, 12, 6]],
     ["holograms/hq_stube_thin", [12, 12, 12]],

@@ -110,6 +110,14 @@ const SPROPS: Family[] = [
     /(?:t_)?wheel#/,
     ([across]) => box([units(across), units(across) / 3, units(across)], { form: "wheel" }),
   ],
+  [
+    /(t_)?sqhole_d([1-3])_#/,
+    ([prefix, quarters, side]) =>
+      box([units(side), thickness(prefix), units(side)], {
+        form: "holed",
+        wall: 1 - Number(quarters) / 4,
+      }),
+  ],
   [/alphanum_(\w+)/, ([name]) => box([12, 1.5, 12], { form: "glyph", text: glyphFor(name) })],
   [/axis_plane/, () => box([12, 12, 12], { form: "axes" })],
   [/empty/, () => box([1, 1, 1], { form: "empty" })],

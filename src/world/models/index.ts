@@ -47,6 +47,7 @@ const THINGS: [RegExp, StandIn][] = [
   [/^models\/error\./, box([72, 6, 24], { form: "glyph", text: "ERROR", color: "#f33", lift: 12 })],
   [/combinetrain/, box([640, 124, 220], { form: "train", color: "#66788a", lift: 110 })],
   [/citizenradio/, box([12, 27, 17], { form: "radio", color: "#9aa58c", lift: 8.5 })],
+  [/sawblade/, cylinder(32, 1, { form: "tube", wall: 0.88, color: "#b8bec7" })],
   [/soccerball/, sphere(15, { finish: "rubber" })],
   [/xqm\/rails\/\w+ball_1/, sphere(30)],
   [/smallcannonball/, sphere(15, { color: "#555b66" })],

@@ -10,6 +10,7 @@ export type Form =
   | "dome"
   | "empty"
   | "glyph"
+  | "holed"
   | "icosphere"
   | "plane"
   | "prism"

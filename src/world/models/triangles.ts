@@ -36,6 +36,16 @@ function sheet(axis: number): Solid {
     });
 }
 
+/** A tube whose outside is pushed out to a square. */
+function holedPlate(bore: number): Solid {
+  return rod(0.5, 1, undefined, bore).map((vertex) => {
+    const [x, y, z] = vertex.pos;
+    if (Math.hypot(x, y) < (0.5 + bore) / 2) return vertex;
+    const push = 0.5 / Math.max(Math.abs(x), Math.abs(y));
+    return { ...vertex, pos: [x * push, y * push, z] };
+  });
+}
+
 function domeOutline(wall: number | undefined): Outline {
   const outside = arc(0.5, 0, 90, 8);
   const inside: Outline = wall ? arc(0.5 * (1 - wall), 90, 0, 8) : [[0, 0]];
@@ -76,6 +86,8 @@ function unitSolid({ shape, size, form, sides, wall }: StandIn): Solid {
       })
         .flat()
         .map((vertex) => ({ ...vertex, uv: [0.5 - vertex.pos[0], 0.5 - vertex.pos[2]] }));
+    case "holed":
+      return placed(holedPlate(0.5 - edge), ZERO, 1, [0, 0, 90]);
     case "icosphere": {
       const corners = [-1, 1].flatMap((a) =>
         [-GOLDEN_RATIO, GOLDEN_RATIO].flatMap((b): Vec3[] => [

@@ -49,7 +49,8 @@ const shared = new Pool<CoatMaterial>(32);
 export class Outfit {
   /** False when there is nothing to see. */
   isVisible = true;
-  private style = "";
+  /** Everything but the tint that the materials were made from. */
+  private style: unknown[] = [];
   private tint = -1;
   private tints = 0;
   private worn: { coat: Coat; material: CoatMaterial; key?: string }[] = [];
@@ -73,13 +74,24 @@ export class Outfit {
     const path = entity.material || entity.subMaterials?.[0];
     const look = entity.mesh && !path ? entity.meshMaterial : entity.ownMaterial;
     const picture = look?.texture === undefined ? undefined : this.textureOf(look.texture);
-    const style = `${path} ${look && JSON.stringify(look)} ${picture?.id} ${isTinted} ${isOwn}
-      ${entity.isUnlit} ${entity.isInsideOut} ${entity.isPixelated} ${entity.renderMode}
-      ${entity.noShadow} ${entity.playerColor?.join()}`;
-    if (style === this.style && !isRetinted) return;
+    const style = [
+      path,
+      look && JSON.stringify(look),
+      picture,
+      isTinted,
+      isOwn,
+      entity.isUnlit,
+      entity.isInsideOut,
+      entity.isPixelated,
+      entity.renderMode,
+      entity.noShadow,
+      entity.playerColor?.join(),
+    ];
+    const isRestyled = style.some((part, index) => part !== this.style[index]);
+    if (!isRestyled && !isRetinted) return;
 
     const color = [byte(r), byte(g), byte(b), byte(alpha)] as const;
-    if (style !== this.style || !isOwn) {
+    if (isRestyled || !isOwn) {
       const given = look ? coatForLook(look, picture) : path ? coatForMaterial(path) : undefined;
       const coats = this.parts.map((part) =>
         combine(part.ownCoat(entity, isTinted), given, entity),

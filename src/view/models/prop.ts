@@ -159,11 +159,11 @@ function figureBody(lift: number, textureOf: TextureSource): Body {
 }
 
 function stretch({ object, lift }: Body, { settings, renderMatrix }: Entity): void {
-  const [x, y, z] = settings.scale ?? UNSCALED;
+  const sizes = settings.scale ?? UNSCALED;
   const { matrix } = object;
-  if (renderMatrix?.scale.every((part, axis) => part === [x, y, z][axis]))
+  if (renderMatrix?.scale.every((part, axis) => part === sizes[axis]))
     matrix.fromArray(renderMatrix.numbers).transpose();
-  else matrix.makeScale(x || LEAST_SCALE, y || LEAST_SCALE, z || LEAST_SCALE);
+  else matrix.makeScale(sizes[0] || LEAST_SCALE, sizes[1] || LEAST_SCALE, sizes[2] || LEAST_SCALE);
   if (lift !== 0) matrix.multiply(lifting.makeTranslation(0, 0, lift));
   object.matrixWorldNeedsUpdate = true;
 }

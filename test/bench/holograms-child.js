@@ -32,6 +32,8 @@ const spent = { tick: 0, view: 0 };
 for (let count = -WARM_UP_FRAMES; count < FRAMES; count++) {
   let frame;
   const tick = secondsFor(() => (frame = session.step()));
+  // The page gets a copy. Making that is the browser's work, and is not counted.
+  frame = structuredClone(frame);
   const view = secondsFor(() => {
     applyChanges(entities, frame.changes);
     const seen = new Map(entities);

@@ -2,7 +2,7 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { call, coerceToNumber, LuaTable, t, type LuaValue } from "../../../lua";
+import { coerceToNumber, LuaTable, t, type LuaValue } from "../../../lua";
 import { eyePosition, type Entity } from "../../../world/entity";
 import { basisOf } from "../../../world/geometry";
 import { pixelHit, SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
@@ -10,7 +10,6 @@ import { api, onlyOn } from "../../core/declare";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../../core/entities";
 import { isLinkedToHud } from "../../core/permissions";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
-import { hudLibrary } from "../people/hud";
 import { gameSizeOf } from "./eye";
 import { renderState } from "./state";
 
@@ -98,14 +97,6 @@ export const renderLibrary = onlyOn("client", [
     returns: "boolean",
     cost: 300,
     run: (chip) => isLinkedToHud(chip, localPlayerId(chip)),
-  }),
-  api("render.setHUDActive", {
-    doc: "The older form of `enableHud`, for this player.",
-    params: [t.optional(t.truthy("active"), false)],
-    run(chip, isActive) {
-      const enableHud = hudLibrary.find(({ name }) => name === "enableHud")?.value?.(chip);
-      call(enableHud, wrapEntity(localPlayerId(chip)), isActive);
-    },
   }),
   api("render.getScreenEntity", {
     doc: "Returns the screen that is being drawn, or nil.",

@@ -1,5 +1,5 @@
 import type { TargetUpdate } from "../draw/list";
-import type { Entities } from "../world/entity";
+import type { Entities, Entity } from "../world/entity";
 import type { Rgba } from "../world/ports";
 import type { SoundCue } from "../world/sounds";
 import type { World } from "../world/world";
@@ -52,6 +52,14 @@ export type Report =
   | { kind: "hint"; text: string }
   | { kind: "unsupported"; name: string };
 
+/** What only the Server can do to chips and their screens. */
+export interface ServerPowers {
+  /** Raises the hooks for links that have been made or cut. */
+  updateAllLinks(): void;
+  link(player: Entity, hud: Entity, isLinked: boolean): void;
+  use(player: Entity, used: Entity, isPressed: boolean): void;
+}
+
 /** The Server or Client in which an instance lives. */
 export interface Host {
   readonly realm: Realm;
@@ -60,6 +68,7 @@ export interface Host {
   readonly entities: Entities;
   /** The real world, on the server. Clients have only `entities`, a copy. */
   readonly world?: World;
+  readonly server?: ServerPowers;
   /** Whose client this is. */
   readonly playerId?: number;
   readonly instances: ReadonlyMap<number, Instance>;

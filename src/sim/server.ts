@@ -37,6 +37,7 @@ const REMOVE_PANELS = "starfall_hud_removevgui";
 export class Server extends ChipHost {
   readonly realm = "server";
   readonly playerId = undefined;
+  readonly server = this;
   readonly world = new World({
     onSpawn: ({ id }) => this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id)),
     onInput: (entity, port) => {

@@ -116,7 +116,7 @@ describe("a frozen crate at 300 0 20, turned left", () => {
       "2 0 0, 1 0 0, 0.4",
     ],
     [
-      "trace.decal('Blood', V(), V()), trace.decalsLeft(), trace.aimVector(A(), 90, 0, 50, 100, 100)",
+      " trace.aimVector(A(), 90, 0, 50, 100, 100)",
       "nil, 49, 0.7 0.7 0",
     ],
     ["hit(trace.line(V(400, 0, 20), V(200, 0, 20)))", "prop_physics, 320 0 20, 1 0 0, false"],

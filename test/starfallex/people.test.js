@@ -35,6 +35,7 @@ test.each([
     "game.getMap(), game.getTickInterval(), game.getTickCount(), game.hasFocus()",
     "gm_flatgrass 0.015 0 true",
   ],
+  ["me:getPlayerColor(), me:isSpeaking(), me:isFrozen()", "0.24 0.34 0.41 false false"],
   ["game.getWorld():entIndex(), game.serverFrameTime()", "0 0.015 0"],
   ["game.getSunInfo().z > 0.5, select(2, game.getSunInfo())", "true 1"],
   [

@@ -7,7 +7,7 @@ import { outsideLibraries, tickOutside } from "./outside";
 import { peopleLibraries, tickPeople } from "./people";
 import { renderLibraries, tickRender } from "./render";
 import { signalLibraries, tickSignals } from "./signals";
-import { valueLibraries, tickValues } from "./values";
+import { valueLibraries } from "./values";
 
 /** Today's StarfallEx. */
 export const starfallex: Declaration[] = [
@@ -23,7 +23,6 @@ export const starfallex: Declaration[] = [
 
 /** Lets the libraries that follow the world, or wait for something, raise their events. */
 export function tickLibraries(host: Host): void {
-  tickValues(host);
   tickEntities(host);
   tickRender(host);
   tickSignals(host);

@@ -2,10 +2,10 @@
 
 import type { Host } from "../../chip/host";
 import { SECONDS_PER_WORK_UNIT } from "../../chip/quota";
-import { charge, LuaTable, t } from "../../lua";
+import { LuaTable, t } from "../../lua";
 import { anglesToLocal, anglesToWorld, toLocal, toWorld } from "../../world/geometry";
-import { api, constant, label, notSimulated } from "../core/declare";
-import { entity, player } from "../core/entities";
+import { api, constant, notSimulated } from "../core/declare";
+import { entity } from "../core/entities";
 import { ANGLE, VECTOR } from "../core/tuples";
 import { getter, method } from "../starfallex/entities/method";
 import { setSolid } from "../starfallex/entities/physics";
@@ -13,16 +13,6 @@ import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/ent
 import { emit, emitParams } from "../starfallex/outside/sound";
 
 const globalTables = new WeakMap<Host, LuaTable>();
-
-/** One basis function of a B-spline whose knots are `step` apart. */
-function splineWeight(index: number, order: number, at: number, step: number): number {
-  charge(20);
-  const knot = (offset: number): number => (index - 3 + offset) * step;
-  if (!(order > 1)) return Number(at >= knot(0) && at < knot(1));
-  const rising = (at - knot(0)) * splineWeight(index, order - 1, at, step);
-  const falling = (knot(order) - at) * splineWeight(index + 1, order - 1, at, step);
-  return (rising + falling) / ((order - 1) * step);
-}
 
 const CONVERSIONS = [
   ["toWorld", "from the entity's frame to the world's", toWorld, anglesToWorld],
@@ -52,12 +42,6 @@ export const olderLibrary = [
     const table = globalTables.get(host) ?? new LuaTable();
     globalTables.set(host, table);
     return table;
-  }),
-  api("math.calcBSplineN", {
-    doc: "Returns the weight of a B-spline's control point at `t`.",
-    params: [t.number("index"), t.number("order"), t.number("t"), t.number("step")],
-    returns: "number",
-    run: (_, index, order, at, step) => splineWeight(index, Math.min(order, 32), at, step),
   }),
   api("find.canFind", {
     doc: "Tells whether a search is allowed now.",
@@ -104,15 +88,9 @@ export const olderLibrary = [
   getter("Player:uniqueID", "string", "Returns a string that no other player has.", (self) =>
     String(self.id),
   ),
-  api("Player:isUserGroup", {
-    doc: 'Tells whether the player is in a group: "superadmin" for the first, and "user" for the rest.',
-    params: [player("self"), label("group")],
-    returns: "boolean",
-    run: (_, self, group) => group === (self.id === 1 ? "superadmin" : "user"),
-  }),
   ...["read", "write", "append", "delete", "exists"].map((verb) =>
     notSimulated(`files.${verb}`, {
-      doc: "Works on the game's data folder, which Wirefall does not have.",
+      doc: "Works on the data folder. Use the `file` library instead.",
     }),
   ),
 ];

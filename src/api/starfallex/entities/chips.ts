@@ -15,15 +15,6 @@ const UNNAMED_CHIP = "Generic ( No-Name )";
 const COST_PER_ENTITY = 20;
 const LINKING_COST = 20_000;
 
-/** What the server's Host can do besides. */
-interface ServerHost extends Host {
-  updateAllLinks(): void;
-  link(player: Entity, hud: Entity, isLinked: boolean): void;
-  use(player: Entity, used: Entity, isPressed: boolean): void;
-}
-
-const asServer = (host: Host): ServerHost => host as ServerHost;
-
 /** This realm's copy of a chip, while it runs. */
 function instanceIn({ host }: Instance, self: Entity): Instance | undefined {
   if (!isChipKind(self.type)) throw libraryError("The entity isn't a starfall chip");
@@ -48,7 +39,7 @@ function link(chip: Instance, self: Entity, target?: Entity): void {
   if (!target) self.linkedSeats = undefined;
   charge(COST_PER_ENTITY * world.entities.size * chip.host.instances.size);
   world.configure(self, { link: target?.key });
-  asServer(chip.host).updateAllLinks();
+  chip.host.server?.updateAllLinks();
 }
 
 const lastSeats = new WeakMap<Entity, number | undefined>();
@@ -61,7 +52,7 @@ export function linkSeatedPlayers(host: Host): void {
     lastSeats.set(player, now);
     for (const hud of [...host.entities.values()]) {
       const [was, is] = [before, now].map((seat) => hud.linkedSeats?.includes(seat ?? -1) ?? false);
-      if (was !== is) asServer(host).link(player, hud, is);
+      if (was !== is) host.server?.link(player, hud, is);
     }
   }
 }
@@ -136,7 +127,7 @@ export const chipLibrary = [
       run(chip, self) {
         const owner = liveEntity(chip, chip.entity.owner);
         for (const isPressed of [true, false])
-          if (chip.host.entities.has(self.id)) asServer(chip.host).use(owner, self, isPressed);
+          if (chip.host.entities.has(self.id)) chip.host.server?.use(owner, self, isPressed);
       },
     }),
   ]),

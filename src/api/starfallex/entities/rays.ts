@@ -1,8 +1,6 @@
 // The parts of the trace library that are plain geometry, and its decals.
 
-import { Burst } from "../../../chip/burst";
 import { NO_RESULTS, t } from "../../../lua";
-import { secondsAt } from "../../../world/clock";
 import {
   add,
   dot,
@@ -18,15 +16,9 @@ import {
 import { boxAround } from "../../../world/solid";
 import { hitBox } from "../../../world/trace";
 import { api, notSimulated } from "../../core/declare";
-import { perOwner } from "../../core/state";
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { wrapVectors } from "./method";
 
-const DECALS_A_SECOND = 50;
-
-const decalBurst = perOwner(
-  (host) => new Burst("decal", DECALS_A_SECOND, DECALS_A_SECOND, () => secondsAt(host.tick)),
-);
 
 const vector = VECTOR.param;
 
@@ -85,32 +77,14 @@ export const rayLibrary = [
       return VECTOR.wrap(rotate(normalize([depth, width / 2 - x, height / 2 - y]), ang));
     },
   }),
-  api("trace.decal", {
-    doc: "Marks the first surface between two points. Fifty may be made at once, and fifty a second.",
-    differs: "It counts against the limit, and no mark is drawn.",
-    params: [t.string("name"), vector("start"), vector("end")],
-    cost: 2000,
-    run(chip) {
-      decalBurst(chip).take(1);
-      chip.hint("Decals are not drawn.");
-    },
+  notSimulated("trace.decal", {
+    doc: "Marks the first surface between two points.",
+    cosmetic: true,
   }),
   notSimulated("trace.decalEx", { doc: "Marks an entity.", cosmetic: true, realm: "client" }),
   notSimulated("trace.removeDecalsAt", {
     doc: "Wipes marks away.",
     cosmetic: true,
     realm: "client",
-  }),
-  api("trace.canCreateDecal", {
-    doc: "Tells whether the rate limit allows another decal now.",
-    params: [],
-    returns: "boolean",
-    run: (chip) => decalBurst(chip).left >= 1,
-  }),
-  api("trace.decalsLeft", {
-    doc: "Returns how many decals the rate limit allows now.",
-    params: [],
-    returns: "number",
-    run: (chip) => decalBurst(chip).left,
   }),
 ];

@@ -132,6 +132,25 @@ function resultOf(start: Vec3, path: Vec3, hit?: TraceHit): LuaTable {
   });
 }
 
+/** The result of `trace.line` with no other options than entities to skip. */
+export function traceLine(
+  chip: Instance,
+  start: Vec3,
+  end: Vec3,
+  skipped: (number | undefined)[],
+): LuaTable {
+  const hits = hitsAlong(
+    chip,
+    sweepOf(start, end),
+    ({ id, isGhost }) => !isGhost && !skipped.includes(id),
+  );
+  return resultOf(
+    start,
+    subtract(end, start),
+    hits.find(({ exit }) => exit === undefined),
+  );
+}
+
 /** The index of what an entity stands on. */
 export function groundUnder({ host }: Instance, self: Entity): number {
   if (self.isGhost || self.seat !== undefined) return NO_ENTITY;

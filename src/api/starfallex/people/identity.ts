@@ -6,7 +6,7 @@ import { playersIn, type Entity } from "../../../world/entity";
 import { traitOf } from "../../../world/player-state";
 import { api, approximate, label, type Declaration } from "../../core/declare";
 import { player, wrapEntity } from "../../core/entities";
-import { COLOR } from "../../core/tuples";
+import { COLOR, VECTOR } from "../../core/tuples";
 import { getter } from "../entities/entity";
 
 const FIRST_STEAM_ID = 76561197960265728n;
@@ -18,6 +18,7 @@ const TEAMS = new Map([
   [1001, "Unassigned"],
   [1002, "Spectator"],
 ]);
+const PLAYER_COLOR = [0.24, 0.34, 0.41] as const;
 const EVERYONE = 1001;
 const TEAM_COLOR = [255, 255, 100, 255] as const;
 
@@ -32,6 +33,8 @@ const UNCHANGING: [name: string, doc: string, value: number | string | boolean][
   ["isNoclipped", "Tells whether the player is flying through things.", false],
   ["hasGodMode", "Tells whether the player cannot be hurt.", false],
   ["isFlashlightOn", "Tells whether the player's torch is on.", false],
+  ["isSpeaking", "Tells whether the player is using voice chat.", false],
+  ["shouldDrawLocalPlayer", "Tells whether the player sees their own body.", false],
   ["getPing", "Returns the delay to the server, in milliseconds.", TICK_SECONDS * 1000],
   ["getPacketLoss", "Returns the share of packets that are lost.", 0],
   ["getTeam", "Returns the number of the player's team.", EVERYONE],
@@ -57,6 +60,15 @@ const total = (members: Entity[], trait: "frags" | "deaths"): number =>
   members.reduce((sum, member) => sum + traitOf(member, trait), 0);
 
 export const identityLibrary = [
+  approximate(
+    "It is the game's default colour.",
+    getter(
+      "Player:getPlayerColor",
+      "Vector",
+      "Returns the colour of the player's clothes, from 0 to 1.",
+      () => VECTOR.wrap(PLAYER_COLOR),
+    ),
+  ),
   getter("Player:getName", "string", "Returns the player's name.", (self) => utf8Bytes(self.name)),
   getter(
     "Player:getUserID",

@@ -1,14 +1,14 @@
 // What a player looks at.
 
 import type { Instance } from "../../../chip/instance";
-import { call, LuaTable } from "../../../lua";
+
 import { eyePosition, type Entity } from "../../../world/entity";
 import { add, basisOf, scale, WORLD_EXTENT } from "../../../world/geometry";
 import { api, onlyOn } from "../../core/declare";
-import { liveEntity, localPlayerId, wrapEntity } from "../../core/entities";
+import { liveEntity, localPlayerId } from "../../core/entities";
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { getter } from "../entities/entity";
-import { entityLibraries } from "../entities";
+import { traceLine } from "../entities/trace";
 
 const viewerOf = (chip: Instance): Entity => liveEntity(chip, localPlayerId(chip));
 
@@ -20,13 +20,7 @@ export const sightLibrary = [
     (self, chip) => {
       const start = eyePosition(self);
       const end = add(start, scale(basisOf(self.ang).forward, 2 * WORLD_EXTENT));
-      const line = entityLibraries.find(({ name }) => name === "trace.line")?.value?.(chip);
-      return call(
-        line,
-        VECTOR.wrap(start),
-        VECTOR.wrap(end),
-        LuaTable.list([self.id, self.seat ?? self.id].map(wrapEntity)),
-      );
+      return traceLine(chip, start, end, [self.id, self.seat]);
     },
   ),
   ...onlyOn("client", [

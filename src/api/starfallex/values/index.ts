@@ -1,6 +1,5 @@
 // Lua itself, the builtins, and the types that need no world.
 
-import type { Host } from "../../../chip/host";
 import type { Declaration } from "../../core/declare";
 import { angleLibrary } from "./angle";
 import { builtinLibrary } from "./builtins";
@@ -67,6 +66,3 @@ export const valueLibraries: Declaration[] = [
   ...vectorLibrary,
   ...vonLibrary,
 ];
-
-/** Runs once a tick in each realm, ahead of timers and `think`. */
-export function tickValues(_host: Host): void {}

@@ -153,6 +153,11 @@ export function hintAfterStart(chip: Instance, libraries: Libraries): void {
     const guess = events.includes(event) || raisesOwnEvents ? undefined : nearest(event, events);
     if (guess) chip.hint(`Nothing raises the hook "${event}". Did you mean "${guess}"?`);
   }
+  for (const { kind, name, support } of libraries[bundle.dialect].declarations) {
+    if (kind !== "hook" || support !== "none" || hooks.handlersOf(name.toLowerCase()).length === 0)
+      continue;
+    chip.host.report(chip, { kind: "unsupported", name: `hook ${name}` });
+  }
 
   if (bundle.dialect !== "tutorial" || !isChipKind(entity.type)) return;
   if (entity.type === "processor" && hooks.handlersOf("render").length > 0) {

@@ -1,10 +1,12 @@
 // npm run bench [-- SECTION [NAME...]]
 
+import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
+import { holograms } from "./holograms.js";
 import { lua, worker } from "./lua.js";
 import { footprint, scaling } from "./sizes.js";
 
-const SECTIONS = { lua, worker, footprint, scaling };
+const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms };
 
 const [chosen, ...names] = process.argv.slice(2);
 if (chosen !== undefined && !Object.hasOwn(SECTIONS, chosen)) {

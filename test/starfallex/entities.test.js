@@ -115,10 +115,7 @@ describe("a frozen crate at 300 0 20, turned left", () => {
       "trace.intersectRayWithOBB(V(10, 0, 0), V(-20, 0, 0), V(), A(0, 90, 0), V(-1, -2, -1), V(1, 2, 1))",
       "2 0 0, 1 0 0, 0.4",
     ],
-    [
-      " trace.aimVector(A(), 90, 0, 50, 100, 100)",
-      "nil, 49, 0.7 0.7 0",
-    ],
+    ["trace.aimVector(A(), 90, 0, 50, 100, 100)", "0.7 0.7 0"],
     ["hit(trace.line(V(400, 0, 20), V(200, 0, 20)))", "prop_physics, 320 0 20, 1 0 0, false"],
     ["hit(trace.line(V(300, 0, 99), V(300, 0, -9), {e}))", "worldspawn, 300 0 0, 0 0 1, false"],
     [

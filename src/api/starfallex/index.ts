@@ -1,5 +1,6 @@
 import type { Host } from "../../chip/host";
 import type { Declaration } from "../core/declare";
+import { absentNames } from "./absent";
 import { EVENTS } from "./events";
 import { entityLibraries, tickEntities } from "./entities";
 import { lookLibraries, tickLooks } from "./looks";
@@ -11,6 +12,7 @@ import { valueLibraries } from "./values";
 
 /** Today's StarfallEx. */
 export const starfallex: Declaration[] = [
+  ...absentNames,
   ...Object.values(EVENTS),
   ...valueLibraries,
   ...entityLibraries,

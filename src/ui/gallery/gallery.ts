@@ -6,7 +6,6 @@ import { EXHIBITS, type Exhibit } from "./exhibits";
 
 const INTRODUCTION =
   "StarfallEx chips to play with and learn from. Each is added to your world, as a new file.";
-const HOW_TO_CLICK = "The first click on a screen selects it. Later clicks reach the chip.";
 
 /** Lets the user pick a chip, which joins the world and the files that they have. */
 export function showGallery(app: App): void {
@@ -29,7 +28,6 @@ export function showGallery(app: App): void {
       h("header", {}, h("h2", {}, "Gallery"), close),
       h("p", {}, INTRODUCTION),
       grid,
-      h("p", {}, HOW_TO_CLICK),
     ),
   );
   // The section fills the dialog, so only a click on the backdrop has the dialog as its target.

@@ -105,12 +105,12 @@ export class MoveTool implements Tool {
     this.deactivate();
     if (!isClick || wasDragging) return;
     const entity = hit?.entity;
-    // The first click on a screen is only to select it.
+    // The first click on a screen is only to select it, unless its chip is selected.
     const isUsed =
       entity?.type === "button" ||
       entity?.type === "hud" ||
       (entity !== undefined && isSeat(entity) && entity === this.app.selected) ||
-      (entity?.type === "screen" && entity === this.app.selected);
+      (entity?.type === "screen" && isSelected(this.app, entity));
     if (isUsed) this.app.use(entity);
     this.app.select(entity);
   }
@@ -131,4 +131,8 @@ export class MoveTool implements Tool {
     }
     return bounds.min.z - bottom;
   }
+}
+
+function isSelected({ selected }: App, screen: Entity): boolean {
+  return selected !== undefined && (selected === screen || selected.key === screen.settings.link);
 }

@@ -14,12 +14,13 @@ import {
   SphereGeometry,
   Vector3,
 } from "three";
+import { TOWARDS_SUN as SUN } from "../../world/sun";
 import { scatter } from "../textures";
 
 export const HORIZON = new Color("#d5eaf6");
 const ZENITH = new Color("#3d8fe0");
 const SKY_RADIUS = 14000;
-const TOWARDS_SUN = new Vector3(0.62, -0.5, 0.85).normalize();
+const TOWARDS_SUN = new Vector3(...SUN);
 const SHADOW_REACH = 520;
 const SHADOW_MAP_SIZE = 1536;
 const CLOUDS = 34;

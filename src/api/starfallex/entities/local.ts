@@ -62,15 +62,15 @@ const spawnedBy = perChip((chip) => {
 export function spawnLocal(chip: Instance, type: DeviceType, pose: Pose, model: string): Entity {
   const locals = localsOf(chip.host);
   const id = locals.nextId++;
-  const entity: Entity = {
-    ...createEntity(id, `local ${id}`, type, chip.entity.owner, pose),
+  // A spread would give each entity a shape of its own in V8, and double their cost.
+  const entity = Object.assign(createEntity(id, `local ${id}`, type, chip.entity.owner, pose), {
     model: model || deviceFor(type).model,
     settings: settingsFrom(type, { model }).data ?? {},
     creator: chip.entity.id,
     createdAt: chip.host.tick,
     frozen: true,
     isGhost: true,
-  };
+  });
   ownEntities(chip.host).set(id, entity);
   locals.listed.add(entity);
   spawnedBy(chip).add(id);

@@ -1,7 +1,8 @@
 // Players, and the game around them.
 
 import type { Host } from "../../../chip/host";
-import type { Declaration } from "../../core/declare";
+import { aliases, type Declaration } from "../../core/declare";
+import { entityLibraries } from "../entities";
 import { bodyLibrary } from "./body";
 import { announceDeeds, PLAYER_EVENTS } from "./events";
 import { gameLibrary } from "./game";
@@ -11,7 +12,16 @@ import { inputLibrary, showControls } from "./input";
 import { sightLibrary } from "./sight";
 import { weaponLibrary } from "./weapon";
 
+/** StarfallEx lists these again for players and seats. Here they are Entity's. */
+const inherited = Object.fromEntries(
+  `Player:extinguish Player:getFriction Player:ignite Player:isFrozen Player:setFriction
+ Player:setMaxHealth Player:setPos Vehicle:__tostring`
+    .split(/\s+/)
+    .map((name) => [name, name.replace(/^\w+/, "Entity")]),
+);
+
 export const peopleLibraries: Declaration[] = [
+  ...aliases(entityLibraries, inherited),
   ...Object.values(PLAYER_EVENTS),
   ...bodyLibrary,
   ...gameLibrary,

@@ -65,7 +65,8 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
       session.submit(await gateway.answer(request), request.player);
   } while (frame.tick < options.ticks);
 
-  const chip = firstChip === undefined ? undefined : session.server.world.find(firstChip);
+  // A chip may have removed itself.
+  const chip = [...session.server.entities.values()].find(({ key }) => key === firstChip);
   transcript.finish(
     chip?.outputs ?? [],
     frame.sights.pictures.flatMap(({ texts }) => texts),

@@ -20,7 +20,7 @@ test.each([
     "me:getShootPos() - me:getPos(), me:getAimVector() == me:getAngles():getForward()",
     "0 0 64 true",
   ],
-  ["eyePos() == me:getShootPos(), eyeVector() == eyeAngles():getForward()", "true true"],
+  ["eyePos() == me:getShootPos(), eyeVector():dot(eyeAngles():getForward()) > 0.9999", "true true"],
   [
     "me:getActiveWeapon():getClass(), me:getActiveWeapon():getPrintName()",
     "weapon_physgun Physics Gun",

@@ -204,7 +204,7 @@ export class Viewport {
     setText(this.hint, isReady ? guest + tool.hint : "Starting the world…");
     // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
     this.view.canvas.classList.toggle("has-popup", controlsOf(app.simulation).hasCursor);
-    this.crosshair.hidden = !viewpoint;
+    this.crosshair.hidden = !viewpoint || !!sights.hidesCrosshair;
     this.selection.show(
       viewpoint ? undefined : selected,
       SELECTION_COLORS[selected?.frozen ? "frozen" : "loose"],

@@ -46,7 +46,7 @@ const METAL: Coat = { color: "#c3cad4", pattern: PATTERNS.brushed, roughness: 0.
 const COATS: [RegExp, Coat][] = [
   [/writestencil|writez|occlusionproxy|nodraw|invisible|effects\/vol_light/, { opacity: 0 }],
   [/wireframe/, { isWireframe: true, isUnlit: true }],
-  [/lights\/white|debugdrawflat|vgui\/white|^color(?:_ignorez)?$/, { isUnlit: true }],
+  [/lights\/white|debugdrawflat|(?:vgui|color)\/white|^color(?:_ignorez)?$/, { isUnlit: true }],
   [/black/, { color: "#0c0c0e", roughness: 0.9 }],
   [/debugwhite|model_color|plastic|^!|^white$/, {}],
   [/predator|shadertest|warp|refract/, { color: "#dff", opacity: 0.2, roughness: 0.1 }],

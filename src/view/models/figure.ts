@@ -1,4 +1,5 @@
 import { Group, MeshBasicMaterial, SRGBColorSpace, type Material } from "three";
+import type { Entity } from "../../world/entity";
 import { clamp, length, RADIANS, type Vec3 } from "../../world/geometry";
 import { block, CASING, Model, paint } from "./parts";
 
@@ -89,6 +90,13 @@ const POSTURES: Record<string, (seconds: number) => Posture> = {
   },
 };
 
+/** The posture of an entity's animation, at a time of the world's. */
+export function playing(animation: Entity["animation"], seconds: number): Posture {
+  return animated(
+    animation && { name: animation.name, seconds: (seconds - animation.start) * animation.rate },
+  );
+}
+
 /** The posture at a moment of a named animation. Without one, the figure stands. */
 export function animated({ name, seconds } = { name: "", seconds: 0 }): Posture {
   return POSTURES[name]?.(seconds) ?? striding(seconds, 0);
@@ -98,7 +106,8 @@ export const hueOfPlayer = (id: number): number => (0.07 + (id - 1) * 0.382) % 1
 
 export function createPlayer(id: number): Model {
   const figure = new Figure(hueOfPlayer(id));
-  figure.update = ({ vel, ang }, seconds) => {
+  figure.update = ({ vel, ang, animation }, seconds) => {
+    if (animation) return figure.pose(playing(animation, seconds));
     const pitch = ((ang[0] + 540) % 360) - 180;
     const vigour = Math.min(length([vel[0], vel[1], 0]) / 300, 1);
     figure.pose(striding(seconds, vigour, clamp(pitch, -45, 45) * RADIANS));

@@ -6,7 +6,7 @@ import { faceted } from "../../world/models/solids";
 import { pack, trianglesOf } from "../../world/models/triangles";
 import { toColor, toVector } from "../space";
 import { coatForModel, type CoatMaterial } from "./coats";
-import { animated, Figure, hueOfPlayer } from "./figure";
+import { Figure, playing, hueOfPlayer } from "./figure";
 import { geometryOf, readMesh } from "./geometry";
 import { Outfit, type Part, type TextureSource } from "./outfit";
 import { dispose, Model, paint, solid } from "./parts";
@@ -63,13 +63,8 @@ export class Prop extends Model {
     body.outfit.update(entity, seconds, planes);
     this.visible &&= body.outfit.isVisible;
     stretch(body, entity);
-    const { animation } = entity.settings;
-    if (!(body.object instanceof Figure)) return;
-    const moment = animation && {
-      name: animation.name,
-      seconds: (seconds - animation.start) * animation.rate,
-    };
-    body.object.pose(animated(moment));
+    if (body.object instanceof Figure)
+      body.object.pose(playing(entity.settings.animation, seconds));
   };
 
   /** Use this, and not `dispose`, as it shares what it holds. */

@@ -19,7 +19,6 @@ import { api, notSimulated } from "../../core/declare";
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { wrapVectors } from "./method";
 
-
 const vector = VECTOR.param;
 
 export const rayLibrary = [

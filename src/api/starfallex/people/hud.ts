@@ -13,7 +13,7 @@ const HUD_IS_ADDED =
 function showHud(chip: Instance, self: Entity, isShown: boolean): void {
   const { host, entity, run } = chip;
   const isGuest = host.entities.get(self.seat ?? -1)?.owner === entity.owner;
-  const isAllowed = host.world ? self.id === entity.owner : !obstacleTo(chip, "enablehud");
+  const isAllowed = self.id === entity.owner || (!host.world && !obstacleTo(chip, "enablehud"));
   if (self.type !== "player" || (isShown && !isAllowed && !isGuest)) {
     throw libraryError("Only the chip's owner, or a player in the owner's seat, can be linked");
   }

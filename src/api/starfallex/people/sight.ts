@@ -1,16 +1,13 @@
 // What a player looks at.
 
-import type { Instance } from "../../../chip/instance";
-
-import { eyePosition, type Entity } from "../../../world/entity";
-import { add, basisOf, scale, WORLD_EXTENT } from "../../../world/geometry";
+import { eyePosition } from "../../../world/entity";
+import { add, anglesOf, basisOf, scale, WORLD_EXTENT } from "../../../world/geometry";
 import { api, onlyOn } from "../../core/declare";
-import { liveEntity, localPlayerId } from "../../core/entities";
+
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { getter } from "../entities/entity";
 import { traceLine } from "../entities/trace";
-
-const viewerOf = (chip: Instance): Entity => liveEntity(chip, localPlayerId(chip));
+import { eyeOf } from "../render/eye";
 
 export const sightLibrary = [
   getter(
@@ -28,19 +25,19 @@ export const sightLibrary = [
       doc: "Returns where the local player sees from.",
       params: [],
       returns: "Vector",
-      run: (chip) => VECTOR.wrap(eyePosition(viewerOf(chip))),
+      run: (chip) => VECTOR.wrap(eyeOf(chip).pos),
     }),
     api("eyeAngles", {
       doc: "Returns the angles of the local player's view.",
       params: [],
       returns: "Angle",
-      run: (chip) => ANGLE.wrap(viewerOf(chip).ang),
+      run: (chip) => ANGLE.wrap(anglesOf(eyeOf(chip))),
     }),
     api("eyeVector", {
       doc: "Returns the direction of the local player's view.",
       params: [],
       returns: "Vector",
-      run: (chip) => VECTOR.wrap(basisOf(viewerOf(chip).ang).forward),
+      run: (chip) => VECTOR.wrap(eyeOf(chip).forward),
     }),
   ]),
 ];

@@ -2,6 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: {
@@ -19,6 +20,8 @@ export default defineConfig({
           include: ["test/browser/*.test.js"],
           globalSetup: "test/browser/setup.js",
           fileParallelism: false,
+          // After the others, as software GL needs the processor to itself.
+          sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 120_000,
           expect: { poll: { timeout: 30_000, interval: 100 } },

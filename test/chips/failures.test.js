@@ -68,7 +68,7 @@ describe("errors", () => {
   test("StarfallEx's try gives a library error's parts", async () => {
     const code =
       "--@server\ntry(function() throw('bad') end, function(e) print(e.message, e.file, e.line) end)";
-    expect(await printedBy(code)).toEqual(["bad\tSF:main.txt\t2"]);
+    expect(await printedBy(code)).toEqual(["SF:main.txt:2: bad\tSF:main.txt\t2"]);
   });
 
   test("a cosmetic name that is not simulated is reported once", async () => {

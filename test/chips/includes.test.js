@@ -185,9 +185,9 @@ describe("compiling at run time", () => {
   });
 
   test("bytecode is never loaded", async () => {
-    expect(await printedBy(String.raw`print(string.dump, load("\27Lua"))`)).toEqual([
-      "nil\tnil\tSF:=(load):1: bytecode cannot be loaded, only source text",
-    ]);
+    expect(await printedBy(String.raw`print((pcall(string.dump, print)), load("\27Lua"))`)).toEqual(
+      ["false\tnil\tSF:=(load):1: bytecode cannot be loaded, only source text"],
+    );
   });
 
   test("an error in loaded code blames the line that called it", async () => {

@@ -25,6 +25,25 @@ test("an error goes to standard error, with status 1", () => {
   expect(stderr).toBe("main.txt:2: boom\n\tmain.txt:2: in main chunk\n");
 });
 
+test("a chip may remove itself", () => {
+  expect(run("--@server\nprint('bye') chip():remove()")).toMatchObject({
+    status: 0,
+    stdout: "bye\n",
+  });
+});
+
+test("api lists each name, as text or as JSON", () => {
+  const { wirefall } = folderWith({});
+  expect(wirefall("api").stdout).toMatch(/^Vector:dot +full +tutorial, starfallex$/m);
+  expect(JSON.parse(wirefall("api", "--json").stdout)).toContainEqual({
+    owner: "ents",
+    name: "self",
+    kind: "function",
+    dialects: ["tutorial"],
+    support: "full",
+  });
+});
+
 test("--ticks counts thinks", () => {
   expect(run("hook('think', '', function() print('x') end)", "--ticks", "3").stdout).toBe(
     "x\nx\nx\n",

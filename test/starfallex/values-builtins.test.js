@@ -148,7 +148,7 @@ test("the world ends at the ground and at its bounds", async () => {
 
 test("printHud needs a linked HUD and a short line", async () => {
   const attempts = `try(function() printHud(owner(), "hi") printHud(owner(), ("x"):rep(50)) end,
-    function(problem) print(problem.message) end)`;
+    function(problem) print((problem.message:gsub("^SF:.-: ", ""))) end)`;
   expect(await onServer(attempts)).toEqual(["Player isn't connected to a HUD!"]);
   const withHud = `if CLIENT then hook.add("drawhud", "", function() end) else ${attempts} end`;
   expect(await printedBy(withHud, { dialect })).toEqual([

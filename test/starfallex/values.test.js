@@ -8,7 +8,7 @@ local function text(value)
   local kind = type(value)
   if kind == "number" then return tostring(math.round(value, 3) + 0) end
   local parts = {}
-  if kind == "table" and value.traceback then return value.message end
+  if kind == "table" and value.traceback then return (value.message:gsub("^SF:.-: ", "")) end
   if kind == "table" then
     for key, item in sortedPairs(value, function(a, b) return tostring(a[1]) < tostring(b[1]) end) do
       parts[#parts + 1] = (key == #parts + 1 and "" or tostring(key) .. "=") .. text(item)

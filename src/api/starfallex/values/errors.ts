@@ -29,7 +29,7 @@ function caughtValue(error: LuaError): LuaValue {
   if (!(error instanceof LibraryError)) return error.value;
   const [, file, line] = /^(.*):(\d+): $/s.exec(error.position) ?? [];
   const caught = LuaTable.record({
-    message: error.reason,
+    message: error.value,
     file,
     line: line && Number(line),
     traceback: tracebackOf(error),

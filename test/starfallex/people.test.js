@@ -117,6 +117,14 @@ describe("input", () => {
     expect(controls()).toEqual({ isLocked: false, hasCursor: false });
   });
 
+  test("using a screen that is set to, locks the controls", async () => {
+    const world =
+      await runChip(`if SERVER then chip():getLinkedComponents()[1]:setComponentLocksControls(true) return end
+  hook.add("render", "", function() render.drawText(0, 0, tostring(input.isControlLocked())) end)`);
+    expect(world.texts).toEqual(["false"]);
+    expect(world.use("screen1").texts).toEqual(["true"]);
+  });
+
   test("another player's chip may not", async () => {
     const world = await runChip("--@client\ninput.lockControls(true)", { players: 2 });
     expect(world.errors).toEqual([expect.stringContaining("Permission input.lockcontrols")]);

@@ -6,7 +6,7 @@ import { entityLibraries, tickEntities } from "./entities";
 import { lookLibraries, tickLooks } from "./looks";
 import { outsideLibraries, tickOutside } from "./outside";
 import { peopleLibraries, tickPeople } from "./people";
-import { renderLibraries, tickRender } from "./render";
+import { renderLibraries } from "./render";
 import { signalLibraries, tickSignals } from "./signals";
 import { valueLibraries } from "./values";
 
@@ -26,7 +26,7 @@ export const starfallex: Declaration[] = [
 /** Lets the libraries that follow the world, or wait for something, raise their events. */
 export function tickLibraries(host: Host): void {
   tickEntities(host);
-  tickRender(host);
+
   tickSignals(host);
   tickOutside(host);
   tickPeople(host);

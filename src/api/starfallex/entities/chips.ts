@@ -111,7 +111,7 @@ export const chipLibrary = [
     }),
     method("Entity:setComponentLocksControls", {
       doc: "Sets whether using a screen or HUD keeps the player's keys from moving them.",
-      differs: "The setting is kept, and the player can still move.",
+
       params: [t.truthy("locks")],
       permission: "entities.canTool",
       run(chip, self, locksControls) {

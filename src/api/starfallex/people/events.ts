@@ -9,7 +9,7 @@ import { Conduct, FULL_HEALTH } from "../../../world/players";
 import { entity, player, wrapEntity } from "../../core/entities";
 import { event, type Event } from "../../core/event";
 import { steamIdOf } from "./identity";
-import { inputOf, releaseOnAlt } from "./input";
+import { inputOf, lockOnUse, releaseOnAlt } from "./input";
 
 const who = player("player");
 
@@ -177,6 +177,7 @@ export function announceDeeds(host: Host): void {
 
 function announce(host: Host, self: Entity, deed: Deed): void {
   const isOwn = self.id === host.playerId;
+  if (isOwn && deed.kind === "use") lockOnUse(host, deed.entity);
   if (isOwn && deed.kind === "button") {
     const { held } = inputOf(host);
     if (held.has(deed.button) === deed.isDown) return;

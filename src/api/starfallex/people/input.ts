@@ -3,6 +3,7 @@ import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { t, type Results } from "../../../lua";
 import { buttonBy, type Action } from "../../../world/buttons";
+import { chipBehind } from "../../../world/devices/chips";
 import { DEFAULT_VIEW_SIZE, FIELD_OF_VIEW, type Entity } from "../../../world/entity";
 import { normalize, RADIANS, rotate } from "../../../world/geometry";
 import { api, onlyOn, type Declaration } from "../../core/declare";
@@ -46,6 +47,13 @@ export function showControls(host: Host): void {
   const { lockedBy, cursorFor } = inputOf(host);
   const asker = lockedBy ?? [...cursorFor].at(0);
   if (asker) change(asker, self);
+}
+
+/** Using a screen or HUD that is set to, locks the controls for its chip. */
+export function lockOnUse(host: Host, id: number): void {
+  const used = host.entities.get(id);
+  const chip = used?.locksControls ? chipBehind(host.entities, used) : undefined;
+  if (chip) inputOf(host).lockedBy = host.instances.get(chip.id);
 }
 
 /** As in the game, Alt always gives a player their controls back. */

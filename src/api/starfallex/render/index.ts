@@ -1,6 +1,5 @@
 // Drawing.
 
-import type { Host } from "../../../chip/host";
 import type { Declaration } from "../../core/declare";
 import { effectLibrary } from "./effects";
 import { eyeLibrary } from "./eye";
@@ -43,6 +42,3 @@ export const renderLibraries: Declaration[] = [
   ...textureLibrary,
   ...viewLibrary,
 ];
-
-/** Runs once a tick in each realm, ahead of timers and `think`. */
-export function tickRender(_host: Host): void {}

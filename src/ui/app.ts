@@ -45,6 +45,8 @@ export class App {
   view: WorldView | undefined;
   /** Where new things go, and which way they face. The world panel keeps it in view. */
   spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
+  /** The key of a chip that the camera should go to, once it runs. */
+  toVisit: string | undefined;
   private selectedKey: string | undefined;
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
@@ -121,8 +123,8 @@ export class App {
     return id;
   }
 
-  /** Spawns a chip that runs a file. */
-  spawnChip(main: string, kind?: ChipKind): void {
+  /** Spawns a chip that runs a file, and returns its key. */
+  spawnChip(main: string, kind?: ChipKind): string {
     const bundle = this.bundle(main);
     const type = kind ?? bundle.kind ?? "processor";
     // Code that suits a HUD or an emitter often shows no sign of it.
@@ -130,6 +132,7 @@ export class App {
     const key = this.spawn(type, { main, pinned, foreign: this.foreignFiles.has(main) });
     if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
     this.simulation.send({ type: "run", key, bundle });
+    return key;
   }
 
   chipsStartingAt(path: string | undefined): Entity[] {
@@ -151,7 +154,7 @@ export class App {
       this.workspace.files.has(main) &&
       this.bundle(main).files.some(({ path }) => path === openPath);
     const chips = own.length > 0 ? own : [...this.simulation.entities.values()].filter(includesIt);
-    if (chips.length === 0) return this.spawnChip(openPath);
+    if (chips.length === 0) return void this.spawnChip(openPath);
     for (const chip of chips) this.run(chip);
     if (!chips.some(({ key }) => key === this.selectedKey)) this.selectedKey = chips[0].key;
   }

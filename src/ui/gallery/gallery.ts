@@ -13,7 +13,7 @@ export function showGallery(app: App): void {
   const cards = EXHIBITS.map((exhibit) =>
     card(exhibit, () => {
       dialog.close();
-      app.spawnChip(app.workspace.add(exhibit.file, exhibit.code));
+      app.toVisit = app.spawnChip(app.workspace.add(exhibit.file, exhibit.code));
     }),
   );
   cards[0].autofocus = true;

@@ -43,7 +43,7 @@ export function createSpawnBar(app: App): HTMLElement {
       element.ariaLabel = `Spawn ${isDeviceType(name) ? withArticle(name) : `a ${name}`}`;
     return element;
   };
-  const chip = (kind: ChipKind, code: string): void =>
+  const chip = (kind: ChipKind, code: string): string =>
     app.spawnChip(app.workspace.add(`${kind}.txt`, code), kind);
   const props = Object.entries(COMMON_PROPS).map(([name, model]) =>
     item(name, PROP_ICONS[name as keyof typeof COMMON_PROPS], () =>

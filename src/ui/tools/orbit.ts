@@ -1,12 +1,13 @@
 import { PerspectiveCamera, type Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { WorldView } from "../../view/world-view";
-import { RADIANS, type Pose } from "../../world/geometry";
+import { RADIANS, type Pose, type Vec3 } from "../../world/geometry";
 
 const FIELD_OF_VIEW = 42;
 const NARROWEST_ASPECT = 1.4;
 export const HOME = { eye: [345, -150, 122], focus: [0, 5, 52] } as const;
 const LOWEST_EYE = 8;
+const VISITING_DISTANCE = 250;
 /** How far from the focus towards the viewer new things appear. */
 const SPAWN_AHEAD = 0.22;
 
@@ -52,6 +53,13 @@ export class Orbit {
   goHome(): void {
     this.eye.position.set(...HOME.eye);
     this.focus.set(...HOME.focus);
+  }
+
+  /** Moves close to a place, and looks at it from the same side as before. */
+  visit([x, y]: Vec3): void {
+    const away = this.eye.position.clone().sub(this.focus).setLength(VISITING_DISTANCE);
+    this.focus.set(x, y, HOME.focus[2]);
+    this.eye.position.copy(this.focus).add(away);
   }
 
   /** Puts the view's camera where this one is. */

@@ -1,6 +1,7 @@
 import { Highlight } from "../../view/highlight";
 import { fromVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
+import { displaysOf } from "../../world/devices/chips";
 import { DEFAULT_VIEW_SIZE, labelOf } from "../../world/entity";
 import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
@@ -184,10 +185,19 @@ export class Viewport {
       simulation.send({ type: "remove", key: selected.key });
   }
 
+  private visitNewChip(): void {
+    const { simulation, toVisit } = this.app;
+    const chip = toVisit === undefined ? undefined : simulation.find(toVisit);
+    if (!chip?.chip) return;
+    this.app.toVisit = undefined;
+    this.orbit.visit((displaysOf(simulation.entities, chip, "screen").at(0) ?? chip).pos);
+  }
+
   private draw(): void {
     const { app, tool, orbit } = this;
     const { viewpoint } = tool;
     const { selected } = app;
+    this.visitNewChip();
     if (viewpoint) orbit.isEnabled = false;
     else orbit.apply();
     if (!viewpoint && !this.pressed) orbit.isEnabled = true;

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { build, loadConfigFromFile, mergeConfig } from "vite";
 
 const FOLDER = resolve("node_modules/.cache/wirefall-bench");
-const RUNS = Number(process.env.BENCH_RUNS ?? 5);
+const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 
 /** The project's own settings for `mode`, with `overrides` laid over them. */
 export async function viteConfig(mode, overrides) {

@@ -113,7 +113,7 @@ export class WorldView {
     const lens = { fov: camera.fov, near: camera.near, far: camera.far };
     if (sights.eye) takeView(camera, sights.eye.view);
     camera.updateMatrixWorld();
-    painter.viewer = viewOf(camera, hudSize);
+    painter.viewer = { ...viewOf(camera, hudSize), ortho: sights.eye?.view.ortho };
     this.outlook = { focus: sights.eye ? camera.position : focus, seconds };
     this.setFog(sights.fog);
     const seen = new Map(entities);

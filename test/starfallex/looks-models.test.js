@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Mesh, MeshBasicMaterial, Vector3 } from "three";
+import { BackSide, FrontSide, Mesh, MeshBasicMaterial, Vector3 } from "three";
 import { describe, expect, test } from "vitest";
 import "../page-stubs";
 import { EntityModels } from "../../src/view/entity-models";
@@ -33,6 +33,7 @@ describe("stand-ins", () => {
     ["Hunter\\Plates\\plate", [3, 3, 3]],
     ["hunter/plates/plate16x24", [759.2, 1138.8, 3.5]],
     ["hunter/misc/sphere375x375", [177.94, 177.94, 177.94]],
+    ["hunter/misc/squarecap2x2x2", [94.9, 94.9, 94.9]],
     ["hunter/tubes/circle2x2", [94.9, 94.9, 3.5]],
     ["hunter/tubes/tube1x1x2", [47.45, 47.45, 94.9]],
     ["sprops/cuboids/height12/size_3/cube_36x96x12", [96, 36, 12]],
@@ -131,6 +132,19 @@ describe("the view", () => {
       expect(b.material.color.getHexString()).toBe("ffffff");
     }
     expect(materials.size).toBeLessThan(6);
+  });
+
+  test.each([
+    [[1, 1, -1], false, BackSide],
+    [[-1, -1, -1], false, BackSide],
+    [[-1, -1, 1], false, FrontSide],
+    [[1, 1, 1], true, BackSide],
+    [[1, 1, -1], true, FrontSide],
+  ])("a scale of %j, with the culling reversed: %s, shows side %i", (scale, isInsideOut, side) => {
+    const models = new EntityModels();
+    show(models, hologram(1));
+    const [mesh] = show(models, hologram(1, { settings: { scale }, isInsideOut }));
+    expect(mesh.material.side).toBe(side);
   });
 
   test.each([

@@ -1,4 +1,7 @@
+import { PerspectiveCamera, Vector3 } from "three";
 import { expect, test } from "vitest";
+import { takeView } from "../../src/view/painter/world-camera";
+import { standInFor } from "../../src/world/models";
 import { runChip } from "../sandbox";
 
 /** Runs a chip whose owner is linked to its HUD. */
@@ -64,6 +67,59 @@ test("CalcView moves the camera, for drawing in the world and for toScreen alike
   expect([redAt(882, 242), redAt(878, 242), redAt(882, 238), redAt(926, 286)]).toEqual([
     255, 0, 0, 255,
   ]);
+});
+
+test("CalcView can take away the perspective", async () => {
+  const world = await onHud(`hook.add("CalcView", "", function()
+      local ortho = { left = -64, top = -36, right = 64, bottom = 36 }
+      return { origin = Vector(0, 0, 100), angles = Angle(90, 90, 0), ortho = ortho }
+    end)
+    hook.add("DrawHUD", "", function()
+      for _, z in ipairs({ 0, 50 }) do
+        local spot = Vector(10, 20, z):toScreen()
+        print(math.round(spot.x), math.round(spot.y))
+      end
+    end)`);
+  expect(world.printed).toEqual(["740\t160", "740\t160"]);
+  const camera = new PerspectiveCamera();
+  takeView(camera, world.frame.sights.eye.view);
+  expect(new Vector3(32, 0, 50).project(camera).x).toBeCloseTo(0.5);
+});
+
+test("a prop is drawn by a chip just where the world shows it", async () => {
+  const world = await onHud(`hook.add("PostDrawOpaqueRenderables", "", function()
+    for _, found in ipairs(find.byClass("prop_physics")) do found:draw() end
+  end)`);
+  const model = "models/props_c17/oildrum001.mdl";
+  world.build([{ id: "drum", type: "prop", model, pos: [0, 200, 100], frozen: true }]).ticks(2);
+  const [shown] = inWorld(world).list.scenes.flatMap(({ models }) => models);
+  expect(shown.pos[2] + standInFor(model).lift).toBeCloseTo(100);
+});
+
+test.each([
+  ["render.drawRect(0, 0, 1024, 1024)", true],
+  ["render.drawRectFast(-5, -5, 2000, 2000)", true],
+  ["render.drawTexturedRect(0, 0, 1024, 1024)", true],
+  [`render.setMaterial(material.load("wood/a")) render.drawTexturedRect(0, 0, 1024, 1024)`, true],
+  [`render.setMaterial(material.load("circle")) render.drawTexturedRect(0, 0, 1024, 1024)`, false],
+  [`render.setRenderTargetTexture("a") render.drawTexturedRect(0, 0, 1024, 1024)`, false],
+  ["render.drawRect(1, 0, 1024, 1024)", false],
+  ["render.drawRect(0, 0, 1024, 1023)", false],
+  ["render.drawRect(0, 0, math.huge, 1024)", false],
+  ["render.setRGBA(0, 0, 0, 254) render.drawRect(0, 0, 1024, 1024)", false],
+  ["render.enableScissorRect(0, 0, 9, 9) render.drawRect(0, 0, 1024, 1024)", false],
+  ["render.setStencilEnable(true) render.drawRect(0, 0, 1024, 1024)", false],
+  [
+    "render.pushMatrix(Matrix(Angle(0, 9, 0))) render.drawRect(0, 0, 1024, 1024) render.popMatrix()",
+    false,
+  ],
+])("after %s, a render target's earlier drawing may be skipped: %s", async (code, covers) => {
+  const world = await onHud(
+    `render.createRenderTarget("a") hook.add("RenderOffscreen", "", function()
+      render.selectRenderTarget("a") ${code} render.drawRect(0, 0, 1, 1)
+    end)`,
+  );
+  expect(world.frame.targets.at(-1).covers).toBe(covers);
 });
 
 test("the fog and the crosshair follow their hooks", async () => {

@@ -61,7 +61,7 @@ export class Outfit {
   ) {}
 
   /** `planes` must be the same array each time. */
-  update(entity: Entity, seconds: number, planes: Plane[]): void {
+  update(entity: Entity, seconds: number, planes: Plane[], isInsideOut: boolean): void {
     const [r, g, b, a] = entity.color;
     const alpha = a * (RENDER_FX[entity.renderFx ?? 0]?.(seconds) ?? 1);
     const tint = ((byte(r) * 256 + byte(g)) * 256 + byte(b)) * 256 + byte(alpha);
@@ -81,7 +81,7 @@ export class Outfit {
       isTinted,
       isOwn,
       entity.isUnlit,
-      entity.isInsideOut,
+      isInsideOut,
       entity.isPixelated,
       entity.renderMode,
       entity.noShadow,
@@ -93,9 +93,10 @@ export class Outfit {
     const color = [byte(r), byte(g), byte(b), byte(alpha)] as const;
     if (isRestyled || !isOwn) {
       const given = look ? coatForLook(look, picture) : path ? coatForMaterial(path) : undefined;
-      const coats = this.parts.map((part) =>
-        combine(part.ownCoat(entity, isTinted), given, entity),
-      );
+      const coats = this.parts.map((part) => ({
+        ...combine(part.ownCoat(entity, isTinted), given, entity),
+        isInsideOut,
+      }));
       this.wear(coats, color, isOwn ? planes : undefined);
     }
     this.style = style;
@@ -146,7 +147,6 @@ function combine(own: Coat, given: Coat | undefined, entity: Entity): Coat {
     ...coat,
     isUnlit: coat.isUnlit || entity.isUnlit,
     isAdditive: coat.isAdditive || ADDITIVE_MODES.has(entity.renderMode ?? 0),
-    isInsideOut: entity.isInsideOut,
     isPixelated: entity.isPixelated,
   };
 }

@@ -60,9 +60,11 @@ export class Prop extends Model {
     const { body, planes } = this;
     if (!body) return;
     placeClips(planes, entity);
-    body.outfit.update(entity, seconds, planes);
-    this.visible &&= body.outfit.isVisible;
     stretch(body, entity);
+    // As in the game, a mirrored model shows its inside. Chips make outlines and backdrops that way.
+    const isMirrored = body.object.matrix.determinant() < 0;
+    body.outfit.update(entity, seconds, planes, isMirrored !== (entity.isInsideOut ?? false));
+    this.visible &&= body.outfit.isVisible;
     if (body.object instanceof Figure)
       body.object.pose(playing(entity.settings.animation, seconds));
   };

@@ -1,4 +1,6 @@
 import {
+  BackSide,
+  FrontSide,
   Group,
   Mesh,
   PerspectiveCamera,
@@ -98,7 +100,9 @@ export class ScenePainter {
       used.set(shown.model, index + 1);
       const { model, materials } = this.spare(shown.model, index);
       const values = { ...shared, light: shown.light.flat(), tint: [...shown.tint] };
+      const isMirrored = shown.scale[0] * shown.scale[1] * shown.scale[2] < 0;
       for (const material of materials) {
+        material.side = isMirrored ? BackSide : FrontSide;
         for (const [name, value] of Object.entries(values))
           (material.uniforms[name] ??= { value }).value = value;
         applyStyle(material, style, renderer.getRenderTarget() === null);
@@ -145,6 +149,10 @@ function prepare(path: string): Prepared {
       fragmentShader: FRAGMENT_SHADER,
       transparent: true,
       vertexColors,
+      // A model that is drawn over its own entity must win, however their depths are rounded.
+      polygonOffset: true,
+      polygonOffsetFactor: -1,
+      polygonOffsetUnits: -4,
     });
     Object.assign(part, { material, frustumCulled: false });
     materials.push(material);

@@ -48,6 +48,7 @@ export function takeView(camera: PerspectiveCamera, view: View): void {
   camera.quaternion.setFromRotationMatrix(toMatrix(eyeMatrix(view)).invert());
   const fov = (2 * Math.atan(Math.tan((view.fov * RADIANS) / 2) / view.aspect)) / RADIANS;
   Object.assign(camera, { fov, near: view.near, far: view.far }).updateProjectionMatrix();
+  if (view.ortho) camera.projectionMatrix.copy(toMatrix(lensMatrix(view)));
   camera.updateMatrixWorld();
 }
 

@@ -22,7 +22,7 @@ const HUNTER: Family[] = [
   [/misc\/cone(\d+)x(\d+)/, ([across, z]) => cylinder(tiles(across), tiles(z), { form: "cone" })],
   [
     /misc\/squarecap(\d+)x(\d+)x(\d+)/,
-    ([x, y, z]) => box([tiles(x), tiles(y), tiles(z) / 2], { form: "pyramid" }),
+    ([x, y, z]) => box([tiles(x), tiles(y), tiles(z)], { form: "pyramid" }),
   ],
   [/tubes\/circle(\d+)x/, ([across]) => cylinder(tiles(across), PLATE)],
   [

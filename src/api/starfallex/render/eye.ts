@@ -90,12 +90,15 @@ export function describedView(
   ];
   const view = viewFrom(pose, number("fov") ?? eye.fov, area, number("znear"), number("zfar"));
   view.aspect = within(number(aspectKey) ?? view.aspect, 0.001, 1000);
+  return withOrtho(view, options);
+}
+
+/** Takes the perspective from a view, if the table of options has an `ortho`. */
+export function withOrtho(view: View, options: LuaTable): View {
   const sides = field(options, "ortho", t.table);
-  if (sides) {
-    const [left, top, right, bottom] = numbersIn(sides, ["left", "top", "right", "bottom"]);
-    view.ortho = [left, top, right, bottom];
-  }
-  return view;
+  if (!sides) return view;
+  const [left, top, right, bottom] = numbersIn(sides, ["left", "top", "right", "bottom"]);
+  return { ...view, ortho: [left, top, right, bottom] };
 }
 
 /** The 3D camera that the chip has pushed, or else the player's. */

@@ -8,7 +8,7 @@ import { playersIn, type Entity } from "../../../world/entity";
 import { anglesOf, type Pose } from "../../../world/geometry";
 import type { Declaration } from "../../core/declare";
 import { ANGLE, VECTOR } from "../../core/tuples";
-import { eyeOf, gameSizeOf, movedEyes, NOMINAL_ASPECT, viewFrom, widened } from "./eye";
+import { eyeOf, gameSizeOf, movedEyes, NOMINAL_ASPECT, viewFrom, widened, withOrtho } from "./eye";
 import { field, within } from "./fields";
 import { fogOf, type Fog } from "./fog";
 import { FRAME_HOOKS, PLAYER_HOOKS, WORLD_HOOKS } from "./hooks";
@@ -69,8 +69,9 @@ function askForEye(chip: Instance): MovedEye | undefined {
       ang: field(answer, "angles", ANGLE.param) ?? ang,
     };
     const across = widened(within(number("fov") ?? fov, 0.01, 179), eye.aspect / NOMINAL_ASPECT);
+    const view = viewFrom(pose, across, eye.area, number("znear"), number("zfar"));
     return {
-      view: viewFrom(pose, across, eye.area, number("znear"), number("zfar")),
+      view: withOrtho(view, answer),
       showsViewer: field(answer, "drawviewer", t.truthy) ?? false,
     };
   });

@@ -70,8 +70,7 @@ export const FRAME_HOOKS = {
     realm,
   }),
   calcView: event("CalcView", {
-    doc: `Runs in every frame ${LINKED}. Return a table with any of \`origin\`, \`angles\`, \`fov\`, \`znear\`, \`zfar\` and \`drawviewer\` to move the camera.`,
-    differs: "`ortho` is ignored.",
+    doc: `Runs in every frame ${LINKED}. Return a table with any of \`origin\`, \`angles\`, \`fov\`, \`znear\`, \`zfar\`, \`ortho\` and \`drawviewer\` to move the camera.`,
     realm,
     params: [...camera, t.number("znear"), t.number("zfar")],
     returns: "table?",

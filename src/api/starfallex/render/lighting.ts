@@ -6,6 +6,8 @@ import type { Rgba } from "../../../draw/recorder";
 import { DAYLIGHT, type SceneModel } from "../../../draw/space";
 import { t } from "../../../lua";
 import type { Entity } from "../../../world/entity";
+import { toWorld, type Vec3 } from "../../../world/geometry";
+import { standInFor } from "../../../world/models";
 import { api, onlyOn } from "../../core/declare";
 import { entity, hologram } from "../../core/entities";
 import { COLOR } from "../../core/tuples";
@@ -28,11 +30,15 @@ function tintOf(chip: Instance): Rgba {
   return [255 * r, 255 * g, 255 * b, 255 * blend];
 }
 
-function drawEntity(
-  chip: Instance,
-  { model, pos, ang, settings }: Entity,
-  color = tintOf(chip),
-): void {
+/** A scene places a model as a hologram of it would stand, but a solid one is centred. */
+function originOf(self: Entity): Vec3 {
+  if (self.type === "hologram" || self.type === "player") return self.pos;
+  const { finish, size, lift = 0 } = standInFor(self.model);
+  return toWorld([0, 0, finish === "figure" ? -size[2] / 2 : -lift], self);
+}
+
+function drawEntity(chip: Instance, self: Entity, color = tintOf(chip)): void {
+  const { model, ang, settings } = self;
   const pass = passOf(chip);
   if (++pass.modelCount > MAX_DRAWN)
     throw libraryError(`Too many models: a hook may draw ${MAX_DRAWN}`);
@@ -40,7 +46,7 @@ function drawEntity(
   const light = pass.isFullbright ? FULLBRIGHT : pass.usesOwnLight ? pass.light : DAYLIGHT;
   const shown: SceneModel = {
     model,
-    pos,
+    pos: originOf(self),
     ang,
     scale: settings.scale ?? [1, 1, 1],
     tint: [r, g, b, a],

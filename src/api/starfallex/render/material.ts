@@ -146,8 +146,10 @@ export class Material {
       : shader === "Modulate_DX9"
         ? MODULATE
         : undefined;
+    const texture = baseTexture === undefined ? undefined : textureNamed(chip, baseTexture);
     return {
-      texture: baseTexture === undefined ? undefined : textureNamed(chip, baseTexture).id,
+      texture: texture?.id,
+      isTextureOpaque: texture?.isOpaque,
       tint: [r, g, b, alpha].every((part) => part === 1) ? undefined : [r, g, b, alpha],
       ignoresColor: !this.has("$vertexcolor") && !this.has("$vertexalpha"),
       ignoresDepth: this.has("$ignorez"),

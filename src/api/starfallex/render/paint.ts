@@ -8,6 +8,7 @@ import { canvasOf, passOf } from "./state";
 
 export interface Paint {
   texture?: number;
+  isTextureOpaque?: boolean;
   /** Multiplies the drawing colour. Each part is from 0 to 1. */
   tint?: readonly [r: number, g: number, b: number, a: number];
   /** The drawing colour counts as white. */

@@ -1,10 +1,12 @@
 import { libraryError } from "../../../chip/failure";
+import type { Instance } from "../../../chip/instance";
 import * as shapes from "../../../draw/shapes";
 import { charge, coerceToNumber, LuaTable, getField, t, type LuaValue } from "../../../lua";
 import { api, onlyOn } from "../../core/declare";
 import { numbersIn } from "./fields";
 import { drawOutline } from "./paint";
 import { canvasOf, passOf } from "./state";
+import { noteRectangle, TARGET_SIDE } from "./targets";
 
 const SHAPE_COST = 200;
 const CURVE_COST = 1500;
@@ -29,18 +31,24 @@ function coordinatesOf(vertex: LuaValue, index: number): number[] {
   });
 }
 
+function drawRect(chip: Instance, left: number, top: number, width: number, height: number): void {
+  const canvas = canvasOf(chip);
+  if (width >= TARGET_SIDE) noteRectangle(chip, [left, top, width, height]);
+  canvas.rect(left, top, width, height);
+}
+
 export const shapeLibrary = onlyOn("client", [
   api("render.drawRect", {
     doc: "Fills a rectangle.",
     params: rectangle,
     cost: SHAPE_COST,
-    run: (chip, left, top, width, height) => canvasOf(chip).rect(left, top, width, height),
+    run: drawRect,
   }),
   api("render.drawRectFast", {
     doc: "Fills a rectangle, in whole pixels.",
     params: wholeRectangle,
     cost: SHAPE_COST / 2,
-    run: (chip, left, top, width, height) => canvasOf(chip).rect(left, top, width, height),
+    run: drawRect,
   }),
   api("render.drawRectRotatedFast", {
     doc: "Fills a rectangle that is centred on x, y and turned anticlockwise by `degrees`, in whole pixels.",

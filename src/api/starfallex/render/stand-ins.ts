@@ -19,6 +19,19 @@ function hues(turn: number): number[] {
   return [level(0), level(4), level(2), 1];
 }
 
+/** Blocks in `rows` and `columns`, with dark joints. Every other row is shifted by half a block. */
+function blocks(color: readonly number[], columns: number, rows: number): Pattern {
+  return (u, v) => {
+    const row = Math.floor(v * rows);
+    const across = u * columns + (row % 2) / 2;
+    const isJoint = Math.min((across % 1) / columns, v - row / rows) < 1 / STAND_IN_SIZE;
+    const shade = isJoint
+      ? 0.6
+      : 0.9 + 0.1 * Math.sin(5 * row + 2 * (Math.floor(across) % columns));
+    return [...color.map((level) => level * shade), 1];
+  };
+}
+
 const GLOWING = /sprites\/|glow|flare|effects\/|trails\/|cable\/.*laser/;
 
 const PATTERNS: [RegExp, Pattern][] = [
@@ -37,6 +50,9 @@ const PATTERNS: [RegExp, Pattern][] = [
   ],
   [/white|color|^$/, () => [1, 1, 1, 1]],
   [/black/, () => [0, 0, 0, 1]],
+  [/wood|plank/, blocks([0.82, 0.62, 0.38], 5, 1)],
+  [/brick/, blocks([0.7, 0.35, 0.25], 4, 8)],
+  [/concrete|stone|metal|steel/, blocks([0.72, 0.73, 0.75], 1, 2)],
 ];
 
 /** Whether the game would add it to what is behind, like light. */

@@ -2,9 +2,9 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { Clears } from "../../../draw/list";
+import { Clears, EVERYWHERE } from "../../../draw/list";
 import { Recorder, type Rgba } from "../../../draw/recorder";
-import type { Size } from "../../../draw/view";
+import { UNIT_MATRIX, type Area, type Size } from "../../../draw/view";
 import { t } from "../../../lua";
 import { api, onlyOn } from "../../core/declare";
 import { perChip, perOwner } from "../../core/state";
@@ -92,6 +92,16 @@ function leaveTarget(chip: Instance): void {
 export function noteCovering(chip: Instance): void {
   const state = renderState(chip);
   if (passOf(chip).isInTarget && state.aside.isEmpty) state.covers = true;
+}
+
+/** Call ahead of drawing a rectangle, plain or with an opaque texture. Many chips clear that way. */
+export function noteRectangle(chip: Instance, [x, y, width, height]: Area): void {
+  const reach = Math.min(x + width, y + height);
+  if (!(reach >= TARGET_SIDE && Math.max(x, y) <= 0 && Number.isFinite(width + height))) return;
+  const { color, matrix, clip, style } = renderState(chip).recorder;
+  const isPlain =
+    matrix === UNIT_MATRIX && clip === EVERYWHERE && !Object.values(style).some(Boolean);
+  if (isPlain && color[3] === 255) noteCovering(chip);
 }
 
 function clear(chip: Instance, color: Rgba, depth: boolean, stencil: boolean): void {

@@ -24,6 +24,8 @@ export class Texture {
   /** No other client uses the same id. */
   readonly id: number;
   isValid = true;
+  /** Set only where it is known that nothing shows through it. */
+  isOpaque = false;
 
   constructor(
     private readonly chip: Instance,
@@ -97,7 +99,10 @@ export function standInTexture(chip: Instance, path: string): Texture {
     if (known.size >= MAX_STAND_INS)
       throw libraryError(`Too many materials: a chip may draw ${MAX_STAND_INS} of the game's`);
     charge(STAND_IN_COST);
-    texture = new Texture(chip, STAND_IN_SIZE, STAND_IN_SIZE).load(standInPixels(path));
+    const pixels = standInPixels(path);
+    const isOpaque = pixels.every((level, at) => at % 4 < 3 || level === 255);
+    texture = new Texture(chip, STAND_IN_SIZE, STAND_IN_SIZE).load(pixels);
+    texture.isOpaque = isOpaque;
     known.set(path, texture);
   }
   return texture;

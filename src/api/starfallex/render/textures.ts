@@ -12,6 +12,7 @@ import { anyMaterial, loadedMaterial } from "./material";
 import { currentPaint, drawOutline, withPaint } from "./paint";
 import { rectangle, wholeRectangle } from "./shapes";
 import { passOf } from "./state";
+import { noteRectangle } from "./targets";
 import { Texture } from "./texture";
 
 const IMAGE_COST = 400;
@@ -41,9 +42,11 @@ function drawTextured(chip: Instance, area: Area, source = WHOLE): void {
   const { texture: id, mapping } = paint;
   if (mapping)
     return drawCorners(chip, [x, y, x + width, y, x + width, y + height, x, y + height], source);
-  withPaint(chip, paint, (canvas) =>
-    id === undefined ? canvas.rect(...area) : canvas.image(id, area, source),
-  );
+  withPaint(chip, paint, (canvas) => {
+    if (id === undefined || paint.isTextureOpaque) noteRectangle(chip, area);
+    if (id === undefined) canvas.rect(...area);
+    else canvas.image(id, area, source);
+  });
 }
 
 const textureCorners = [

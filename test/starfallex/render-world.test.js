@@ -96,6 +96,20 @@ test("a prop is drawn by a chip just where the world shows it", async () => {
   expect(shown.pos[2] + standInFor(model).lift).toBeCloseTo(100);
 });
 
+test("only a prop with no parent can be drawn", async () => {
+  const world = await runChip(
+    `if SERVER then
+      local function crate() return prop.create(Vector(), Angle(), "models/a.mdl", true) end
+      crate():setParent(crate())
+    else timer.simple(0.1, function()
+      for _, it in ipairs(find.byClass("prop_physics")) do print(isValid(it:getParent()), it:canDraw()) end
+      print(chip():canDraw(), owner():canDraw())
+    end) end`,
+    { ticks: 12, dialect: "starfallex" },
+  );
+  expect(world.printed).toEqual(["true\tfalse", "false\ttrue", "false\tfalse"]);
+});
+
 test.each([
   ["render.drawRect(0, 0, 1024, 1024)", true],
   ["render.drawRectFast(-5, -5, 2000, 2000)", true],

@@ -69,7 +69,7 @@ export const FUNCTIONS: Record<string, ByRealm> = {
       keyDown`,
   },
   "Entity:": {
-    client: "canDraw getRenderGroup",
+    client: "getRenderGroup",
     shared: `disablePhysgun getBrushPlane getBrushPlaneCount getDTAngle getDTBool getDTEntity
       getDTFloat getDTInt getDTString getDTVector getEffectModel getFlexBounds
       getFlexByName getFlexName getFlexScale getFlexWeight getGravity getHitBoxBone

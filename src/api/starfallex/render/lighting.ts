@@ -57,6 +57,12 @@ function drawEntity(chip: Instance, self: Entity, color = tintOf(chip)): void {
 }
 
 export const lightingLibrary = onlyOn("client", [
+  api("Entity:canDraw", {
+    doc: "Tells whether the game lets a chip draw the entity: it must be a prop with no parent.",
+    params: [entity("self")],
+    returns: "boolean",
+    run: (_, self) => self.type === "prop" && !self.parent,
+  }),
   api("Entity:draw", {
     doc: "Draws the entity's model where it stands, through the current camera and matrix.",
     differs: STAND_IN,

@@ -6,10 +6,11 @@ import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
+import { PaintAllowance, spendsCredit } from "./paint-allowance";
 import { Signal } from "./signal";
 import { startWorker } from "./start-worker";
 import { SECONDS_UNTIL_STUCK, Watchdog } from "./watchdog";
-import type { Order, Progress } from "./worker/play";
+import type { Order, Progress, Receipt } from "./worker/play";
 
 /** The player who builds, and owns the chips. */
 export const OWNER = 1;
@@ -35,7 +36,10 @@ export class Simulation {
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
   readonly died = new Signal<[reason: string, unobeyed: Order[]]>();
+  /** Resolves when what `targetsDrawn` has given so far is painted. */
+  whenPainted = (): Promise<void> => Promise.resolve();
   private worker: Worker | undefined;
+  private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
   private obeyed = 0;
   private readonly watchdog = new Watchdog(
@@ -59,6 +63,7 @@ export class Simulation {
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.entities.clear();
     this.watchdog.standDown();
+    this.allowance = new PaintAllowance();
     this.worker = startWorker("play");
     this.worker.onmessage = ({ data }: MessageEvent<Progress>) => this.receive(data);
     this.worker.onerror = (event) => {
@@ -134,10 +139,20 @@ export class Simulation {
       if (targets.length > 0) this.targetsDrawn.emit(targets);
     }
     this.isReady = true;
+    void this.acknowledge(frames.filter(spendsCredit).length);
     const lines = frames.flatMap(({ log }) => log);
     if (lines.length > 0) this.logged.emit(lines);
     const hasChanges = ({ changes: { changed, moved, removed } }: Frame): boolean =>
       changed.length + moved.length + removed.length > 0;
     if (frames.some(hasChanges)) this.changed.emit();
+  }
+
+  private async acknowledge(ticks: number): Promise<void> {
+    if (ticks === 0) return;
+    const { worker, allowance } = this;
+    const start = performance.now();
+    await this.whenPainted();
+    const credit = allowance.settle(ticks, performance.now() - start);
+    worker?.postMessage({ credit } satisfies Receipt);
   }
 }

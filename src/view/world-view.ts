@@ -25,6 +25,7 @@ import { SCREEN_UNITS } from "../world/screen-space";
 import { Adornments } from "./adornments";
 import { Cables } from "./cables";
 import { EntityModels } from "./entity-models";
+import { delay, gpuIsDone } from "./gpu-fence";
 import { Halos } from "./halos";
 import { LampLights } from "./lamp-lights";
 import { pictureMaterial } from "./models/screen";
@@ -39,6 +40,8 @@ const HAZE = { near: 1200, far: 11000 };
 /** A camera this near to a player's eyes is inside the figure's head. */
 const HEAD_REACH = 24;
 const NO_FOG = 1e9;
+/** Render targets are painted with the next frame, or after this long if none comes. */
+const PAINT_DELAY_MILLISECONDS = 100;
 
 export interface Hit {
   entity: Entity;
@@ -142,6 +145,13 @@ export class WorldView {
     this.renderer.clearDepth();
     for (const { list } of picturesOn("hud")) painter.overlay(list, hudSize);
     if (sights.eye) Object.assign(camera, lens).updateProjectionMatrix();
+  }
+
+  /** Resolves when all that has been drawn into render targets so far is painted. */
+  async finishTargets(): Promise<void> {
+    await delay(PAINT_DELAY_MILLISECONDS);
+    this.painter.catchUp();
+    await gpuIsDone(this.renderer);
   }
 
   /** The ray under a point of the page, or with none, through the middle of the view. */

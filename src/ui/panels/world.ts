@@ -9,6 +9,7 @@ export function createWorldPanel(app: App): HTMLElement {
   const view = (app.view = tryWebGl());
   if (view) {
     app.simulation.targetsDrawn.listen((updates) => void view.painter.update(updates));
+    app.simulation.whenPainted = () => view.finishTargets();
     app.worldOpened.listen(() => view.painter.forgetTargets());
     panel.append(...new Viewport(app, view).elements);
     new ResizeObserver(() => view.resize(panel.clientWidth || 1, panel.clientHeight || 1)).observe(

@@ -4,6 +4,7 @@ import type { Command, Frame } from "../../sim/messages";
 import { Session } from "../../sim/session";
 import { TICK_SECONDS } from "../../world/clock";
 import { loadChipFiles } from "../chip-files";
+import { FIRST_ALLOWANCE, spendsCredit } from "../paint-allowance";
 
 const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** A world that falls further behind than this slows down. It never skips a tick. */
@@ -16,6 +17,11 @@ export interface Order {
   viewer: number;
 }
 
+/** The page has painted what some ticks drew. */
+export interface Receipt {
+  credit: number;
+}
+
 /** What the worker sends: the latest ticks, and how many orders have had their effect so far. */
 export interface Progress {
   frames: Frame[];
@@ -25,8 +31,13 @@ export interface Progress {
 
 const inbox: Order[] = [];
 let taken = 0;
+let credit = FIRST_ALLOWANCE;
 
 function run(session: Session, due: number): void {
+  if (credit <= 0) {
+    postMessage({ frames: [], obeyed: taken } satisfies Progress);
+    return void setTimeout(run, TICK_MILLISECONDS, session, due);
+  }
   for (const { player, commands, viewer } of inbox.splice(0)) {
     taken++;
     session.viewer = viewer;
@@ -35,10 +46,13 @@ function run(session: Session, due: number): void {
   const frames: Frame[] = [];
   const start = performance.now();
   due = Math.max(due, start - MAX_BACKLOG);
-  for (; due <= start && performance.now() - start < MAX_BACKLOG; due += TICK_MILLISECONDS) {
+  while (credit > 0 && due <= start && performance.now() - start < MAX_BACKLOG) {
     // Only the latest pictures will be painted.
     frames.at(-1)?.sights.pictures.splice(0);
-    frames.push(session.step());
+    const frame = session.step();
+    frames.push(frame);
+    if (spendsCredit(frame)) credit--;
+    due += TICK_MILLISECONDS;
   }
   const transfer = frames
     .flatMap(({ sights, targets }) => [...sights.pictures, ...targets])
@@ -48,7 +62,10 @@ function run(session: Session, due: number): void {
 }
 
 export function play(): void {
-  onmessage = ({ data }: MessageEvent<Order>) => inbox.push(data);
+  onmessage = ({ data }: MessageEvent<Order | Receipt>) => {
+    if ("credit" in data) credit += data.credit;
+    else inbox.push(data);
+  };
   // The first message builds the world, and must be there for tick 0.
   const firstMessage = new Promise((resolve) =>
     addEventListener("message", resolve, { once: true }),

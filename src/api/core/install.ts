@@ -24,7 +24,8 @@ export class Library {
       const [, owner, separator] = /^(\w+)([.:])/.exec(declaration.name) ?? [];
       const groups = separator === ":" ? this.types : this.tables;
       if (!owner) this.globals.push(declaration);
-      else groups.set(owner, [...(groups.get(owner) ?? []), declaration]);
+      else if (groups.has(owner)) groups.get(owner)?.push(declaration);
+      else groups.set(owner, [declaration]);
     }
   }
 

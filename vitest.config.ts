@@ -20,6 +20,8 @@ export default defineConfig({
           include: ["test/browser/*.test.js"],
           globalSetup: "test/browser/setup.js",
           fileParallelism: false,
+          // One browser serves every file, and keeps its compiled shaders.
+          isolate: false,
           // After the others, as software GL needs the processor to itself.
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,

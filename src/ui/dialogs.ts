@@ -1,11 +1,16 @@
 import { button, h } from "./dom";
 
-function showDialog(title: string, body: HTMLElement, action: string): Promise<boolean> {
+function showDialog(
+  title: string,
+  body: HTMLElement,
+  action: string,
+  refusal = "Cancel",
+): Promise<boolean> {
   const dialog = h("dialog", { ariaLabel: title });
   const buttons = h(
     "div",
     { className: "dialog-buttons" },
-    button("Cancel", () => dialog.close()),
+    button(refusal, () => dialog.close()),
     h("button", { className: "primary", value: "yes" }, action),
   );
   dialog.append(h("form", { method: "dialog" }, h("h2", {}, title), body, buttons));
@@ -23,8 +28,9 @@ export function confirmAction(
   title: string,
   consequence: string,
   action: string,
+  refusal?: string,
 ): Promise<boolean> {
-  return showDialog(title, h("p", {}, consequence), action);
+  return showDialog(title, h("p", {}, consequence), action, refusal);
 }
 
 /** `check` says what is wrong with an answer. Cancelling gives nothing. */

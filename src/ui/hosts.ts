@@ -33,7 +33,7 @@ export class Hosts {
       "change it in the Permissions tab.";
     const isAllowed =
       this.refusalsInARow < MAX_REFUSALS_IN_A_ROW &&
-      (await confirmAction(`Allow ${host}?`, consequence, "Allow"));
+      (await confirmAction(`Allow ${host}?`, consequence, "Allow", "Don’t allow"));
     this.decide(host, chip, isAllowed);
   }
 }

@@ -1,5 +1,6 @@
 import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
+import type { Size } from "../draw/view";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
 import { emptySights } from "../sim/sights";
 import { secondsAt } from "../world/clock";
@@ -38,6 +39,8 @@ export class Simulation {
   readonly died = new Signal<[reason: string, unobeyed: Order[]]>();
   /** Resolves when what `targetsDrawn` has given so far is painted. */
   whenPainted = (): Promise<void> => Promise.resolve();
+  /** The size of the HUD, where there is one. Chips often ask for it only once, as they start. */
+  measureView = (): Size | undefined => undefined;
   private worker: Worker | undefined;
   private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
@@ -71,7 +74,8 @@ export class Simulation {
       else
         this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
     };
-    this.send(...commands);
+    const size = this.measureView();
+    this.send(...(size ? [{ type: "resize", size } as const] : []), ...commands);
     // The world that it opens with is known without this order.
     this.unobeyed = [];
     this.obeyed = 1;

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 
 import { DEPTHS } from "../chips/depths";
 import { printedBy, runChip } from "../sandbox";
-import { test } from "./fixtures";
+import { flatTest, test } from "./fixtures";
 
 const signChip = (initial) => `--@shared
 if SERVER then
@@ -63,7 +63,7 @@ test("the demo's button lights the lamp, and a new run keeps the wires", async (
   await app.page.getByRole("img", { name: "Power is on" }).waitFor();
 });
 
-test("an endless loop stops its chip, and the page carries on", async ({ app }) => {
+flatTest("an endless loop stops its chip, and the page carries on", async ({ app }) => {
   await app.pasteAndRun("while true do end");
   await app.waitForLine("CPU usage exceeded!");
   await app.pasteAndRun(`chat.listen(function(text) print("<b>" .. text .. "</b>") end)`);
@@ -72,7 +72,7 @@ test("an endless loop stops its chip, and the page carries on", async ({ app }) 
   await app.waitForLine("<b>still here</b>");
 });
 
-test("an error jumps to its line in another file", async ({ app, page }) => {
+flatTest("an error jumps to its line in another file", async ({ app, page }) => {
   await app.press("New file");
   await page.getByRole("textbox", { name: "New file" }).fill("lib/faulty.txt");
   await page.keyboard.press("Enter");
@@ -84,7 +84,7 @@ test("an error jumps to its line in another file", async ({ app, page }) => {
   expect(await page.locator(".cm-activeLine").textContent()).toBe("local broken = nil + 1");
 });
 
-test("drawing code pasted into a processor turns it into a screen", async ({ app }) => {
+flatTest("drawing code pasted into a processor turns it into a screen", async ({ app }) => {
   await app.pasteAndRun(
     `hook("render", "", function() render.drawText("Default", 0, 0, "converted") end)`,
   );
@@ -92,30 +92,30 @@ test("drawing code pasted into a processor turns it into a screen", async ({ app
   await app.page.getByRole("img", { name: "Screen: converted" }).waitFor();
 });
 
-test("a chip with no quota that never ends is restarted, and nothing is lost", async ({
-  app,
-  page,
-}) => {
-  await app.pasteAndRun("print('ready')");
-  await app.waitForLine("ready");
-  await app.inspector.getByRole("combobox", { name: "CPU quota" }).selectOption("none");
-  const before = await app.world();
-  await app.pasteAndRun("while true do end");
-  await app.waitForLine("A chip is holding up the world");
-  await app.press("Spawn a lamp");
-  await app.waitForLine("The world was started again");
-  await app.waitForLine("CPU usage exceeded!");
-  await page.waitForTimeout(500);
-  const after = await app.world();
-  expect(after.files["main.txt"]).toBe("while true do end");
-  expect(after.wires).toEqual(before.wires);
-  expect(after.entities.map(({ type }) => type)).toEqual([
-    ...before.entities.map(({ type }) => type),
-    "lamp",
-  ]);
-});
+flatTest(
+  "a chip with no quota that never ends is restarted, and nothing is lost",
+  async ({ app, page }) => {
+    await app.pasteAndRun("print('ready')");
+    await app.waitForLine("ready");
+    await app.inspector.getByRole("combobox", { name: "CPU quota" }).selectOption("none");
+    const before = await app.world();
+    await app.pasteAndRun("while true do end");
+    await app.waitForLine("A chip is holding up the world");
+    await app.press("Spawn a lamp");
+    await app.waitForLine("The world was started again");
+    await app.waitForLine("CPU usage exceeded!");
+    await page.waitForTimeout(500);
+    const after = await app.world();
+    expect(after.files["main.txt"]).toBe("while true do end");
+    expect(after.wires).toEqual(before.wires);
+    expect(after.entities.map(({ type }) => type)).toEqual([
+      ...before.entities.map(({ type }) => type),
+      "lamp",
+    ]);
+  },
+);
 
-test("the stack overflows at the same depth as in Node", async ({ app }) => {
+flatTest("the stack overflows at the same depth as in Node", async ({ app }) => {
   const [expected] = await printedBy(DEPTHS);
   await app.pasteAndRun(DEPTHS);
   await app.waitForLine("depths");

@@ -8,7 +8,8 @@ import { SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../src/world/screen
 
 /** Works the page as a person would. Places in the world assume that the camera has not moved. */
 export class Driver {
-  constructor(page) {
+  constructor(page, url) {
+    this.url = url;
     this.page = page;
     this.view = page.getByLabel("3D view");
     this.log = page.getByRole("log");
@@ -16,9 +17,9 @@ export class Driver {
     this.inspector = page.locator(".inspector");
   }
 
-  /** Opens the app at `url`, with a value already in its storage. */
-  async openWithStored(key, value, url) {
-    await this.page.goto(new URL("icon.svg", url).href);
+  /** Opens the app at `address`, with a value already in its storage. */
+  async openWithStored(key, value, address = "") {
+    await this.page.goto(new URL("icon.svg", this.url).href);
     const store = (entry) =>
       new Promise((resolve) => {
         const request = indexedDB.open("keyval-store");
@@ -27,16 +28,22 @@ export class Driver {
         request.onsuccess = resolve;
       });
     await this.page.evaluate(store, { key, value });
-    await this.page.goto(url);
+    await this.page.goto(this.url + address);
     return this;
   }
 
   press(name) {
-    return this.page.getByRole("button", { name, exact: true }).click();
+    return this.click(this.page.getByRole("button", { name, exact: true, disabled: false }));
+  }
+
+  /** Playwright's own checks wait for several frames, which takes seconds without a GPU. */
+  async click(target) {
+    await target.waitFor();
+    await target.click({ force: true });
   }
 
   openFile(name) {
-    return this.page.getByRole("tab", { name }).click();
+    return this.click(this.page.getByRole("tab", { name }));
   }
 
   waitForLine(text) {
@@ -85,7 +92,13 @@ export class Driver {
   }
 
   async clickAt(point) {
-    await this.page.mouse.click(...(await this.projector())(point));
+    const place = (await this.projector())(point);
+    await this.page.mouse.move(...place);
+    // Only what has been drawn can be clicked.
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
+    );
+    await this.page.mouse.click(...place);
   }
 
   async drag(from, to) {
@@ -115,17 +128,22 @@ export class Driver {
     return (x, y) => pixel(...project(toWorld([local(y), local(x), SCREEN_FACE], screen)));
   }
 
-  /** Opens a world of these entities, with `code` as its main.txt. */
-  async openWorld(code, entities) {
-    const buffer = Buffer.from(worldText({ files: { "main.txt": code }, entities }));
-    await this.page
-      .locator("input[type=file]")
-      .setInputFiles({ name: "w.wirefall", mimeType: "text/plain", buffer });
-    await this.press("Replace my world");
+  /** Opens the app on a world of these fields, as if it had been left there. */
+  openSaved(fields) {
+    const work = JSON.stringify({ version: 1, world: worldText(fields) });
+    return this.openWithStored("wirefall.work", work);
+  }
+
+  /** Opens the app on a world of someone else's entities, with `code` as its main.txt. */
+  openWorld(code, entities) {
+    return this.openSaved({
+      files: { "main.txt": code },
+      entities: entities.map((entity) => ({ foreign: true, ...entity })),
+    });
   }
 
   showPanel(name) {
-    return this.page.locator(".panel-tab", { hasText: name }).click();
+    return this.click(this.page.locator(".panel-tab", { hasText: name }));
   }
 
   async colorAt(point) {

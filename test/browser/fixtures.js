@@ -10,24 +10,50 @@ const QUIET = [
   "--no-first-run",
 ];
 
-/** `page` is a blank tab with storage of its own. `app` drives the app in it, already open. */
+function refuseWebGl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return kind === "2d" ? getContext.call(this, kind, options) : null;
+  };
+}
+
+/**
+ * `page` is a blank tab with storage of its own, and `driver` works it. `app` is the driver with the
+ * demo open. Without a GPU the 3D view is slow, so `flatTest` does without it.
+ */
 export const test = base.extend({
-  page: async ({ skip }, use) => {
-    const executablePath = inject("browserPath");
-    if (!executablePath) skip("no browser");
-    const browser = await chromium.launch({ executablePath, args: QUIET });
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  hasWebGl: true,
+
+  browser: [
+    // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const executablePath = inject("browserPath");
+      const browser = executablePath && (await chromium.launch({ executablePath, args: QUIET }));
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: "worker" },
+  ],
+
+  page: async ({ skip, browser, hasWebGl }, use) => {
+    if (!browser) skip("no browser");
+    const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+    if (!hasWebGl) await context.addInitScript(refuseWebGl);
+    const page = await context.newPage();
     const crashes = [];
     page.on("pageerror", (error) => crashes.push(error.stack));
     await use(page);
-    await browser.close();
+    await context.close();
     expect(crashes).toEqual([]);
   },
 
-  app: async ({ page }, use) => {
-    const app = new Driver(page);
-    await page.goto(inject("appUrl"));
-    await app.waitForLine("The lamp is off.");
-    await use(app);
+  driver: ({ page }, use) => use(new Driver(page, inject("appUrl"))),
+
+  app: async ({ driver }, use) => {
+    await driver.page.goto(driver.url);
+    await driver.waitForLine("The lamp is off.");
+    await use(driver);
   },
 });
+
+export const flatTest = test.extend({ hasWebGl: false });

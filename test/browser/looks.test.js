@@ -27,7 +27,7 @@ hook.add("PostDrawOpaqueRenderables", "", function()
   render.clearBuffersObeyStencil(0, 0, 255, 255, false)
 end)`;
 
-test("a client's holograms and meshes show in the 3D view", async ({ app }) => {
+test("a client's holograms and meshes show in the 3D view", async ({ driver: app }) => {
   await app.openWorld(CHIP, [{ id: "chip", type: "processor", main: "main.txt" }]);
   await expect.poll(() => app.colorAt([0, 60, 116]), { timeout: 30_000 }).toEqual([255, 0, 255]);
   expect(await app.colorAt([0, 60, 80])).not.toEqual([255, 0, 255]);

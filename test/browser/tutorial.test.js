@@ -24,7 +24,7 @@ function nameOf(color) {
   );
 }
 
-test("an emitter's plane stands upright in the ring", async ({ app }) => {
+test("an emitter's plane stands upright in the ring", async ({ driver: app }) => {
   const code = `local ring = find.byClass("stargate_*")[1]
     hook("render", "", function()
       local angles = ring:ang()
@@ -52,7 +52,9 @@ test("an emitter's plane stands upright in the ring", async ({ app }) => {
   await expect.poll(seen).toEqual(["red", "blue", "magenta"]);
 });
 
-test("a model on a screen is lit by the chip, and turns with the viewer's aim", async ({ app }) => {
+test("a model on a screen is lit by the chip, and turns with the viewer's aim", async ({
+  driver: app,
+}) => {
   const code = `--@shared
     local model = CLIENT and render.createClientModel("models/hunter/blocks/cube1x1x1.mdl")
     hook("render", "", function()
@@ -78,7 +80,7 @@ test("a model on a screen is lit by the chip, and turns with the viewer's aim", 
   await expect.poll(seen).toEqual(["blue", "black", "black"]);
 });
 
-test("a render target keeps all that was drawn, frame after frame", async ({ app }) => {
+test("a render target keeps all that was drawn, frame after frame", async ({ driver: app }) => {
   const code = `local target, row = rendertarget.createWithSize(256, 128), 0
     local function stripe()
       render.setColor(0, 255, 0) render.drawRect(0, row, 128, 1)
@@ -97,7 +99,7 @@ test("a render target keeps all that was drawn, frame after frame", async ({ app
 });
 
 test("a HUD's panels are painted, clicked and typed into, and go on unlinking", async ({
-  app,
+  driver: app,
   page,
 }) => {
   const code = `hook("hudlink", "", function()
@@ -110,9 +112,10 @@ test("a HUD's panels are painted, clicked and typed into, and go on unlinking", 
     function button:DoClick() green = 255 end
     function button:Paint(w, h) render.setColor(255 - green, green, 0) render.drawRect(0, 0, w, h) end
   end)
-  print("ready")`;
+  print("ready at " .. render.getResolution())`;
   await app.openWorld(code, [{ id: "chip", type: "hud", main: "main.txt", pos: [100, -40, 20] }]);
   await app.waitForLine("ready");
+  expect(await app.log.textContent()).not.toContain("ready at 1280");
   const { x, y, width, height } = await app.view.boundingBox();
   const onButton = [x + width / 2, y + height / 3];
   const seen = async () => nameOf((await app.pixels())(...onButton));
@@ -130,7 +133,7 @@ test("a HUD's panels are painted, clicked and typed into, and go on unlinking", 
   await expect.poll(seen).not.toBe("green");
 });
 
-test("granting and revoking a permission shows and hides a halo", async ({ app, page }) => {
+test("granting and revoking a permission shows and hides a halo", async ({ driver: app, page }) => {
   const code = `permissions.register(permissions.DRAW_HALOS)
     hook("think", "", function()
       if permissions.canPerformAction(permissions.DRAW_HALOS) then ents.self():setHalo(Color(255, 0, 255)) end

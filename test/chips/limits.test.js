@@ -206,8 +206,9 @@ describe("isolation", () => {
   test.each(Object.keys(LIBRARIES))(
     "no arguments make a %s function fault",
     async (dialect) => {
+      const inherited = new Set(dialect === "tutorial" ? LIBRARIES.starfallex.declarations : []);
       const calls = LIBRARIES[dialect].declarations
-        .filter(({ kind }) => kind === "function")
+        .filter((one) => one.kind === "function" && one.support !== "none" && !inherited.has(one))
         .map(({ name, params = [] }) => {
           const [, type, method] = /^(\w+):(\w+)$/.exec(name) ?? [];
           const fn = type ? `getMethods("${type}").${method}` : name;

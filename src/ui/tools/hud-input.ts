@@ -57,14 +57,19 @@ export class HudInput {
 
   /** Keeps the viewer's HUD the shape of the canvas. */
   fit(): void {
-    const { simulation, canvas } = this;
-    const shown = [canvas.clientWidth, canvas.clientHeight];
-    if (shown.includes(0)) return;
-    this.scale = Math.max(1, ...shown.map((side, axis) => SMALLEST_HUD[axis] / side));
-    const size = [Math.round(shown[0] * this.scale), Math.round(shown[1] * this.scale)] as const;
+    const { simulation } = this;
+    const size = this.measure();
     const viewer = simulation.entities.get(simulation.viewer);
-    if (viewer && String(viewer.viewSize) !== String(size))
+    if (size && viewer && String(viewer.viewSize) !== String(size))
       simulation.act({ type: "resize", size });
+  }
+
+  /** The HUD's size in its own pixels, unless the view is hidden. */
+  measure(): readonly [width: number, height: number] | undefined {
+    const shown = [this.canvas.clientWidth, this.canvas.clientHeight];
+    if (shown.includes(0)) return undefined;
+    this.scale = Math.max(1, ...shown.map((side, axis) => SMALLEST_HUD[axis] / side));
+    return [Math.round(shown[0] * this.scale), Math.round(shown[1] * this.scale)];
   }
 
   placeOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {

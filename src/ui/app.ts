@@ -34,6 +34,7 @@ export class App {
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
+  readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
   /** What Reset goes back to. */
   fresh: { name: string; world: WorldDocument } = {
     name: "",
@@ -47,7 +48,8 @@ export class App {
   spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
   /** The key of a chip that the camera should go to, once it runs. */
   toVisit: string | undefined;
-  private selectedKey: string | undefined;
+  /** The last is the one that the inspector shows. */
+  private selectedKeys: string[] = [];
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys: { key: string }[] = [];
@@ -59,7 +61,11 @@ export class App {
   }
 
   get selected(): Entity | undefined {
-    return this.simulation.find(this.selectedKey);
+    return this.simulation.find(this.selectedKeys.at(-1));
+  }
+
+  get selection(): Entity[] {
+    return this.selectedKeys.flatMap((key) => this.simulation.find(key) ?? []);
   }
 
   get work(): Work {
@@ -88,21 +94,25 @@ export class App {
       world.files,
       openPath ?? world.entities.find(({ main }) => main)?.main,
     );
-    this.selectedKey = world.entities.find(({ main }) => main === this.workspace.openPath)?.id;
+    const chip = world.entities.find(({ main }) => main === this.workspace.openPath);
+    this.selectKeys(chip ? [chip.id] : []);
   }
 
   /** Selecting a chip, or its screen, opens its code. */
   select(entity: Entity | undefined): void {
-    this.selectedKey = entity?.key;
+    this.selectKeys(entity ? [entity.key] : []);
     const main = entity && chipBehind(this.simulation.entities, entity)?.settings.main;
     if (main !== undefined && this.workspace.files.has(main)) this.workspace.open(main);
   }
 
+  /** The entities need not have been built yet. */
+  selectKeys(keys: readonly string[]): void {
+    this.selectedKeys = [...keys];
+  }
+
   openFile(path: string): void {
     this.workspace.open(path);
-    const chips = this.chipsStartingAt(path);
-    if (!chips.some(({ key }) => key === this.selectedKey))
-      this.selectedKey = chips.at(0)?.key ?? this.selectedKey;
+    this.selectOneOf(this.chipsStartingAt(path));
   }
 
   /** Returns the new entity's key, and selects it. */
@@ -119,7 +129,7 @@ export class App {
     const spec = { ...settings, id, type, pos: [pos[0], pos[1], height] as const, ang };
     this.issuedKeys.push({ key: id });
     this.simulation.send({ type: "build", layout: { entities: [spec], wires: [] } });
-    this.selectedKey = id;
+    this.selectKeys([id]);
     return id;
   }
 
@@ -156,7 +166,7 @@ export class App {
     const chips = own.length > 0 ? own : [...this.simulation.entities.values()].filter(includesIt);
     if (chips.length === 0) return void this.spawnChip(openPath);
     for (const chip of chips) this.run(chip);
-    if (!chips.some(({ key }) => key === this.selectedKey)) this.selectedKey = chips[0].key;
+    this.selectOneOf(chips);
   }
 
   /** Starts a chip afresh. Unless it is pinned or told a `kind`, it becomes what its code needs. */
@@ -225,6 +235,11 @@ export class App {
       this.simulation.sendAs(player, ...commands.filter(isSafe).map(withLatestCode));
     const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
     this.simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
+  }
+
+  private selectOneOf(chips: Entity[]): void {
+    if (chips.length > 0 && !chips.some(({ key }) => key === this.selectedKeys.at(-1)))
+      this.selectKeys([chips[0].key]);
   }
 
   private bundle(main: string): Bundle {

@@ -10,6 +10,15 @@ import { createPlayersPanel } from "./panels/players";
 import { createScreenPanel } from "./panels/screen-preview";
 import { createWorldPanel } from "./panels/world";
 
+interface Extra {
+  /** The panel whose tabs it joins. */
+  beside: "World" | "Console" | "Code";
+  load: (app: App) => Promise<HTMLElement>;
+}
+
+/** Panels that are fetched when they are first shown. */
+const EXTRAS: Record<string, Extra> = {};
+
 /** Fills `container` with the panels, which the user can then resize and rearrange. */
 export function layOutPanels(
   container: HTMLElement,
@@ -25,6 +34,7 @@ export function layOutPanels(
     Permissions: createPermissionsPanel(app),
     Lessons: h("section", { className: "lessons", ariaLabel: "Lessons" }),
   };
+  for (const id of Object.keys(EXTRAS)) elements[id] = h("div", { className: "panel-holder" });
   const dock = createDockview(container, {
     theme: {
       name: "wirefall",
@@ -64,8 +74,27 @@ export function layOutPanels(
   });
   for (const id of ["Players", "Permissions"])
     add(id, { position: { referencePanel: "Console" }, inactive: true });
+  for (const [id, { beside, load }] of Object.entries(EXTRAS)) {
+    add(id, { position: { referencePanel: beside }, inactive: true });
+    const watch = dock.getPanel(id)?.api.onDidVisibilityChange(({ isVisible }) => {
+      if (!isVisible) return;
+      watch?.dispose();
+      load(app).then(
+        (content) => elements[id].append(content),
+        (error: Error) =>
+          elements[id].append(
+            h("p", { className: "empty" }, `This panel did not load: ${error.message}`),
+          ),
+      );
+    });
+  }
   dock.getPanel("World")?.api.setActive();
 
+  app.panelRequested.listen((id, leastHeight = 0) => {
+    const panel = dock.getPanel(id);
+    panel?.api.setActive();
+    if (panel && panel.api.height < leastHeight) panel.group.api.setSize({ height: leastHeight });
+  });
   app.lineRequested.listen(() => dock.getPanel("Code")?.api.setActive());
   app.aboutToRun.listen(() => {
     const output = dock.getPanel("Console");

@@ -5,6 +5,7 @@ import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
 import { emptySights } from "../sim/sights";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
+import { NO_ENTITY } from "../world/ports";
 import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
 import { PaintAllowance, spendsCredit } from "./paint-allowance";
@@ -41,6 +42,7 @@ export class Simulation {
   whenPainted = (): Promise<void> => Promise.resolve();
   /** The size of the HUD, where there is one. Chips often ask for it only once, as they start. */
   measureView = (): Size | undefined => undefined;
+  private readonly idsByKey = new Map<string | undefined, number>();
   private worker: Worker | undefined;
   private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
@@ -65,6 +67,7 @@ export class Simulation {
     this.worker?.terminate();
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.entities.clear();
+    this.idsByKey.clear();
     this.watchdog.standDown();
     this.allowance = new PaintAllowance();
     this.worker = startWorker("play");
@@ -109,8 +112,8 @@ export class Simulation {
   }
 
   find(key: string | undefined): Entity | undefined {
-    for (const entity of this.entities.values()) if (entity.key === key) return entity;
-    return undefined;
+    const entity = this.entities.get(this.idsByKey.get(key) ?? NO_ENTITY);
+    return entity?.key === key ? entity : undefined;
   }
 
   /** Adds a line of the page's own to the console. */
@@ -136,6 +139,8 @@ export class Simulation {
     this.obeyed = obeyed;
     for (const frame of frames) {
       const { tick, changes, reports, sights, requests, targets } = frame;
+      for (const id of changes.removed) this.idsByKey.delete(this.entities.get(id)?.key);
+      for (const { key, id } of changes.changed) this.idsByKey.set(key, id);
       applyChanges(this.entities, changes);
       Object.assign(this, { sights, reports: reports ?? this.reports, seconds: secondsAt(tick) });
       this.ticked.emit(frame);

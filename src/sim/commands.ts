@@ -41,6 +41,12 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return connect(server, command.wire, false);
     case "unwire":
       return world.wiring.disconnect(world.find(command.key), command.input);
+    case "probe": {
+      const entity = world.find(command.key);
+      const others = (entity.probes ?? []).filter((port) => port !== command.port);
+      entity.probes = command.isOn ? [...others, command.port] : others;
+      return world.touch(entity);
+    }
     case "setInput": {
       const entity = world.find(command.key);
       const port = portNamed(entity.inputs, command.input);

@@ -33,6 +33,8 @@ export type Command =
   | { type: "configure"; key: string; settings: Settings }
   | { type: "wire"; wire: WireSpec }
   | { type: "unwire"; key: string; input: string }
+  /** Adds a port to the timing diagram, or takes it out. A chip need not have declared it yet. */
+  | { type: "probe"; key: string; port: string; isOn: boolean }
   /** `text` is read according to the input's type. */
   | { type: "setInput"; key: string; input: string; text: string }
   /** Starts the chip afresh, as another `kind` of entity if one is given. */

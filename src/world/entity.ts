@@ -75,6 +75,8 @@ export interface Entity extends Looks, Mechanics, PlayerState {
   inputs: Port[];
   outputs: Port[];
   wires: Wire[];
+  /** The names of its ports that the timing diagram shows. */
+  probes?: string[];
   chip?: ChipStatus;
   /** How many times the game's CPU quota its user allows it. Not saved, so no world can ask for more. */
   quotaFactor?: number;

@@ -13,6 +13,7 @@ export type EntitySpec = Settings & {
   pos?: Vec3;
   ang?: Angles;
   frozen?: boolean;
+  probes?: string[];
 };
 
 /** Each end is "id.Port". */
@@ -36,6 +37,7 @@ const [firstSpec, ...otherSpecs] = DEVICE_TYPES.map((type) =>
     pos: triple.optional(),
     ang: triple.optional(),
     frozen: z.boolean().optional(),
+    probes: z.array(z.string()).optional(),
     ...deviceFor(type).settings,
   }),
 );
@@ -84,7 +86,8 @@ export function layoutOf(entities: Entities): Layout {
   return layout;
 }
 
-function specOf({ key, name, pos, ang, frozen, settings }: Entity, type: DeviceType): EntitySpec {
+function specOf(entity: Entity, type: DeviceType): EntitySpec {
+  const { key, name, pos, ang, frozen, settings, probes = [] } = entity;
   const round = (v: Vec3): Vec3 => v.map((part) => Math.round(part * 100) / 100 || 0) as never;
   // A button that only stays down under a finger comes back up.
   const released = settings.toggle === false ? { pressed: false } : {};
@@ -97,5 +100,6 @@ function specOf({ key, name, pos, ang, frozen, settings }: Entity, type: DeviceT
     frozen,
     ...settings,
     ...released,
+    ...(probes.length > 0 && { probes }),
   };
 }

@@ -80,6 +80,7 @@ export class World {
       model,
       isGhost: device.isGhost,
       creator,
+      ...(spec.probes && { probes: spec.probes }),
       ...fields,
     });
     this.physics.add(entity);

@@ -107,6 +107,7 @@ function build(entity: Entity, textureOf: TextureSource): { model: Model; surfac
       return { model: createRing() };
     case "button":
       return { model: createButton() };
+    case "gate":
     case "constant":
       return { model: createConstant() };
     case "lamp":

@@ -96,6 +96,8 @@ export interface Entity extends Looks, Mechanics, PlayerState {
   linkedSeats?: number[];
   /** Whether a screen or HUD asks for the controls of whoever uses it. */
   locksControls?: boolean;
+  /** Set while a feedback loop through it keeps reaching the limit of changes in a tick. */
+  isOscillating?: boolean;
   /** Things pass through it. */
   isGhost?: boolean;
 }

@@ -42,13 +42,17 @@ export class World {
     },
   });
 
+  /** Each tick ends by taking its changes. */
+  tick = 0;
+
   private readonly byKey = new Map<string, Entity>();
   private readonly changed = new Set<Entity>();
   private readonly moved = new Set<Entity>();
   private removed: number[] = [];
   private nextId = MAX_PLAYERS + 1;
-  /** Each tick ends by taking its changes. */
-  private tick = 0;
+  private readonly controls = new WeakMap<Entity, Controls<Settings>>();
+  /** The entities whose devices have a `step`. */
+  private readonly stepped = new Set<Entity>();
 
   constructor(private readonly listener: WorldListener) {}
 
@@ -84,6 +88,7 @@ export class World {
       ...fields,
     });
     this.physics.add(entity);
+    if (device.step) this.stepped.add(entity);
     this.configure(entity, settings);
     this.listener.onSpawn(entity);
     return entity;
@@ -100,6 +105,7 @@ export class World {
     this.physics.remove(entity);
     this.walkers.get(entity)?.dispose();
     this.walkers.delete(entity);
+    this.stepped.delete(entity);
     this.changed.delete(entity);
     this.moved.delete(entity);
     this.removed.push(entity.id);
@@ -187,6 +193,7 @@ export class World {
   }
 
   step(): void {
+    for (const entity of this.stepped) deviceOf(entity)?.step?.(this.controlsOf(entity), this.tick);
     for (const [player, walker] of this.walkers) if (walker.step()) this.moved.add(player);
     this.constraints.step();
     this.physics.step((entity) => this.moved.add(entity));
@@ -243,8 +250,10 @@ export class World {
   }
 
   private controlsOf(entity: Entity): Controls<Settings> {
-    return {
+    const controls = this.controls.get(entity) ?? {
       entity,
+      world: this,
+      state: deviceOf(entity)?.createState?.(),
       get settings() {
         return entity.settings;
       },
@@ -254,5 +263,7 @@ export class World {
         if (port) this.wiring.setOutput(entity, port, value);
       },
     };
+    this.controls.set(entity, controls);
+    return controls;
   }
 }

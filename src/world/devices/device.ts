@@ -3,19 +3,28 @@ import type { Entity } from "../entity";
 import type { Angles } from "../geometry";
 import type { StandIn } from "../models";
 import type { Datum, PortSpec } from "../ports";
+import type { World } from "../world";
 
 export const triple = z.tuple([z.number(), z.number(), z.number()]).readonly();
 
 /** What a device may do to its own entity. */
-export interface Controls<Settings> {
+export interface Controls<Settings, State = unknown> {
   readonly entity: Entity;
+  /** For physics, traces and the tick. */
+  readonly world: World;
+  /** What `createState` made for this entity. */
+  readonly state: State;
   readonly settings: Settings;
   configure(settings: Partial<Settings>): void;
   output(name: string, value: Datum): void;
 }
 
-/** One kind of thing that can be spawned. It keeps all its state in its entity. */
-export interface Device<Shape extends z.ZodRawShape = z.ZodRawShape, Settings = SettingsOf<Shape>> {
+/** One kind of thing that can be spawned. What others can see of it is in its entity. */
+export interface Device<
+  Shape extends z.ZodRawShape = z.ZodRawShape,
+  Settings = SettingsOf<Shape>,
+  State = unknown,
+> {
   readonly label: string;
   /** The game's class name. */
   readonly className: string;
@@ -31,15 +40,21 @@ export interface Device<Shape extends z.ZodRawShape = z.ZodRawShape, Settings = 
   /** The fields that it adds to an entity in a world file. Each has a default. */
   readonly settings: Shape;
   /** Chips have none: their code declares them. */
-  ports?(settings: Settings): { inputs: PortSpec[]; outputs: PortSpec[] };
+  ports?(settings: Settings): { inputs: readonly PortSpec[]; outputs: readonly PortSpec[] };
+  /** What one entity remembers on the server. It is neither sent nor saved. */
+  createState?(): State;
   /** Sets the outputs after spawning and after each change of settings. */
-  refresh?(device: Controls<Settings>): void;
-  onInput?(device: Controls<Settings>, name: string, value: Datum): void;
-  onUse?(device: Controls<Settings>, isPressed: boolean): void;
+  refresh?(device: Controls<Settings, State>): void;
+  onInput?(device: Controls<Settings, State>, name: string, value: Datum): void;
+  onUse?(device: Controls<Settings, State>, isPressed: boolean): void;
+  /** Runs in each tick after tick 0: after the chips have thought, and before physics. */
+  step?(device: Controls<Settings, State>, tick: number): void;
 }
 
 export type SettingsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-export function device<Shape extends z.ZodRawShape>(definition: Device<Shape>): Device<Shape> {
+export function device<Shape extends z.ZodRawShape, State = unknown>(
+  definition: Device<Shape, SettingsOf<Shape>, State>,
+): Device<Shape, SettingsOf<Shape>, State> {
   return definition;
 }

@@ -4,6 +4,7 @@ import { button } from "./button";
 import { emitter, hud, processor, screen } from "./chips";
 import { constant } from "./constant";
 import type { Device, SettingsOf } from "./device";
+import { gate } from "./gate";
 import { hologram } from "./hologram";
 import { lamp } from "./lamp";
 import { isSeat, prop, SEAT_CLASS } from "./prop";
@@ -17,6 +18,7 @@ export const DEVICES = {
   emitter,
   button,
   constant,
+  gate,
   lamp,
   stargate,
   prop,

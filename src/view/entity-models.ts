@@ -120,5 +120,7 @@ function build(entity: Entity, textureOf: TextureSource): { model: Model; surfac
       const surface = new Surface(SCREEN_PIXELS, SCREEN_PIXELS, SEEN_FROM_AFAR);
       return { model: createScreen(surface.texture), surface };
     }
+    default:
+      return { model: new Prop(textureOf) };
   }
 }

@@ -3,6 +3,8 @@ import { device } from "./device";
 
 export const button = device({
   label: "Button",
+  doc: "Gives 1 while it is pressed, or switches with each press.",
+  category: "Inputs",
   className: "gmod_wire_button",
   model: "models/props_c17/clock01.mdl",
   body: { shape: "cylinder", size: [22, 22, 36], finish: "plastic" },

@@ -24,6 +24,8 @@ const chipSettings = {
 
 export const processor = device({
   label: "Processor",
+  doc: "Runs Lua code.",
+  category: "Chips",
   className: "starfall_processor",
   model: "models/spacecode/sfchip.mdl",
   body: { shape: "box", size: [28, 28, 7], finish: "plastic" },
@@ -40,6 +42,8 @@ const componentSettings = {
 
 export const screen = device({
   label: "Screen",
+  doc: "Shows what a chip draws.",
+  category: "Chips",
   className: "starfall_screen",
   model: "models/hunter/plates/plate2x2.mdl",
   body: { shape: "box", size: SCREEN_SIZE, finish: "plastic" },
@@ -47,18 +51,20 @@ export const screen = device({
   settings: componentSettings,
 });
 
-/** Draws over the view of the players who have linked to it. */
 export const hud = device({
   label: "HUD",
+  doc: "Draws over the view of the players who link to it.",
+  category: "Chips",
   className: "starfall_hud",
   model: "models/bull/dynamicbutton.mdl",
   body: { shape: "box", size: [22, 30, 40], finish: "plastic" },
   settings: componentSettings,
 });
 
-/** Draws on planes anywhere in the world. */
 export const emitter = device({
   label: "Emitter",
+  doc: "Draws on planes anywhere in the world.",
+  category: "Chips",
   className: "starfall_emitter",
   model: "models/wirefall/emitter.mdl",
   body: { shape: "cylinder", size: [26, 26, 12], finish: "plastic" },

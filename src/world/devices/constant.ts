@@ -18,6 +18,8 @@ export function constantType(value: ConstantValue): PortType {
 
 export const constant = device({
   label: "Constant",
+  doc: "Gives fixed numbers, strings, vectors or angles.",
+  category: "Inputs",
   className: "gmod_wire_value",
   model: "models/kobilica/value.mdl",
   body: { shape: "box", size: [16, 30, 20], finish: "plastic" },

@@ -7,6 +7,18 @@ import type { World } from "../world";
 
 export const triple = z.tuple([z.number(), z.number(), z.number()]).readonly();
 
+/** The groups of the spawn menu, in order. */
+export const CATEGORIES = [
+  "Chips",
+  "Inputs",
+  "Gates",
+  "Displays",
+  "Sensors",
+  "Actuators",
+  "Props",
+] as const;
+export type Category = (typeof CATEGORIES)[number];
+
 /** What a device may do to its own entity. */
 export interface Controls<Settings, State = unknown> {
   readonly entity: Entity;
@@ -26,6 +38,9 @@ export interface Device<
   State = unknown,
 > {
   readonly label: string;
+  /** One sentence, for the spawn menu. */
+  readonly doc: string;
+  readonly category: Category;
   /** The game's class name. */
   readonly className: string;
   readonly model: string;
@@ -37,7 +52,10 @@ export interface Device<
   readonly isLoose?: boolean;
   /** Whether physics ignores it. */
   readonly isGhost?: boolean;
-  /** The fields that it adds to an entity in a world file. Each has a default. */
+  /**
+   * The fields that it adds to an entity in a world file. Each has a default.
+   * The inspector offers those that have a description, which is their label there.
+   */
   readonly settings: Shape;
   /** Chips have none: their code declares them. */
   ports?(settings: Settings): { inputs: readonly PortSpec[]; outputs: readonly PortSpec[] };
@@ -57,4 +75,12 @@ export function device<Shape extends z.ZodRawShape, State = unknown>(
   definition: Device<Shape, SettingsOf<Shape>, State>,
 ): Device<Shape, SettingsOf<Shape>, State> {
   return definition;
+}
+
+/** The settings of an entity that is known to be of this device's type. */
+export function settingsOf<Shape extends z.ZodRawShape>(
+  _device: Device<Shape>,
+  entity: Entity,
+): SettingsOf<Shape> {
+  return entity.settings as SettingsOf<Shape>;
 }

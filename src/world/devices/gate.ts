@@ -15,6 +15,8 @@ type Self = Controls<{ gate: string }, State>;
 
 export const gate = device({
   label: "Gate",
+  doc: "Works out its outputs from its inputs.",
+  category: "Gates",
   className: "gmod_wire_gate",
   model: "models/jaanus/wiretool/wiretool_gate.mdl",
   body: { shape: "box", size: [24, 24, 6], finish: "plastic" },

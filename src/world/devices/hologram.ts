@@ -6,9 +6,10 @@ import { device, triple } from "./device";
 
 export const MAX_CLIPS = 8;
 
-/** A model that is only there to be seen. */
 export const hologram = device({
   label: "Hologram",
+  doc: "A model that things pass through.",
+  category: "Props",
   className: "starfall_hologram",
   model: "models/holograms/cube.mdl",
   isGhost: true,

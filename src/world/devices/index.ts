@@ -6,9 +6,14 @@ import { constant } from "./constant";
 import type { Device, SettingsOf } from "./device";
 import { gate } from "./gate";
 import { hologram } from "./hologram";
+import { indicator } from "./indicator";
 import { lamp } from "./lamp";
+import { light } from "./light";
+import { numberScreen } from "./number-screen";
 import { isSeat, prop, SEAT_CLASS } from "./prop";
+import { sevenSegment } from "./seven-segment";
 import { stargate } from "./stargate";
+import { textScreen } from "./text-screen";
 
 /** Everything that can be spawned, by its type in world files. */
 export const DEVICES = {
@@ -20,6 +25,11 @@ export const DEVICES = {
   constant,
   gate,
   lamp,
+  light,
+  indicator,
+  seven_segment: sevenSegment,
+  number_screen: numberScreen,
+  text_screen: textScreen,
   stargate,
   prop,
   hologram,
@@ -65,6 +75,7 @@ export function bodyOf({ type, model }: Pick<Entity, "type" | "model">): StandIn
 
 /** Such as "a screen", "a HUD" or "an emitter". */
 export function withArticle(type: DeviceType): string {
-  const noun = type === "hud" ? "HUD" : type;
+  const { label } = DEVICES[type];
+  const noun = label === label.toUpperCase() ? label : label.toLowerCase();
   return `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
 }

@@ -5,6 +5,8 @@ import { device, triple } from "./device";
 
 export const prop = device({
   label: "Prop",
+  doc: "A solid thing that falls and can be pushed.",
+  category: "Props",
   className: "prop_physics",
   model: COMMON_PROPS.crate,
   isLoose: true,

@@ -8,6 +8,8 @@ export const RING_SIZE = [22, 270, 270] as const;
 /** A standing ring that faces along X, and opens and closes. */
 export const stargate = device({
   label: "Stargate",
+  doc: "A ring that opens and closes.",
+  category: "Actuators",
   className: "stargate_ring",
   model: "models/wirefall/ring.mdl",
   body: { shape: "ring", size: RING_SIZE, finish: "plastic" },

@@ -11,7 +11,9 @@ import { labelOf, playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { freshKey, layoutOf } from "../world/layout";
 import { freePose } from "../world/placement";
+import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
+import { Presentation } from "./presentation";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
@@ -30,6 +32,8 @@ export class App {
   readonly simulation = new Simulation();
   readonly workspace = new Workspace();
   readonly hosts = new Hosts();
+  readonly hops = new Hops(this.simulation);
+  readonly presentation = new Presentation();
   readonly worldOpened = new Signal();
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();

@@ -1,4 +1,4 @@
-import { Download, FolderOpen, LayoutGrid, RotateCcw } from "lucide";
+import { Download, FolderOpen, LayoutGrid, Presentation, RotateCcw } from "lucide";
 import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
 import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
@@ -6,6 +6,7 @@ import type { App } from "./app";
 import { button, download, h, setText } from "./dom";
 import { showGallery } from "./gallery/gallery";
 import { openFiles, replaceWorld } from "./open-files";
+import { PRESENTATION_KEY } from "./presentation";
 
 export function createHeader(app: App): {
   element: HTMLElement;
@@ -29,6 +30,13 @@ export function createHeader(app: App): {
   addEventListener("hashchange", markPlace);
   markPlace();
 
+  const present = button("Present", () => app.presentation.toggle(), {
+    icon: Presentation,
+    title: `Larger text and wires, for a projector (${PRESENTATION_KEY})`,
+  });
+  present.ariaPressed = "false";
+  app.presentation.changed.listen(() => (present.ariaPressed = String(app.presentation.isOn)));
+
   const element = h(
     "header",
     {},
@@ -36,6 +44,7 @@ export function createHeader(app: App): {
     h("nav", {}, sandbox, lessons),
     status,
     picker,
+    present,
     button("Gallery", () => showGallery(app), { icon: LayoutGrid, title: "Add an example chip" }),
     button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),
     button("Download", () => download(`world${WORLD_EXTENSION}`, formatWorld(app.work.world)), {

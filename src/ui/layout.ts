@@ -19,6 +19,9 @@ interface Extra {
 /** Panels that are fetched when they are first shown. */
 const EXTRAS: Record<string, Extra> = {};
 
+/** While presenting, the shares of the page that go to the code and to the console. */
+const PRESENTED = { width: 0.3, height: 0.2 };
+
 /** Fills `container` with the panels, which the user can then resize and rearrange. */
 export function layOutPanels(
   container: HTMLElement,
@@ -99,6 +102,18 @@ export function layOutPanels(
   app.aboutToRun.listen(() => {
     const output = dock.getPanel("Console");
     if (output?.api.isVisible === false) output.api.setActive();
+  });
+
+  let usualSizes = { width: side, height: 0 };
+  app.presentation.changed.listen(() => {
+    const [code, output] = ["Code", "Console"].map((id) => dock.getPanel(id)?.group.api);
+    if (!code || !output) return;
+    const { isOn } = app.presentation;
+    if (isOn) usualSizes = { width: code.width, height: output.height };
+    code.setSize({ width: isOn ? container.clientWidth * PRESENTED.width : usualSizes.width });
+    output.setSize({
+      height: isOn ? container.clientHeight * PRESENTED.height : usualSizes.height,
+    });
   });
 
   const showLessons = (content: HTMLElement | undefined): void => {

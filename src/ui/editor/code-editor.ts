@@ -10,7 +10,7 @@ import { glua } from "./glua";
 
 const theme = EditorView.theme(
   {
-    "&": { height: "100%", fontSize: "13px" },
+    "&": { height: "100%", fontSize: "1rem" },
     "&.cm-focused": { outline: "none" },
     ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
     ".cm-gutters": { background: "var(--panel)", color: "var(--faint)", border: "none" },

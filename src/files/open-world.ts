@@ -6,7 +6,7 @@ import type { WorldDocument } from "./world-file";
 
 /** The commands that build a world and start its chips, in the order listed. */
 export function commandsToOpen(
-  { files, players = 1, entities, wires }: WorldDocument,
+  { files, players = 1, entities, wires, constraints }: WorldDocument,
   dialect?: Dialect,
 ): Command[] {
   const source = memorySource(files);
@@ -15,5 +15,5 @@ export function commandsToOpen(
     return path ? [{ type: "run", key: id, bundle: bundleChip(source, path, dialect) }] : [];
   });
   const joins = Array.from({ length: players - 1 }, (): Command => ({ type: "join" }));
-  return [{ type: "build", layout: { entities, wires } }, ...joins, ...starts];
+  return [{ type: "build", layout: { entities, wires, constraints } }, ...joins, ...starts];
 }

@@ -2,6 +2,7 @@ import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { z } from "zod";
 import { memorySource, locate } from "../chip/file-source";
 import { MAX_PLAYERS } from "../world/entity";
+import { fasteningSchema } from "../world/fastenings";
 import { entitySchema, splitWireEnd, wireSchema, type Layout } from "../world/layout";
 import { Refusal } from "../world/refusal";
 
@@ -23,6 +24,7 @@ const bodySchema = z.object({
   players: z.int().min(1).max(MAX_PLAYERS).optional(),
   entities: z.array(entitySchema).default([]),
   wires: z.array(wireSchema).default([]),
+  constraints: z.array(fasteningSchema).optional(),
 });
 
 /** Throws a Refusal that names the fault and where it is. Unknown fields are ignored. */
@@ -53,8 +55,9 @@ export function worldText(fields: object): string {
   return JSON.stringify({ format: FORMAT, version: VERSION, ...fields });
 }
 
-/** One line for each file, entity and wire, so that changes diff well. */
-export function formatWorld({ files, players = 1, entities, wires }: WorldDocument): string {
+/** One line for each file, entity, wire and constraint, so that changes diff well. */
+export function formatWorld(world: WorldDocument): string {
+  const { files, players = 1, entities, wires, constraints = [] } = world;
   const block = (brackets: string, lines: string[]): string =>
     lines.length === 0
       ? brackets
@@ -68,6 +71,7 @@ export function formatWorld({ files, players = 1, entities, wires }: WorldDocume
     `"files": ${block("{}", fileLines)}`,
     `"entities": ${block("[]", entities.map(json))}`,
     `"wires": ${block("[]", wires.map(json))}`,
+    ...(constraints.length > 0 ? [`"constraints": ${block("[]", constraints.map(json))}`] : []),
   ];
   return `{\n  ${fields.join(",\n  ")}\n}\n`;
 }
@@ -93,7 +97,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-function checkReferences({ files, entities, wires }: WorldDocument): void {
+function checkReferences({ files, entities, wires, constraints = [] }: WorldDocument): void {
   const keys = new Set<string>();
   entities.forEach(({ id, main }, index) => {
     if (keys.has(id)) throw new Refusal(`entities[${index}].id: "${id}" is used twice`);
@@ -110,5 +114,8 @@ function checkReferences({ files, entities, wires }: WorldDocument): void {
   wires.forEach(({ from, to }, index) => {
     check(`wires[${index}].from`, splitWireEnd(from)[0]);
     check(`wires[${index}].to`, splitWireEnd(to)[0]);
+  });
+  constraints.forEach(({ between }, index) => {
+    for (const key of between) check(`constraints[${index}].between`, key);
   });
 }

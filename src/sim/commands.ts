@@ -1,7 +1,7 @@
 import { announceNet, EVENTS } from "../api";
 import { isChipKind, displaysOf } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
-
+import { fasten, unfasten } from "../world/fastenings";
 import { splitWireEnd, type Layout, type WireSpec } from "../world/layout";
 import { allowedBy, PERMISSIONS } from "../world/permissions";
 import { parsePortValue } from "../world/port-text";
@@ -41,6 +41,10 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return connect(server, command.wire, false);
     case "unwire":
       return world.wiring.disconnect(world.find(command.key), command.input);
+    case "constrain":
+      return fasten(world, command.constraint, player.id);
+    case "unconstrain":
+      return unfasten(world, command.constraint);
     case "probe": {
       const entity = world.find(command.key);
       const others = (entity.probes ?? []).filter((port) => port !== command.port);
@@ -105,10 +109,13 @@ export function execute(server: Server, player: Entity, command: Command): void 
   }
 }
 
-/** One bad entity or wire is refused alone, and the rest is still built. */
-function build(server: Server, player: Entity, { entities, wires }: Layout): void {
+/** One bad entity, wire or constraint is refused alone, and the rest is still built. */
+function build(server: Server, player: Entity, layout: Layout): void {
+  const { entities, wires, constraints = [] } = layout;
   for (const spec of entities) server.attempt(player.id, () => server.world.spawn(spec, player.id));
   for (const wire of wires) server.attempt(player.id, () => connect(server, wire, true));
+  for (const constraint of constraints)
+    server.attempt(player.id, () => fasten(server.world, constraint, player.id));
   if (entities.some(({ link }) => link !== undefined)) server.updateAllLinks();
 }
 

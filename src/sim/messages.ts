@@ -8,6 +8,7 @@ import type { NetMessage, Report, RunId } from "../chip/host";
 import type { WebAnswer, WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
+import type { Fastening } from "../world/fastenings";
 import type { Pose } from "../world/geometry";
 import type { Layout, WireSpec } from "../world/layout";
 import type { ChipKind } from "../world/devices/chips";
@@ -33,6 +34,7 @@ export type Command =
   | { type: "configure"; key: string; settings: Settings }
   | { type: "wire"; wire: WireSpec }
   | { type: "unwire"; key: string; input: string }
+  | { type: "constrain" | "unconstrain"; constraint: Fastening }
   /** Adds a port to the timing diagram, or takes it out. A chip need not have declared it yet. */
   | { type: "probe"; key: string; port: string; isOn: boolean }
   /** `text` is read according to the input's type. */

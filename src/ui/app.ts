@@ -74,7 +74,7 @@ export class App {
 
   get work(): Work {
     const { simulation, workspace } = this;
-    const { entities, wires, players } = simulation.isReady
+    const { entities, wires, constraints, players } = simulation.isReady
       ? { ...layoutOf(simulation.entities), players: playersIn(simulation.entities).length }
       : this.opened;
     const files = workspace.record;
@@ -86,6 +86,7 @@ export class App {
       players,
       entities: entities.map((spec) => (hasFile(spec.main) ? spec : { ...spec, main: undefined })),
       wires,
+      constraints,
     };
     return { world, openPath: workspace.openPath };
   }

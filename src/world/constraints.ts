@@ -3,6 +3,7 @@
 import RAPIER from "@dimforge/rapier3d-compat";
 import { TICK_SECONDS } from "./clock";
 import { WORLD_ID, type Entity } from "./entity";
+import type { Fastening } from "./fastenings";
 import {
   add,
   basisOf,
@@ -81,6 +82,8 @@ export interface ConstraintSpec {
   noCollide?: boolean;
   /** What a chip calls a rope or an elastic. */
   index?: number;
+  /** Set when a person made it. It is then saved. */
+  fastening?: Fastening;
 }
 
 export interface Constraint extends ConstraintSpec {
@@ -88,6 +91,8 @@ export interface Constraint extends ConstraintSpec {
   /** Rapier's handle. */
   joint?: number;
 }
+
+type ListChange = <Item>(items: readonly Item[], item: Item) => Item[];
 
 const MIN_STRENGTH = 1e-3;
 const MAX_STRENGTH = 1e9;
@@ -120,6 +125,7 @@ export class Constraints {
       constraint.joint = joint.handle;
     }
     this.all.set(constraint.id, constraint);
+    this.list(constraint, (items, item) => [...items, item]);
     this.refresh(constraint);
     return constraint;
   }
@@ -137,6 +143,7 @@ export class Constraints {
     if (!this.all.delete(constraint.id)) return;
     if (constraint.joint !== undefined)
       this.physics.space.impulseJoints.remove(constraint.joint, true);
+    this.list(constraint, (items, item) => items.filter((_, at) => at !== items.indexOf(item)));
     this.refresh(constraint);
   }
 
@@ -217,6 +224,17 @@ export class Constraints {
     const speed = Math.min((lean * RIGHTING) / TICK_SECONDS, positive(rate, MAX_STRENGTH));
     const aroundUp = scale(up, dot(entity.spin ?? ZERO, up));
     this.physics.setSpin(entity, add(aroundUp, scale(axis, speed / length(axis))));
+  }
+
+  /** Keeps `fastenings` and `joinedTo` up to date on the ends, for clients to read. */
+  private list({ link, ends, fastening }: Constraint, change: ListChange): void {
+    const [a, b] = ends;
+    if (fastening) a.fastenings = change(a.fastenings ?? [], fastening);
+    if (link.kind === "pivot" && !link.slides.includes(true) && a.id !== WORLD_ID) {
+      a.joinedTo = change(a.joinedTo ?? [], b.id);
+      if (b.id !== WORLD_ID) b.joinedTo = change(b.joinedTo ?? [], a.id);
+    }
+    ends.forEach(this.touch);
   }
 
   /** A rope is listed on its first end, or on its second if the first is the world. */

@@ -1,4 +1,5 @@
 import type { DeviceType, Settings } from "./devices";
+import type { Fastening } from "./fastenings";
 import { add, bounded, WORLD_EXTENT, ZERO, type Angles, type Pose, type Vec3 } from "./geometry";
 import type { Looks } from "./looks";
 import type { Mechanics } from "./mechanics";
@@ -77,6 +78,10 @@ export interface Entity extends Looks, Mechanics, PlayerState {
   wires: Wire[];
   /** The names of its ports that the timing diagram shows. */
   probes?: string[];
+  /** The welds, axes and ropes that a person made, and that name it first. */
+  fastenings?: readonly Fastening[];
+  /** What it is welded or hinged to, by anyone. */
+  joinedTo?: readonly number[];
   chip?: ChipStatus;
   /** How many times the game's CPU quota its user allows it. Not saved, so no world can ask for more. */
   quotaFactor?: number;

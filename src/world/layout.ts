@@ -1,9 +1,10 @@
-// A layout is the part of a world that a person builds: entities and wires, without code.
+// A layout is what a person builds: entities, wires and constraints, without code.
 
 import { z } from "zod";
 import { DEVICES, deviceFor, type DeviceType, type Settings } from "./devices";
 import { triple } from "./devices/device";
 import type { Entities, Entity } from "./entity";
+import type { Fastening } from "./fastenings";
 import type { Angles, Vec3 } from "./geometry";
 
 export type EntitySpec = Settings & {
@@ -25,6 +26,7 @@ export interface WireSpec {
 export interface Layout {
   entities: EntitySpec[];
   wires: WireSpec[];
+  constraints?: Fastening[];
 }
 
 const DEVICE_TYPES = Object.keys(DEVICES) as DeviceType[];
@@ -83,7 +85,11 @@ export function layoutOf(entities: Entities): Layout {
         layout.wires.push({ from: `${source.key}.${output}`, to: `${entity.key}.${input}` });
     }
   }
-  return layout;
+  const keys = new Set(layout.entities.map(({ id }) => id));
+  const constraints = [...entities.values()]
+    .flatMap(({ fastenings = [] }) => fastenings)
+    .filter(({ between }) => between.every((key) => keys.has(key)));
+  return { ...layout, constraints };
 }
 
 function specOf(entity: Entity, type: DeviceType): EntitySpec {

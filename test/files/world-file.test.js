@@ -107,3 +107,47 @@ test("a damaged file opens or is refused, and never crashes the reader", () => {
     numRuns: 1000,
   });
 });
+
+const JOINED = readFileSync(
+  new URL("samples/version-1-constraints.wirefall", import.meta.url),
+  "utf8",
+);
+
+test("constraints hold things up, before and after saving", async () => {
+  const heights = { arm: 200, weight: 100, sign: 100, vane: 100, bob: 130 };
+  const first = (await open(JOINED)).seconds(2);
+  const saved = save(first, {});
+  const second = (await open(saved)).seconds(2);
+  for (const world of [first, second]) {
+    expect(world.log).toEqual([]);
+    for (const [key, height] of Object.entries(heights))
+      expect(world.entity(key).pos[2], key).toBeCloseTo(height, 0);
+  }
+  expect(parseWorld(saved).constraints).toHaveLength(5);
+  expect(parseWorld(save(second, {})).constraints).toEqual(parseWorld(saved).constraints);
+});
+
+test("an axis turns about its direction only", async () => {
+  const world = await open(JOINED);
+  world.session.server.world.physics.setSpin(world.entity("vane"), [90, 90, 90]);
+  const [pitch, yaw, roll] = world.seconds(0.5).entity("vane").ang;
+  expect(yaw).toBeGreaterThan(30);
+  expect(Math.hypot(pitch, roll)).toBeLessThan(1);
+});
+
+test("a chip's own constraints are not saved", async () => {
+  const world = (await sandbox()).run(`--@server
+    constraint.weld(chip(), game.getWorld())
+    print(#constraint.getTable(chip()))`);
+  expect(world.printed).toEqual(["1"]);
+  expect(parseWorld(save(world, { "main.txt": "" })).constraints).toBeUndefined();
+});
+
+test.each([
+  [{ type: "glue", between: ["a"] }, "constraints[0].type: expected one of weld, axis, rope"],
+  [{ type: "weld", between: ["a", "a"] }, "constraints[0].between: expected two different ids"],
+  [{ type: "rope", between: ["a", "b"] }, 'constraints[0].between: there is no entity "b"'],
+])("the constraint %j is refused", (constraint, message) => {
+  const text = worldWith({ entities: [{ id: "a", type: "prop" }], constraints: [constraint] });
+  expect(() => parseWorld(text)).toThrow(message);
+});

@@ -4,6 +4,7 @@ import {
   announceUse,
   desktopOf,
   EVENTS,
+  localEntitiesOf,
   startChip,
   type GuiEvent,
 } from "../api";
@@ -19,6 +20,7 @@ import { applyChanges, type Changes } from "../world/replica";
 import { ChipHost } from "./chip-host";
 import { drawSights } from "./draw-sights";
 import type { Command, Frame, LogLine, Update } from "./messages";
+import { emptySights } from "./sights";
 
 type Start = Update["starts"][number];
 
@@ -43,8 +45,8 @@ export class Client extends ChipHost {
     this.files = new FileStore(files);
   }
 
-  /** Runs one frame. The update becomes the Client's own. */
-  step(update: Update): Frame {
+  /** Runs one frame, but in an interlude neither thinks nor draws. The update becomes its own. */
+  step(update: Update, isInterlude = false): Frame {
     this.tick = update.tick;
     this.lines = [...update.log];
     this.targets = [];
@@ -71,10 +73,12 @@ export class Client extends ChipHost {
     for (const answer of update.answers) this.web.receive(answer);
     for (const failure of update.failures)
       this.eachInstance((instance) => failureEvent.fire(instance, failure));
-    this.think();
+    if (!isInterlude) this.think();
 
-    const sights = drawSights(this);
-    const reports = this.endTick()?.concat(update.reports ?? []);
+    const sights = isInterlude
+      ? { ...emptySights(), locals: localEntitiesOf(this) }
+      : drawSights(this);
+    const reports = isInterlude ? undefined : this.endTick()?.concat(update.reports ?? []);
     const { tick, lines: log, targets } = this;
     const sounds = [...update.sounds, ...this.takeCues()];
     const files = this.files.takeChanges(tick);

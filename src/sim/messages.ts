@@ -117,6 +117,8 @@ export interface Update {
 /** One tick, from a Client to whatever shows it. */
 export interface Frame {
   tick: number;
+  /** No time has passed since the last frame, whose tick it shares. Read it with `sightsAfter`. */
+  isInterlude?: boolean;
   changes: Changes;
   log: LogLine[];
   reports?: ChipReport[];

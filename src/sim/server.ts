@@ -98,18 +98,24 @@ export class Server extends ChipHost {
   /**
    * Runs one tick, and returns an update for each player. Tick 0 only sets the world up.
    * The updates refer to live entities: copy them before the next step.
+   * An interlude only carries out the commands, as an afterthought to the last tick.
    */
-  step(): Map<number, Update> {
+  step(isInterlude = false): Map<number, Update> {
+    if (isInterlude) this.world.tick = --this.tick;
     this.world.wiring.startTick();
     this.restartChips();
     this.spreadFailures();
     for (const [playerId, command] of this.queue.splice(0)) this.obey(playerId, command);
-    this.think();
-    if (this.tick > 0) this.world.step();
+    if (isInterlude) {
+      this.world.hierarchy.follow();
+    } else {
+      this.think();
+      if (this.tick > 0) this.world.step();
+    }
     for (const request of this.web.takeRequests())
       this.outboxes.get(request.player)?.requests.push(request);
 
-    const shared = { tick: this.tick, reports: this.endTick(), changes: this.world.takeChanges() };
+    const shared = { tick: this.tick, reports: isInterlude ? undefined : this.endTick(), changes: this.world.takeChanges() };
     const sounds = this.takeCues();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {

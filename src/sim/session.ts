@@ -1,6 +1,7 @@
 import type { StoredFile } from "../chip/file-store";
 import type { RunSettings } from "../chip/host";
 import type { TargetUpdate } from "../draw/list";
+import type { Entity } from "../world/entity";
 import { loadPhysics } from "../world/physics";
 import { Client } from "./client";
 import type { Command, Frame, LogLine } from "./messages";
@@ -31,7 +32,8 @@ export class Session {
     return new Session(options);
   }
 
-  private constructor({ savedFiles, ...options }: SessionOptions) {
+  /** `loadPhysics` must have finished. */
+  constructor({ savedFiles, ...options }: SessionOptions) {
     this.savedFiles = savedFiles;
     const { players = 1, seed = 0, startTime = DEFAULT_START_TIME, enforceQuota = true } = options;
     this.server = new Server({ ...options, seed, startTime, enforceQuota }, players);
@@ -44,13 +46,14 @@ export class Session {
   /**
    * Runs one tick. The frame is the viewer's, with every player's console lines, requests and
    * render targets, so that the viewer can change at any time.
+   * An interlude carries out the commands without letting time pass. It must follow a tick.
    */
-  step(): Frame {
-    const updates = this.server.step();
+  step(isInterlude = false): Frame {
+    const updates = this.server.step(isInterlude);
     const departed = [...this.clients.keys()].filter((id) => updates.get(id)?.isFirst ?? true);
     const freed = departed.flatMap((id) => this.dismiss(id));
     const frames = new Map(
-      [...updates].map(([id, update]) => [id, this.clientOf(id).step(structuredClone(update))]),
+      [...updates].map(([id, update]) => [id, this.clientOf(id).step(structuredClone(update), isInterlude)]),
     );
     const [first, ...others] = frames.values();
 
@@ -66,12 +69,21 @@ export class Session {
     const requests = [...frames.values()].flatMap((frame) => frame.requests);
     return {
       ...(frames.get(this.viewer) ?? first),
+      isInterlude,
       changes: first.changes,
       files: first.files,
       log,
       requests,
       targets,
     };
+  }
+
+  /** The whole world, as the frames so far have told it. Copy it before the next step. */
+  get entities(): Entity[] {
+    const copies = this.clients.get(FIRST_PLAYER)?.entities;
+    return [...this.server.entities.values()].map((entity) =>
+      entity.chip ? { ...entity, chip: copies?.get(entity.id)?.chip } : entity,
+    );
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
 import type { Fog, GuiClaims, MovedEye, Picture } from "../api";
 import type { Entity } from "../world/entity";
 import type { Rgba } from "../world/ports";
+import type { Frame } from "./messages";
 
 /** What one player sees of the chips in one tick. Each replaces the one before. */
 export interface Sights {
@@ -18,4 +19,9 @@ export interface Sights {
 
 export function emptySights(): Sights {
   return { pictures: [], halos: [], gui: [], locals: [] };
+}
+
+/** Chips do not draw in an interlude, so their pictures stay. */
+export function sightsAfter(before: Sights, { sights, isInterlude }: Frame): Sights {
+  return isInterlude ? { ...before, locals: sights.locals } : sights;
 }

@@ -37,10 +37,11 @@ connectToWeb(app, clips);
 showPermissionPrompts(app);
 app.worldOpened.listen(() => speakers.silence());
 simulation.died.listen(() => speakers.silence());
+simulation.pace.changed.listen(() => simulation.pace.isAudible || speakers.silence());
 simulation.ticked.listen(({ sounds, tick, files }) => {
   if (files) fileSaver.add(files);
   const listener = simulation.entities.get(simulation.viewer);
-  if (listener) speakers.follow(sounds, tick, listener);
+  if (listener && simulation.pace.isAudible) speakers.follow(sounds, tick, listener);
 });
 
 // Captured, so that it comes ahead of the editor's own use of the keys.

@@ -8,7 +8,7 @@ const MAX_ALLOWANCE = 128;
 const QUICK_MILLISECONDS = 600;
 const SLOW_MILLISECONDS = 1200;
 
-export function spendsCredit({ targets }: Frame): boolean {
+export function spendsCredit({ targets }: Pick<Frame, "targets">): boolean {
   return targets.some(({ list }) => list);
 }
 

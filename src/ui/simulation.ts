@@ -2,17 +2,18 @@ import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Size } from "../draw/view";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
-import { emptySights } from "../sim/sights";
+import { emptySights, sightsAfter } from "../sim/sights";
 import { secondsAt } from "../world/clock";
-import type { Entity } from "../world/entity";
+import type { Entities, Entity } from "../world/entity";
 import { NO_ENTITY } from "../world/ports";
 import { Refusal } from "../world/refusal";
 import { applyChanges } from "../world/replica";
 import { PaintAllowance, spendsCredit } from "./paint-allowance";
 import { Signal } from "./signal";
 import { startWorker } from "./start-worker";
+import { Pace } from "./time/pace";
 import { SECONDS_UNTIL_STUCK, Watchdog } from "./watchdog";
-import type { Order, Progress, Receipt } from "./worker/play";
+import type { Order, Progress, Request, Restored } from "./worker/protocol";
 
 /** The player who builds, and owns the chips. */
 export const OWNER = 1;
@@ -28,12 +29,17 @@ export class Simulation {
   viewer = OWNER;
   sights = NOTHING_TO_SEE;
   reports: ChipReport[] = [];
-  seconds = 0;
+  /** The tick that `entities` show. */
+  tick = 0;
+  readonly pace = new Pace((request) => this.post(request));
   /** False until the first tick of the current world has arrived. */
   isReady = false;
   readonly changed = new Signal();
   readonly logged = new Signal<[lines: LogLine[]]>();
+  /** Every tick that runs forward. What is done while paused repeats the tick, as an interlude. */
   readonly ticked = new Signal<[frame: Frame]>();
+  /** The world is as it was at `tick`, in new entity objects. `lines` were in the console then. */
+  readonly rewound = new Signal<[tick: number, lines: LogLine[]]>();
   readonly requested = new Signal<[request: WebRequest]>();
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
@@ -43,6 +49,8 @@ export class Simulation {
   /** The size of the HUD, where there is one. Chips often ask for it only once, as they start. */
   measureView = (): Size | undefined => undefined;
   private readonly idsByKey = new Map<string | undefined, number>();
+  /** The world at the end of the recording, while an earlier one is shown. */
+  private leftBehind: Entities | undefined;
   private worker: Worker | undefined;
   private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
@@ -51,6 +59,15 @@ export class Simulation {
     () => this.tell("notice", BUSY),
     () => this.die(`one tick took over ${SECONDS_UNTIL_STUCK} seconds`),
   );
+
+  get seconds(): number {
+    return secondsAt(this.tick);
+  }
+
+  /** What there is to save. Looking at the past does not change it. */
+  get latestEntities(): Entities {
+    return this.leftBehind ?? this.entities;
+  }
 
   /** Whether one tick has been running for seconds. */
   get isBusy(): boolean {
@@ -66,6 +83,9 @@ export class Simulation {
   start(commands: Command[]): void {
     this.worker?.terminate();
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
+    this.tick = 0;
+    this.leftBehind = undefined;
+    this.pace.reset();
     this.entities.clear();
     this.idsByKey.clear();
     this.watchdog.standDown();
@@ -103,7 +123,7 @@ export class Simulation {
   sendAs(player: number, ...commands: Command[]): void {
     const order: Order = { player, commands, viewer: this.viewer };
     this.unobeyed.push(order);
-    this.worker?.postMessage(order);
+    this.post(order);
   }
 
   viewAs(player: number): void {
@@ -131,37 +151,68 @@ export class Simulation {
     }
   }
 
-  private receive({ frames, obeyed, warning }: Progress): void {
-    if (warning) this.tell("refusal", warning);
-    this.watchdog.feed();
-    if (frames.length === 0) return;
-    this.unobeyed.splice(0, obeyed - this.obeyed);
-    this.obeyed = obeyed;
-    for (const frame of frames) {
-      const { tick, changes, reports, sights, requests, targets } = frame;
-      for (const id of changes.removed) this.idsByKey.delete(this.entities.get(id)?.key);
-      for (const { key, id } of changes.changed) this.idsByKey.set(key, id);
-      applyChanges(this.entities, changes);
-      Object.assign(this, { sights, reports: reports ?? this.reports, seconds: secondsAt(tick) });
-      this.ticked.emit(frame);
-      for (const request of requests) this.requested.emit(request);
-      if (targets.length > 0) this.targetsDrawn.emit(targets);
-    }
-    this.isReady = true;
-    void this.acknowledge(frames.filter(spendsCredit).length);
-    const lines = frames.flatMap(({ log }) => log);
-    if (lines.length > 0) this.logged.emit(lines);
-    const hasChanges = ({ changes: { changed, moved, removed } }: Frame): boolean =>
-      changed.length + moved.length + removed.length > 0;
-    if (frames.some(hasChanges)) this.changed.emit();
+  private post(request: Request): void {
+    this.worker?.postMessage(request);
   }
 
+  private receive({ frames, targets, restored, position, obeyed, warning }: Progress): void {
+    if (warning) this.tell("refusal", warning);
+    this.watchdog.feed();
+    this.pace.follow(position);
+    if (targets.length > 0) this.targetsDrawn.emit(targets);
+    if (restored) this.restore(restored);
+    for (const frame of frames) this.show(frame);
+    const hasCaughtUp = this.leftBehind !== undefined && this.tick >= position.end;
+    if (hasCaughtUp) this.leftBehind = undefined;
+    if (frames.length > 0) {
+      this.unobeyed.splice(0, obeyed - this.obeyed);
+      this.obeyed = obeyed;
+      this.isReady = true;
+    }
+    void this.acknowledge([{ targets }, ...frames].filter(spendsCredit).length);
+    const lines = frames.flatMap(({ log }) => log);
+    if (lines.length > 0) this.logged.emit(lines);
+    if (restored || hasCaughtUp || frames.some(hasChanges)) this.changed.emit();
+  }
+
+  private show(frame: Frame): void {
+    const { tick, changes, reports, requests, targets } = frame;
+    for (const id of changes.removed) this.idsByKey.delete(this.entities.get(id)?.key);
+    for (const { key, id } of changes.changed) this.idsByKey.set(key, id);
+    applyChanges(this.entities, changes);
+    this.tick = tick;
+    this.sights = sightsAfter(this.sights, frame);
+    this.reports = reports ?? this.reports;
+    this.ticked.emit(frame);
+    for (const request of requests) this.requested.emit(request);
+    if (targets.length > 0) this.targetsDrawn.emit(targets);
+  }
+
+  private restore({ tick, entities, sights, reports, log }: Restored): void {
+    this.leftBehind ??= new Map(this.entities);
+    this.entities.clear();
+    this.idsByKey.clear();
+    for (const entity of entities) {
+      this.entities.set(entity.id, entity);
+      this.idsByKey.set(entity.key, entity.id);
+    }
+    Object.assign(this, { tick, sights, reports });
+    if (!this.entities.has(this.viewer)) this.viewAs(OWNER);
+    this.rewound.emit(tick, log);
+  }
+
+  /** The worker gets only so far ahead of the page's reading, and of its painting. */
   private async acknowledge(ticks: number): Promise<void> {
-    if (ticks === 0) return;
     const { worker, allowance } = this;
+    worker?.postMessage({ isReceipt: true } satisfies Request);
+    if (ticks === 0) return;
     const start = performance.now();
     await this.whenPainted();
     const credit = allowance.settle(ticks, performance.now() - start);
-    worker?.postMessage({ credit } satisfies Receipt);
+    worker?.postMessage({ credit } satisfies Request);
   }
+}
+
+function hasChanges({ changes }: Frame): boolean {
+  return Object.values(changes).some(({ length }: ArrayLike<unknown>) => length > 0);
 }

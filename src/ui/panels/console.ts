@@ -2,10 +2,10 @@ import { Eraser } from "lucide";
 import type { Failure } from "../../chip/failure";
 import type { Span } from "../../chip/host";
 import { reachesOwner, type LogLine, type Origin } from "../../sim/messages";
+import { MAX_LINES } from "../../sim/replay/digest";
 import type { App } from "../app";
 import { button, h } from "../dom";
 
-const MAX_LINES = 500;
 const MAX_LINE_LENGTH = 5000;
 const MAX_CHAT_LENGTH = 512;
 
@@ -31,6 +31,11 @@ export function createConsolePanel(app: App): HTMLElement {
     waiting = waiting.concat(lines).slice(-MAX_LINES);
   });
   app.worldOpened.listen(() => log.replaceChildren());
+  app.simulation.rewound.listen((_tick, lines) => {
+    log.replaceChildren();
+    waiting = [...lines];
+    flush();
+  });
   app.aboutToRun.listen(() => {
     for (const line of log.children) line.classList.add("earlier");
     isFollowing = true;

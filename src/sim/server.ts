@@ -115,7 +115,11 @@ export class Server extends ChipHost {
     for (const request of this.web.takeRequests())
       this.outboxes.get(request.player)?.requests.push(request);
 
-    const shared = { tick: this.tick, reports: isInterlude ? undefined : this.endTick(), changes: this.world.takeChanges() };
+    const shared = {
+      tick: this.tick,
+      reports: isInterlude ? undefined : this.endTick(),
+      changes: this.world.takeChanges(),
+    };
     const sounds = this.takeCues();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {

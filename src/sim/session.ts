@@ -53,7 +53,10 @@ export class Session {
     const departed = [...this.clients.keys()].filter((id) => updates.get(id)?.isFirst ?? true);
     const freed = departed.flatMap((id) => this.dismiss(id));
     const frames = new Map(
-      [...updates].map(([id, update]) => [id, this.clientOf(id).step(structuredClone(update), isInterlude)]),
+      [...updates].map(([id, update]) => [
+        id,
+        this.clientOf(id).step(structuredClone(update), isInterlude),
+      ]),
     );
     const [first, ...others] = frames.values();
 

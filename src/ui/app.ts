@@ -17,7 +17,7 @@ import { Presentation } from "./presentation";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
-import type { Order } from "./worker/play";
+import type { Order } from "./worker/protocol";
 import { Workspace } from "./workspace";
 
 const RELAPSE_MILLISECONDS = 60_000;
@@ -74,8 +74,9 @@ export class App {
 
   get work(): Work {
     const { simulation, workspace } = this;
+    const latest = simulation.latestEntities;
     const { entities, wires, constraints, players } = simulation.isReady
-      ? { ...layoutOf(simulation.entities), players: playersIn(simulation.entities).length }
+      ? { ...layoutOf(latest), players: playersIn(latest).length }
       : this.opened;
     const files = workspace.record;
     const hasFile = (main = ""): boolean =>

@@ -27,7 +27,7 @@ export class Digest {
 
   takeTargets(): TargetUpdate[] {
     const updates: TargetUpdate[] = [];
-    for (let update; (update = this.targets.take()); ) updates.push(update);
+    for (let update; (update = this.targets.take());) updates.push(update);
     return updates;
   }
 }

@@ -33,7 +33,8 @@ function run(playback: Playback, warning: string | undefined): void {
 
   function turn(): void {
     alarm = undefined;
-    const progress = playback.turn() ?? (now() >= toldAt + HEARTBEAT_MILLISECONDS && playback.report());
+    const progress =
+      playback.turn() ?? (now() >= toldAt + HEARTBEAT_MILLISECONDS && playback.report());
     if (progress) {
       post(progress);
       toldAt = now();

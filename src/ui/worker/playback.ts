@@ -133,7 +133,9 @@ export class Playback {
     const start = this.now();
     this.due = Math.max(this.due, start - TURN_MILLISECONDS);
     const isDue = (): boolean =>
-      journey ? timeline.tick < journey.goal : timeline.tick < 0 || (speed > 0 && this.due <= start);
+      journey
+        ? timeline.tick < journey.goal
+        : timeline.tick < 0 || (speed > 0 && this.due <= start);
     let pictured: Frame | undefined;
     while (isDue() && this.credit > 0 && frames.length < MAX_FRAMES_PER_TURN) {
       // Only the latest pictures will be painted.
@@ -188,6 +190,7 @@ export class Playback {
   };
 
   private noteTargets(updates: TargetUpdate[]): void {
-    for (const { id, list, pixels } of updates) this.targetIds[list || pixels ? "add" : "delete"](id);
+    for (const { id, list, pixels } of updates)
+      this.targetIds[list || pixels ? "add" : "delete"](id);
   }
 }

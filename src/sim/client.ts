@@ -83,7 +83,8 @@ export class Client extends ChipHost {
     const sounds = [...update.sounds, ...this.takeCues()];
     const files = this.files.takeChanges(tick);
     for (const entity of this.relabelled)
-      if (this.entities.get(entity.id) === entity) update.changes.changed.push(entity);
+      if (this.entities.get(entity.id) === entity)
+        update.changes.changed.push(structuredClone(entity));
     this.relabelled.clear();
     const requests = [...update.requests, ...this.web.takeRequests()];
     return {
@@ -96,6 +97,7 @@ export class Client extends ChipHost {
       files,
       targets,
       sights,
+      hops: update.hops,
     };
   }
 

@@ -38,7 +38,9 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return server.updateAllLinks();
     }
     case "wire":
-      return connect(server, command.wire, false);
+      return world.wiring.edit(() => connect(server, command.wire, false));
+    case "followHops":
+      return world.wiring.followHops(command.isOn);
     case "unwire":
       return world.wiring.disconnect(world.find(command.key), command.input);
     case "constrain":
@@ -113,7 +115,9 @@ export function execute(server: Server, player: Entity, command: Command): void 
 function build(server: Server, player: Entity, layout: Layout): void {
   const { entities, wires, constraints = [] } = layout;
   for (const spec of entities) server.attempt(player.id, () => server.world.spawn(spec, player.id));
-  for (const wire of wires) server.attempt(player.id, () => connect(server, wire, true));
+  server.world.wiring.build(() => {
+    for (const wire of wires) server.attempt(player.id, () => connect(server, wire, true));
+  });
   for (const constraint of constraints)
     server.attempt(player.id, () => fasten(server.world, constraint, player.id));
   if (entities.some(({ link }) => link !== undefined)) server.updateAllLinks();

@@ -16,11 +16,12 @@ import type { PermissionRequest } from "../world/permissions";
 
 import type { Changes } from "../world/replica";
 import type { SoundCue } from "../world/sounds";
+import type { Hop } from "../world/waves";
 
 import type { PlayerCommand } from "./player-commands";
 import type { Sights } from "./sights";
 
-export type { RunId };
+export type { Hop, RunId };
 
 /** Every change to a world is one of these. `key` names an entity as world files do. */
 export type Command =
@@ -37,6 +38,8 @@ export type Command =
   | { type: "constrain" | "unconstrain"; constraint: Fastening }
   /** Adds a port to the timing diagram, or takes it out. A chip need not have declared it yet. */
   | { type: "probe"; key: string; port: string; isOn: boolean }
+  /** While it is on, frames carry `hops`. */
+  | { type: "followHops"; isOn: boolean }
   /** `text` is read according to the input's type. */
   | { type: "setInput"; key: string; input: string; text: string }
   /** Starts the chip afresh, as another `kind` of entity if one is given. */
@@ -110,6 +113,7 @@ export interface Update {
   requests: WebRequest[];
   answers: WebAnswer[];
   failures: ChipFailure[];
+  hops?: Hop[];
   /** Present a few times a second. */
   reports?: ChipReport[];
 }
@@ -130,6 +134,8 @@ export interface Frame {
   /** Unlike pictures, none of these may be skipped. They come ahead of the pictures. */
   targets: TargetUpdate[];
   sights: Sights;
+  /** After `followHops`: what went along wires in this tick, in order, up to `MAX_HOPS`. */
+  hops?: Hop[];
 }
 
 /** Whether the owner's console would show the line in the game. Other clients print nothing. */

@@ -44,6 +44,7 @@ export class Server extends ChipHost {
       const instance = this.instances.get(entity.id);
       if (instance) inputEvent.fire(instance, port);
     },
+    onNotice: (player, text) => this.tell(player, "notice", text),
     onRemove: (entity) => {
       this.stopInstance(entity.id);
       this.clientStarts.delete(entity.id);
@@ -121,13 +122,14 @@ export class Server extends ChipHost {
       changes: this.world.takeChanges(),
     };
     const sounds = this.takeCues();
+    const hops = this.world.wiring.takeHops();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {
       const isFirst = this.newcomers.delete(playerId);
       const changes = isFirst
         ? { changed: [...this.entities.values()], moved: [], removed: [] }
         : shared.changes;
-      updates.set(playerId, { ...shared, ...outbox, sounds, isFirst, changes });
+      updates.set(playerId, { ...shared, ...outbox, sounds, hops, isFirst, changes });
       this.outboxes.set(playerId, emptyOutbox());
     }
     this.tick++;

@@ -1,14 +1,6 @@
+import { Part, type Link, type Terminal } from "./circuit";
+import { ANY_OUTPUT, labelOf, outputNamed, outputsOf, type Entity, type Wire } from "./entity";
 import {
-  ANY_OUTPUT,
-  labelOf,
-  outputNamed,
-  outputsOf,
-  type Entities,
-  type Entity,
-  type Wire,
-} from "./entity";
-import {
-  isUnchanged,
   portNamed,
   portTypeLabel,
   UNWIRED_VALUES,
@@ -17,36 +9,51 @@ import {
   type PortSpec,
 } from "./ports";
 import { Refusal } from "./refusal";
-
-// Wiremod's guards against feedback loops.
-const OUTPUT_CHANGES_PER_TICK = 8;
-const INPUT_NOTICES_PER_TICK = 9;
+import { Waves, type Hop, type WaveListener } from "./waves";
 
 interface Connection {
   target: Entity;
   wire: Wire;
 }
 
-interface Listener {
-  /** The entity's ports or wires are not what they were. */
-  touch(entity: Entity): void;
-  /** An input has its new value. */
-  notify(entity: Entity, input: Port): void;
-}
-
-/** Carries values along wires, at once and depth first, in the order that they were wired. */
+/** Owns every entity's ports and wires. `Waves` moves the values. */
 export class Wiring {
-  /** By source entity. Each list is replaced, not changed, as it may be in use further up. */
-  private readonly connections = new Map<number, Connection[]>();
-  private readonly activity = new Map<Port, number>();
+  private readonly parts = new Map<number, Part>();
+  private readonly waves: Waves;
 
-  constructor(
-    private readonly entities: Entities,
-    private readonly listener: Listener,
-  ) {}
+  /** `touch` hears when an entity's ports or wires, and not just their values, have changed. */
+  constructor(private readonly listener: WaveListener) {
+    this.waves = new Waves(listener);
+  }
 
   startTick(): void {
-    this.activity.clear();
+    this.waves.startTick();
+  }
+
+  /** Returns the ports whose values have changed. */
+  endTick(): Terminal[] {
+    return this.waves.endTick();
+  }
+
+  followHops(isOn: boolean): void {
+    this.waves.hops = isOn ? (this.waves.hops ?? []) : undefined;
+  }
+
+  /** The hops since the last call, if they are being followed. */
+  takeHops(): Hop[] | undefined {
+    return this.waves.hops?.splice(0);
+  }
+
+  /** A player's edit does not count against the limits on changes in a tick. */
+  edit(action: () => void): void {
+    this.waves.renewLimits();
+    action();
+    this.waves.renewLimits();
+  }
+
+  /** An edit whose wires all take effect together, whatever their order. */
+  build(connectAll: () => void): void {
+    this.edit(() => this.waves.settle(connectAll));
   }
 
   /** Replaces any wire into the input. An entity that `canWait` may lack its port for now. */
@@ -59,104 +66,128 @@ export class Wiring {
   ): void {
     const fault = faultOf(source, target, { output, input }, canWait);
     if (fault) throw fault;
-    this.cut(target, input);
+    const [from, to] = [this.partOf(source), this.partOf(target)];
+    this.cut(to, input);
     const wire = { input, from: source.id, output };
+    const link: Link = { wire, source: from, target: to, inlet: undefined, version: 0 };
     target.wires.push(wire);
-    this.connections.set(source.id, [...this.connectionsFrom(source.id), { target, wire }]);
+    from.outgoing.add(link);
+    from.outletFor(link)?.links.add(link);
+    to.incoming.set(input, link);
+    to.indexInputs();
+    this.waves.oscillation.reported.delete(to);
     this.listener.touch(target);
-    const [from, to] = [outputNamed(source, output), portNamed(target.inputs, input)];
-    if (from && to) this.deliver(target, to, from.value);
+    if (!link.inlet) return;
+    const { type } = link.inlet.port;
+    const port = outputNamed(source, output);
+    if (port || target.type === "gate")
+      this.waves.receive(link.inlet, port?.value ?? UNWIRED_VALUES[type]);
   }
 
   /** The input falls back to its type's unwired value. */
   disconnect(target: Entity, input: string): void {
-    const port = portNamed(target.inputs, input);
-    if (this.cut(target, input) && port) this.deliver(target, port, UNWIRED_VALUES[port.type]);
+    const part = this.partOf(target);
+    const inlet = part.incoming.get(input)?.inlet;
+    this.cut(part, input);
+    if (inlet) this.waves.receive(inlet, UNWIRED_VALUES[inlet.port.type]);
   }
 
   /** Removes every wire into and out of an entity that has left the world. */
   detach(entity: Entity): void {
-    for (const { input } of entity.wires) this.cut(entity, input);
-    for (const { target, wire } of this.connectionsFrom(entity.id)) {
-      this.disconnect(target, wire.input);
-    }
-    this.connections.delete(entity.id);
+    const part = this.partOf(entity);
+    for (const { input } of entity.wires) this.cut(part, input);
+    for (const { target, wire } of part.outgoing) this.disconnect(target.entity, wire.input);
+    this.waves.forget(part);
+    this.parts.delete(entity.id);
   }
 
   /** Replaces the inputs. One that keeps its name and type keeps its wire and value. */
   defineInputs(entity: Entity, specs: readonly PortSpec[]): void {
+    const part = this.partOf(entity);
     const previous = entity.inputs;
     entity.inputs = carryOver(previous, specs);
-    for (const port of previous) if (!entity.inputs.includes(port)) this.cut(entity, port.name);
+    for (const port of previous) if (!entity.inputs.includes(port)) this.cut(part, port.name);
     for (const port of entity.inputs) {
-      if (!previous.includes(port)) this.complete(entity, port);
+      const link = part.incoming.get(port.name);
+      if (link && !previous.includes(port)) complete(link, port);
     }
+    part.indexInputs();
     this.listener.touch(entity);
   }
 
   /** Replaces the outputs, on the same terms as `defineInputs`. */
   defineOutputs(entity: Entity, specs: readonly PortSpec[]): void {
+    const part = this.partOf(entity);
     const previous = entity.outputs;
     entity.outputs = carryOver(previous, specs);
     this.listener.touch(entity);
-    for (const { target, wire } of this.connectionsFrom(entity.id)) {
+    const isAsBefore = (port: Port, index: number): boolean => port === previous[index];
+    if (specs.length === previous.length && entity.outputs.every(isAsBefore)) return;
+    part.indexOutputs();
+    for (const { target, wire } of [...part.outgoing]) {
       const before = portNamed(previous, wire.output);
-      if (before && !entity.outputs.includes(before)) this.disconnect(target, wire.input);
+      if (before && !entity.outputs.includes(before)) this.disconnect(target.entity, wire.input);
     }
   }
 
-  /** Every input that the change reaches has been served by the time this returns. */
+  /** Unless a wave is computing this gate, all that the change reaches is served before this returns. */
   setOutput(entity: Entity, output: Port, value: Datum): void {
-    if (isUnchanged(output.value, value) || this.count(output) > OUTPUT_CHANGES_PER_TICK) return;
-    output.value = value;
-    this.listener.touch(entity);
-    for (const { target, wire } of this.connectionsFrom(entity.id)) {
-      if (wire.output !== output.name || !target.wires.includes(wire)) continue;
-      const input = portNamed(target.inputs, wire.input);
-      // An earlier delivery may have changed the output again.
-      if (input?.type === output.type) this.deliver(target, input, output.value);
-    }
+    const outlet = this.parts.get(entity.id)?.outlets[entity.outputs.indexOf(output)];
+    if (outlet) this.waves.send(outlet, value);
   }
 
+  /** Sets an input without a wire. */
   deliver(entity: Entity, input: Port, value: Datum): void {
-    input.value = value;
-    this.listener.touch(entity);
-    if (this.count(input) <= INPUT_NOTICES_PER_TICK) this.listener.notify(entity, input);
+    const inlet = this.parts.get(entity.id)?.inlets[entity.inputs.indexOf(input)];
+    if (!inlet) return;
+    if (!inlet.isDriven) {
+      inlet.isDriven = true;
+      inlet.part.indexInputs();
+    }
+    this.waves.receive(inlet, value);
+  }
+
+  /** The inputs that have a wire, or have been given a value without one. */
+  fedInputsOf(entity: Entity): readonly Port[] {
+    return this.parts.get(entity.id)?.fedInputs ?? [];
   }
 
   /** The wires that leave an entity. */
   connectionsFrom(id: number): readonly Connection[] {
-    return this.connections.get(id) ?? [];
+    const links = [...(this.parts.get(id)?.outgoing ?? [])];
+    return links.map(({ target, wire }) => ({ target: target.entity, wire }));
   }
 
-  /** Gives a new input the value of a wire that was waiting for it. */
-  private complete(entity: Entity, input: Port): void {
-    const wire = entity.wires.find((candidate) => candidate.input === input.name);
-    const source = wire && this.entities.get(wire.from);
-    if (!source) return;
-    const output = outputsOf(source).find(
-      ({ name, type }) => type === input.type && [name, ANY_OUTPUT].includes(wire.output),
-    );
-    if (!output) return;
-    wire.output = output.name;
-    input.value = output.value;
+  private partOf(entity: Entity): Part {
+    const part = this.parts.get(entity.id) ?? new Part(entity);
+    this.parts.set(entity.id, part);
+    return part;
   }
 
-  private cut(target: Entity, input: string): boolean {
-    const wire = target.wires.find((candidate) => candidate.input === input);
-    if (!wire) return false;
-    target.wires = target.wires.filter((other) => other !== wire);
-    const others = this.connectionsFrom(wire.from).filter((other) => other.wire !== wire);
-    this.connections.set(wire.from, others);
-    this.listener.touch(target);
-    return true;
+  private cut(part: Part, input: string): void {
+    const link = part.incoming.get(input);
+    if (!link) return;
+    if (link.inlet) link.inlet.isDriven = false;
+    link.inlet = undefined;
+    link.source.outgoing.delete(link);
+    link.source.outletFor(link)?.links.delete(link);
+    part.incoming.delete(input);
+    part.entity.wires = part.entity.wires.filter((wire) => wire !== link.wire);
+    part.indexInputs();
+    this.listener.touch(part.entity);
   }
+}
 
-  private count(port: Port): number {
-    const count = (this.activity.get(port) ?? 0) + 1;
-    this.activity.set(port, count);
-    return count;
-  }
+/** Gives a new input the value of a wire that was waiting for it. */
+function complete({ wire, source }: Link, input: Port): void {
+  const output = outputsOf(source.entity).find(
+    ({ name, type }) => type === input.type && [name, ANY_OUTPUT].includes(wire.output),
+  );
+  if (!output) return;
+  input.value = output.value;
+  if (wire.output === output.name) return;
+  wire.output = output.name;
+  source.indexOutputs();
 }
 
 function carryOver(previous: Port[], specs: readonly PortSpec[]): Port[] {

@@ -12,7 +12,7 @@ import { MAX_SPEED, Physics } from "./physics";
 import { restingPose, spawnPoint } from "./placement";
 import { portNamed, type Port } from "./ports";
 import { Refusal } from "./refusal";
-import { packMotions, type Changes } from "./replica";
+import { packMotions, packPorts, type Changes } from "./replica";
 import { PLAYER_MASS, Walker } from "./walker";
 import { Wiring } from "./wiring";
 
@@ -22,6 +22,7 @@ export interface WorldListener {
   onInput(entity: Entity, input: Port): void;
   /** The entity is still in the world, and leaves when this returns. */
   onRemove(entity: Entity): void;
+  onNotice(player: number, text: string): void;
 }
 
 /** The server's world. Change entities only through it, so that clients hear of the change. */
@@ -34,7 +35,9 @@ export class World {
     this.physics.teleport(child);
   });
   readonly walkers = new Map<Entity, Walker>();
-  readonly wiring = new Wiring(this.entities, {
+  readonly wiring = new Wiring({
+    warn: (player, text) => this.listener.onNotice(player, text),
+    compute: (gate) => deviceOf(gate)?.compute?.(this.controlsOf(gate)),
     touch: (entity) => this.touch(entity),
     notify: (entity, input) => {
       deviceOf(entity)?.onInput?.(this.controlsOf(entity), input.name, input.value);
@@ -207,10 +210,12 @@ export class World {
 
   /** Everything since the last call. It refers to live entities: copy it before the next tick. */
   takeChanges(): Changes {
+    const onlyValues = this.wiring.endTick().filter(({ part }) => !this.changed.has(part.entity));
     const onlyMoved = [...this.moved].filter((entity) => !this.changed.has(entity));
     const changes: Changes = {
       changed: [...this.changed],
       moved: packMotions(onlyMoved),
+      ports: packPorts(onlyValues),
       removed: this.removed,
     };
     this.changed.clear();

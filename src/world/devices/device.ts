@@ -64,6 +64,8 @@ export interface Device<
   /** Sets the outputs after spawning and after each change of settings. */
   refresh?(device: Controls<Settings, State>): void;
   onInput?(device: Controls<Settings, State>, name: string, value: Datum): void;
+  /** A gate has this in place of `onInput`, as the wiring decides when it is due. */
+  compute?(device: Controls<Settings, State>): void;
   onUse?(device: Controls<Settings, State>, isPressed: boolean): void;
   /** Runs in each tick after tick 0: after the chips have thought, and before physics. */
   step?(device: Controls<Settings, State>, tick: number): void;

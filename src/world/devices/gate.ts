@@ -42,17 +42,15 @@ export const gate = device({
     compute(self);
   },
 
-  onInput(self) {
-    if (!self.state.kind?.isTimed) compute(self);
-  },
+  compute,
 });
 
 function compute(self: Self): void {
   const { entity, state } = self;
   const { kind, workings } = state;
-  if (!kind || !workings) return;
-  const isWired = (name: string): boolean => entity.wires.some(({ input }) => input === name);
-  const ports = entity.inputs.filter(({ name }) => !kind.leastOperands || isWired(name));
+  // While it is being made into another gate, its ports are already the new ones.
+  if (!workings || kind?.id !== self.settings.gate) return;
+  const ports = kind.leastOperands ? self.world.wiring.fedInputsOf(entity) : entity.inputs;
   const operands = ports.map(({ value }) => operandOf(value));
   while (operands.length < (kind.leastOperands ?? 0))
     operands.push(operandOf(UNWIRED_VALUES[kind.inputs[operands.length].type]));

@@ -57,24 +57,48 @@ export interface Gate {
   /** If set, only the wired inputs count, and unwired values pad them to this many. */
   readonly leastOperands?: number;
   /** It computes by the clock, and not when an input changes. */
-  readonly isTimed?: boolean;
+  readonly isTimed: boolean;
+  /** Whether its outputs may depend on more than its present inputs. */
+  readonly hasState: boolean;
   /** Makes one gate of this kind, in its reset state. */
   start(surroundings: Surroundings): Workings;
 }
 
 /** A gate with no state gives `compute`, and any other gives `start`. The output is a number, Out. */
-export type GateDefinition = Omit<Gate, "id" | "category" | "outputs" | "start"> &
-  Partial<Pick<Gate, "outputs">> &
+export type GateDefinition = Omit<
+  Gate,
+  "id" | "category" | "outputs" | "isTimed" | "hasState" | "start"
+> &
+  Partial<Pick<Gate, "outputs" | "isTimed">> &
   ({ compute: Compute } | { start(surroundings: Surroundings): Compute | Workings });
 
 export function category(name: GateCategory, definitions: Record<string, GateDefinition>): Gate[] {
   return Object.entries(definitions).map(([id, definition]) => {
-    const { label, doc, inputs, outputs = numbers("Out"), leastOperands, isTimed } = definition;
+    const {
+      label,
+      doc,
+      inputs,
+      outputs = numbers("Out"),
+      leastOperands,
+      isTimed = false,
+    } = definition;
+    const hasState = "start" in definition;
     const start = (surroundings: Surroundings): Workings => {
       const made = "compute" in definition ? definition.compute : definition.start(surroundings);
       return typeof made === "function" ? { compute: made } : made;
     };
-    return { id, label, category: name, doc, inputs, outputs, leastOperands, isTimed, start };
+    return {
+      id,
+      label,
+      category: name,
+      doc,
+      inputs,
+      outputs,
+      leastOperands,
+      isTimed,
+      hasState,
+      start,
+    };
   });
 }
 

@@ -1,0 +1,94 @@
+// The server's index of ports and wires. Entities hold the same as plain data, which is slow to walk.
+
+import type { Entity, Wire } from "./entity";
+import type { Port } from "./ports";
+
+/** An entity, as wires see it. */
+export class Part {
+  inlets: Inlet[] = [];
+  outlets: Outlet[] = [];
+  /** By input. */
+  readonly incoming = new Map<string, Link>();
+  /** In the order that they were wired. */
+  readonly outgoing = new Set<Link>();
+  /** The inputs that have a wire, or have been given a value without one. */
+  fedInputs: Port[] = [];
+
+  constructor(readonly entity: Entity) {}
+
+  /** Matches wires to ports, after either has changed. */
+  indexInputs(): void {
+    this.inlets = this.entity.inputs.map((port, index) => {
+      const inlet = this.inlets.find((old) => old.port === port) ?? new Inlet(this, port);
+      const link = this.incoming.get(port.name);
+      if (link) link.inlet = inlet;
+      inlet.index = index;
+      return inlet;
+    });
+    this.fedInputs = this.inlets
+      .filter(({ port, isDriven }) => isDriven || this.incoming.has(port.name))
+      .map(({ port }) => port);
+  }
+
+  indexOutputs(): void {
+    this.outlets = this.entity.outputs.map((port, index) => {
+      const outlet = this.outlets.find((old) => old.port === port) ?? new Outlet(this, port);
+      outlet.index = index;
+      outlet.links.clear();
+      return outlet;
+    });
+    for (const link of this.outgoing) this.outletFor(link)?.links.add(link);
+  }
+
+  outletFor({ wire }: Link): Outlet | undefined {
+    return this.outlets.find(({ port }) => port.name === wire.output);
+  }
+}
+
+export abstract class Terminal {
+  /** Its place among its entity's inputs, or outputs. */
+  index = 0;
+  /** Set while clients have yet to hear of its value. */
+  isUnsent = false;
+  private period = 0;
+  private uses = 0;
+
+  constructor(
+    readonly part: Part,
+    readonly port: Port,
+  ) {}
+
+  /** Counts one use against a limit, and returns how many that makes in this period. */
+  use(period: number): number {
+    this.uses = this.usesIn(period) + 1;
+    this.period = period;
+    return this.uses;
+  }
+
+  usesIn(period: number): number {
+    return period === this.period ? this.uses : 0;
+  }
+}
+
+export class Inlet extends Terminal {
+  /** Whether a player or a wirelink has set it since it was last unwired. */
+  isDriven = false;
+}
+
+export class Outlet extends Terminal {
+  readonly links = new Set<Link>();
+  /** Rises with each change of value. */
+  version = 0;
+  /** How many of the waves that it has started are still running. */
+  waves = 0;
+}
+
+export interface Link {
+  readonly wire: Wire;
+  readonly source: Part;
+  readonly target: Part;
+  /** Absent while the wire waits for its input, and once it is cut. */
+  inlet: Inlet | undefined;
+  /** The newest version of the output that it has carried. */
+  version: number;
+}

@@ -11,13 +11,14 @@ import { layOutPanels } from "./layout";
 import { Navigation } from "./navigation";
 import { showPermissionPrompts } from "./permission-prompts";
 import { Autosave } from "./storage";
+import { createTimeBar } from "./time/time-bar";
 import { connectToWeb } from "./web";
 
 const app = new App();
 const { simulation, workspace } = app;
 const header = createHeader(app);
 const dock = h("main");
-document.body.append(header.element, dock);
+document.body.append(header.element, dock, createTimeBar(simulation));
 const { showLessons } = layOutPanels(dock, app);
 
 const autosave = new Autosave(() => app.work, header.showSaved);

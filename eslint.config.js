@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 
 /** A folder of `src` imports only from the rows above its own. */
 const LAYERS = [
+  ["math"],
   ["lua", "world", "draw"],
   ["chip"],
   ["api"],
@@ -20,6 +21,12 @@ const RUNS_LUA = ["lua", "chip", "api"];
 const PLATFORM_GLOBALS =
   "window document navigator performance process fetch setTimeout setInterval";
 
+/** Squares, and whole powers of two, are the same everywhere. */
+const ROUNDED_BY_THE_ENGINE = [
+  "MemberExpression[object.name='Math'][property.name=/^(a?(sin|cos|tan)|exp|log|pow|cbrt)/]",
+  "BinaryExpression[operator='**'][left.value!=2][right.value!=2]",
+];
+
 function layerRules(folder, row) {
   const forbidden = LAYERS.slice(row)
     .flat()
@@ -33,7 +40,7 @@ function layerRules(folder, row) {
   ];
   if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only cli runs in Node alone." });
   const rules = { "no-restricted-imports": ["error", { patterns }] };
-  if (row >= FIRST_LAYER_WITH_A_DOM) return rules;
+  if (row >= FIRST_LAYER_WITH_A_DOM || folder === "math") return rules;
 
   const message = "The simulation has no DOM, and only its own clock and random numbers.";
   return {
@@ -47,6 +54,10 @@ function layerRules(folder, row) {
       { selector: "MemberExpression[object.name='Math'][property.name='random']", message },
       { selector: "MemberExpression[object.name='Date'][property.name='now']", message },
       { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message },
+      ...ROUNDED_BY_THE_ENGINE.map((selector) => ({
+        selector,
+        message: "Engines round this differently. Use src/math.",
+      })),
     ],
   };
 }

@@ -1,5 +1,6 @@
 // Shapes, in terms of the rectangles and polygons that every painter knows.
 
+import * as portable from "../math";
 import type { Recorder } from "./recorder";
 
 /** A line is one pixel wide, and runs through the centres of its end pixels. */
@@ -36,7 +37,7 @@ export function rotatedCorners(
   degrees: number,
 ): number[] {
   const radians = (degrees * Math.PI) / 180;
-  const [sine, cosine] = [Math.sin(radians) / 2, Math.cos(radians) / 2];
+  const [sine, cosine] = [portable.sin(radians) / 2, portable.cos(radians) / 2];
   const corner = (across: number, down: number): number[] => [
     x + across * cosine - down * sine,
     y + across * sine + down * cosine,
@@ -56,7 +57,7 @@ function arc(x: number, y: number, radius: number, from: number, to: number): nu
   const points: number[] = [];
   for (let step = 0; step <= steps; step++) {
     const angle = 2 * Math.PI * (from + ((to - from) * step) / steps);
-    points.push(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    points.push(x + radius * portable.cos(angle), y + radius * portable.sin(angle));
   }
   return points;
 }

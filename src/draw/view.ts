@@ -1,5 +1,7 @@
 // Cameras and matrices, in the game's coordinates.
 
+import * as portable from "../math";
+
 export type Triple = readonly [number, number, number];
 export type Size = readonly [width: number, height: number];
 export type Area = readonly [x: number, y: number, width: number, height: number];
@@ -78,7 +80,7 @@ export function lensMatrix({ fov, aspect, near, far, ortho }: View): Matrix4 {
       [0, 0, 0, 1],
     ].flat();
   }
-  const zoom = 1 / Math.tan((fov * Math.PI) / 360);
+  const zoom = 1 / portable.tan((fov * Math.PI) / 360);
   return [
     [zoom, 0, 0, 0],
     [0, zoom * aspect, 0, 0],
@@ -103,5 +105,5 @@ export function viewProjection(view: View, [width, height]: Size): Matrix4 {
 export function pixelSpan({ pos, forward, fov, area, ortho }: View, point: Triple): number {
   if (ortho) return Math.abs(ortho[2] - ortho[0]) / area[2];
   const distance = forward.reduce((sum, part, axis) => sum + part * (point[axis] - pos[axis]), 0);
-  return (2 * Math.abs(distance) * Math.tan((fov * Math.PI) / 360)) / area[2];
+  return (2 * Math.abs(distance) * portable.tan((fov * Math.PI) / 360)) / area[2];
 }

@@ -132,7 +132,8 @@ function logarithm(x: number): number {
   const restLow = (gap - rest * known - productError(rest, known, rest * known)) / known;
 
   const square = rest * rest;
-  const series = 1 / 3 + rest * (-1 / 4 + rest * (1 / 5 + rest * (-1 / 6 + rest * (1 / 7 - rest / 8))));
+  const series =
+    1 / 3 + rest * (-1 / 4 + rest * (1 / 5 + rest * (-1 / 6 + rest * (1 / 7 - rest / 8))));
   const near = rest - square / 2;
   const nearLow = rest - near - square / 2 + restLow * (1 - rest) + rest * square * series;
   const whole = doublings * SHORT_LN2;

@@ -213,6 +213,6 @@ export class Simulation {
   }
 }
 
-function hasChanges({ changes }: Frame): boolean {
-  return Object.values(changes).some(({ length }: ArrayLike<unknown>) => length > 0);
+function hasChanges({ changes: { changed, moved, removed, ports } }: Frame): boolean {
+  return changed.length + moved.length + removed.length > 0 || ports !== undefined;
 }

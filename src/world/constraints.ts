@@ -1,6 +1,7 @@
 // What holds entities together, on rapier's joints.
 
 import RAPIER from "@dimforge/rapier3d-compat";
+import * as portable from "../math";
 import { TICK_SECONDS } from "./clock";
 import { WORLD_ID, type Entity } from "./entity";
 import type { Fastening } from "./fastenings";
@@ -218,7 +219,7 @@ export class Constraints {
   private right(entity: Entity, { up, rate }: Upright): void {
     if (this.physics.isAsleep(entity)) return;
     const own = basisOf(entity.ang).up;
-    const lean = Math.acos(clamp(dot(own, up), -1, 1)) / RADIANS;
+    const lean = portable.acos(clamp(dot(own, up), -1, 1)) / RADIANS;
     const across = cross(own, up);
     const axis = length(across) > 1e-9 ? across : basisOf(entity.ang).forward;
     const speed = Math.min((lean * RIGHTING) / TICK_SECONDS, positive(rate, MAX_STRENGTH));

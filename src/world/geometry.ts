@@ -1,5 +1,7 @@
 // Source's conventions: X is forward, Y is left and Z is up. Angles are in degrees.
 
+import * as portable from "../math";
+
 export type Vec3 = readonly [x: number, y: number, z: number];
 
 /** Positive pitch looks down, positive yaw turns left, and positive roll dips the right side. */
@@ -61,9 +63,9 @@ export function isWithin(v: Vec3, limit: number): boolean {
 }
 
 export function basisOf([pitch, yaw, roll]: Angles): Basis {
-  const [sp, cp] = [Math.sin(pitch * RADIANS), Math.cos(pitch * RADIANS)];
-  const [sy, cy] = [Math.sin(yaw * RADIANS), Math.cos(yaw * RADIANS)];
-  const [sr, cr] = [Math.sin(roll * RADIANS), Math.cos(roll * RADIANS)];
+  const [sp, cp] = [portable.sin(pitch * RADIANS), portable.cos(pitch * RADIANS)];
+  const [sy, cy] = [portable.sin(yaw * RADIANS), portable.cos(yaw * RADIANS)];
+  const [sr, cr] = [portable.sin(roll * RADIANS), portable.cos(roll * RADIANS)];
   return {
     forward: [cp * cy, cp * sy, 0 - sp],
     left: [sr * sp * cy - cr * sy, sr * sp * sy + cr * cy, sr * cp],
@@ -77,7 +79,7 @@ export function rightOf(ang: Angles): Vec3 {
 
 export function anglesOf({ forward, left, up }: Basis): Angles {
   const level = Math.hypot(forward[0], forward[1]);
-  const degrees = (y: number, x: number): number => Math.atan2(y, x) / RADIANS + 0;
+  const degrees = (y: number, x: number): number => portable.atan2(y, x) / RADIANS + 0;
   const pitch = degrees(-forward[2], level);
   // Looking straight up or down, yaw and roll turn about the same axis.
   if (level < 0.001) return [pitch, degrees(-left[0], left[1]), 0];
@@ -93,7 +95,11 @@ export function anglesToward(direction: Vec3): Angles {
   const size = length(direction);
   if (size === 0) return ZERO;
   const wrap = (radians: number): number => (radians / RADIANS + 360) % 360;
-  return [wrap(Math.asin(-direction[2] / size)), wrap(Math.atan2(direction[1], direction[0])), 0];
+  return [
+    wrap(portable.asin(-direction[2] / size)),
+    wrap(portable.atan2(direction[1], direction[0])),
+    0,
+  ];
 }
 
 export function fromBasis(v: Vec3, { forward, left, up }: Basis): Vec3 {
@@ -114,7 +120,7 @@ export function unrotate(v: Vec3, ang: Angles): Vec3 {
 /** Turns anticlockwise, as seen from the tip of `axis`. */
 export function rotateAroundAxis(v: Vec3, axis: Vec3, degrees: number): Vec3 {
   const unit = normalize(axis);
-  const [sine, cosine] = [Math.sin(degrees * RADIANS), Math.cos(degrees * RADIANS)];
+  const [sine, cosine] = [portable.sin(degrees * RADIANS), portable.cos(degrees * RADIANS)];
   const along = scale(unit, dot(unit, v) * (1 - cosine));
   return add(add(scale(v, cosine), scale(cross(unit, v), sine)), along);
 }
@@ -137,9 +143,9 @@ export function anglesToLocal(world: Angles, frame: Angles): Angles {
 
 export function quaternionOf([pitch, yaw, roll]: Angles): Quaternion {
   const half = RADIANS / 2;
-  const [sp, cp] = [Math.sin(pitch * half), Math.cos(pitch * half)];
-  const [sy, cy] = [Math.sin(yaw * half), Math.cos(yaw * half)];
-  const [sr, cr] = [Math.sin(roll * half), Math.cos(roll * half)];
+  const [sp, cp] = [portable.sin(pitch * half), portable.cos(pitch * half)];
+  const [sy, cy] = [portable.sin(yaw * half), portable.cos(yaw * half)];
+  const [sr, cr] = [portable.sin(roll * half), portable.cos(roll * half)];
   return {
     x: sr * cp * cy - cr * sp * sy,
     y: cr * sp * cy + sr * cp * sy,

@@ -1,6 +1,7 @@
 // What is played in place of the game's sound files. A path chooses a family by the words in it,
 // and a note by its fingerprint.
 
+import * as portable from "../math";
 import { fingerprint } from "./sounds";
 
 export interface StandIn {
@@ -13,7 +14,7 @@ export interface StandIn {
 
 type Wave = (turns: number) => number;
 
-const sine: Wave = (turns) => Math.sin(2 * Math.PI * turns);
+const sine: Wave = (turns) => portable.sin(2 * Math.PI * turns);
 const saw: Wave = (turns) => 2 * (turns % 1) - 1;
 const square: Wave = (turns) => (turns % 1 < 0.5 ? 1 : -1);
 const triangle: Wave = (turns) => 2 * Math.abs(saw(turns + 0.75)) - 1;
@@ -31,7 +32,7 @@ const noise: Wave = (turns) => {
 
 /** Falls to a hundredth in `seconds`, after a rise just long enough not to click. */
 const decay = (time: number, seconds: number): number =>
-  Math.min(time / 0.002, 1) * 0.01 ** (time / seconds);
+  Math.min(time / 0.002, 1) * portable.pow(0.01, time / seconds);
 
 const swell = (time: number, seconds: number): number => sine(time / seconds / 2) ** 2;
 
@@ -43,7 +44,7 @@ function tune(time: number, hertz: number): number {
   const since = time - beat * BEAT;
   const step = PENTATONIC[Math.floor(Math.abs(scatter((beat % 16) + hertz)) * 5.99)];
   const drum = beat % 2 === 0 ? sine(60 * since) : 0;
-  return (triangle(hertz * 2 ** (step / 12) * since) + drum) * decay(since, BEAT) * 0.5;
+  return (triangle(hertz * portable.pow(2, step / 12) * since) + drum) * decay(since, BEAT) * 0.5;
 }
 
 interface Family {
@@ -130,7 +131,7 @@ export function standInFor(path: string): StandIn {
     .replace(/^\W*(?:sound\/)?/, "");
   if (name.startsWith("synth/")) return synthesizer(name);
   const family = FAMILIES.find(({ words }) => words.test(name)) ?? CHIME;
-  const hertz = Math.round(262 * 2 ** (Math.floor(fingerprint(name) * 24) / 12));
+  const hertz = Math.round(262 * portable.pow(2, Math.floor(fingerprint(name) * 24) / 12));
   return {
     seconds: family.seconds,
     loops: family.loops ?? false,

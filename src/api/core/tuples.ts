@@ -2,6 +2,7 @@
 
 import { currentInstance } from "../../chip/instance";
 import { formatNumber, LuaTable, rawSet, t, type LuaValue } from "../../lua";
+import * as portable from "../../math";
 import type { Vec3 } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
 import { api, typeMismatch, type Declaration } from "./declare";
@@ -205,7 +206,7 @@ function combine(event: Operator, left: Operand, right: Operand, index: number):
 
 /** Halves round up, as in the game. */
 export function roundTo(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
+  const scale = portable.pow(10, decimals);
   return Math.floor(value * scale + 0.5) / scale;
 }
 

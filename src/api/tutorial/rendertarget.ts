@@ -1,6 +1,7 @@
 import { libraryError } from "../../chip/failure";
 import type { Instance } from "../../chip/instance";
 import { Handle, t, type LuaFunction, type LuaTable } from "../../lua";
+import * as portable from "../../math";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import { api, onlyOn } from "../core/declare";
 import { perChip } from "../core/state";
@@ -33,7 +34,7 @@ function create(chip: Instance, width: number, height: number): LuaTable {
   const { targets } = targetState(chip);
   if (
     ![width, height].every(
-      (side) => side >= 1 && side <= MAX_SIDE && Number.isInteger(Math.log2(side)),
+      (side) => side >= 1 && side <= MAX_SIDE && Number.isInteger(portable.log2(side)),
     )
   ) {
     throw libraryError(

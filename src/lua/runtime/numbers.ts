@@ -1,3 +1,5 @@
+import * as portable from "../../math";
+
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 const BINARY = /^0b[01]{1,64}$/i;
@@ -32,7 +34,7 @@ export function scaleByPowerOfTwo(value: number, exponent: number): number {
 /** Splits a number into a fraction in [0.5, 1) and a power of two, as C's `frexp` does. */
 export function splitExponent(value: number): [fraction: number, exponent: number] {
   if (value === 0 || !Number.isFinite(value)) return [value, 0];
-  let exponent = Math.floor(Math.log2(Math.abs(value))) + 1;
+  let exponent = Math.floor(portable.log2(Math.abs(value))) + 1;
   if (Math.abs(scaleByPowerOfTwo(value, -exponent)) < 0.5) exponent--;
   else if (Math.abs(scaleByPowerOfTwo(value, -exponent)) >= 1) exponent++;
   return [scaleByPowerOfTwo(value, -exponent), exponent];

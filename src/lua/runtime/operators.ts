@@ -1,6 +1,7 @@
 // The slow paths of Lua's operators. Translated code inlines the common cases, and passes its
 // position as `pc`. Whatever may run a metamethod may also be suspended.
 
+import * as portable from "../../math";
 import { MAX_METATABLE_CHAIN } from "../limits";
 import { call, callable, metamethod } from "./calls";
 import { operandError, runtimeError } from "./errors";
@@ -29,7 +30,9 @@ const INSERT_COST = 4;
 
 /** Exponentiation as in C, which JavaScript's differs from where the base is 1 or -1. */
 export function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity)
+    ? 1
+    : portable.pow(base, exponent);
 }
 
 export function rawSet(table: LuaTable, key: LuaValue, value: LuaValue): void {

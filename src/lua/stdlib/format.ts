@@ -1,3 +1,4 @@
+import * as portable from "../../math";
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
 
@@ -131,7 +132,7 @@ function formatFloat(placeholder: Placeholder, number: number): string {
 
 function formatHexadecimal(magnitude: number, precision: number | undefined): string {
   const [fraction, exponent] = splitExponent(magnitude);
-  const scale = 16 ** Math.min(precision ?? 13, 13);
+  const scale = portable.pow(16, Math.min(precision ?? 13, 13));
   const [whole, decimals = ""] = (Math.round(2 * fraction * scale) / scale).toString(16).split(".");
   const padded = decimals.padEnd(precision ?? 0, "0");
   const power = magnitude === 0 ? 0 : exponent - 1;

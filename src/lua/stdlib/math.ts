@@ -1,3 +1,4 @@
+import * as portable from "../../math";
 import { native, type Native } from "../native";
 import * as t from "../params";
 import { currentState } from "../runtime/machine";
@@ -18,20 +19,20 @@ export const mathLibrary = [
   unary("ceil", "Rounds up to a whole number.", Math.ceil),
   unary("floor", "Rounds down to a whole number.", Math.floor),
   unary("sqrt", "Returns the square root.", Math.sqrt),
-  unary("exp", "Returns e to the power of x.", Math.exp),
-  unary("log10", "Returns the logarithm to base 10.", Math.log10),
-  unary("sin", "Returns the sine of an angle in radians.", Math.sin),
-  unary("cos", "Returns the cosine of an angle in radians.", Math.cos),
-  unary("tan", "Returns the tangent of an angle in radians.", Math.tan),
-  unary("asin", "Returns the angle, in radians, whose sine is x.", Math.asin),
-  unary("acos", "Returns the angle, in radians, whose cosine is x.", Math.acos),
-  unary("atan", "Returns the angle, in radians, whose tangent is x.", Math.atan),
-  unary("sinh", "Returns the hyperbolic sine.", Math.sinh),
-  unary("cosh", "Returns the hyperbolic cosine.", Math.cosh),
-  unary("tanh", "Returns the hyperbolic tangent.", Math.tanh),
+  unary("exp", "Returns e to the power of x.", portable.exp),
+  unary("log10", "Returns the logarithm to base 10.", portable.log10),
+  unary("sin", "Returns the sine of an angle in radians.", portable.sin),
+  unary("cos", "Returns the cosine of an angle in radians.", portable.cos),
+  unary("tan", "Returns the tangent of an angle in radians.", portable.tan),
+  unary("asin", "Returns the angle, in radians, whose sine is x.", portable.asin),
+  unary("acos", "Returns the angle, in radians, whose cosine is x.", portable.acos),
+  unary("atan", "Returns the angle, in radians, whose tangent is x.", portable.atan),
+  unary("sinh", "Returns the hyperbolic sine.", portable.sinh),
+  unary("cosh", "Returns the hyperbolic cosine.", portable.cosh),
+  unary("tanh", "Returns the hyperbolic tangent.", portable.tanh),
   unary("deg", "Converts radians to degrees.", (x) => x * (180 / Math.PI)),
   unary("rad", "Converts degrees to radians.", (x) => x * (Math.PI / 180)),
-  binary("atan2", "Returns the angle, in radians, of the point (b, a).", Math.atan2),
+  binary("atan2", "Returns the angle, in radians, of the point (b, a).", portable.atan2),
   binary("pow", "Returns a to the power of b.", power),
   binary("fmod", "Returns the remainder of a / b, with the sign of a.", (a, b) => a % b),
   binary("ldexp", "Returns a times 2 to the power of b.", (a, b) =>
@@ -41,7 +42,8 @@ export const mathLibrary = [
     doc: "Returns the logarithm to `base`, or the natural one.",
     params: [t.numeric("x"), t.optional(t.numeric("base"))],
     returns: "number",
-    run: (x, base) => (base === undefined ? Math.log(x) : Math.log2(x) * (1 / Math.log2(base))),
+    run: (x, base) =>
+      base === undefined ? portable.log(x) : portable.log2(x) * (1 / portable.log2(base)),
   }),
   native("math.frexp", {
     doc: "Splits a number into a fraction and a power of two.",

@@ -1,3 +1,4 @@
+import * as portable from "../../math";
 import type { Proto, Resumption } from "../compile/proto";
 import {
   callable,
@@ -121,6 +122,7 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   NO_RESULTS,
   callable,
   concat,
+  cosine: portable.cos,
   createClosure,
   deferTailCall,
   finishTailCalls,
@@ -138,6 +140,7 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   pauseOnEntry,
   pcs,
   saveFrame,
+  sine: portable.sin,
   spill,
   tailCalled,
 }) as (source: string, children: readonly Proto[]) => unknown;

@@ -41,12 +41,15 @@ function folding(
       : undefined;
 }
 
-const asInJavaScript = ["abs", "ceil", "floor", "sqrt", "sin", "cos"].map(
-  (name): [string, Inliner] => [`math.${name}`, taking(1, isNumber, (x) => `Math.${name}(${x})`)],
-);
+const asInJavaScript = ["abs", "ceil", "floor", "sqrt"].map((name): [string, Inliner] => [
+  `math.${name}`,
+  taking(1, isNumber, (x) => `Math.${name}(${x})`),
+]);
 
 const INLINERS: [name: string, inliner: Inliner][] = [
   ...asInJavaScript,
+  ["math.sin", taking(1, isNumber, (x) => `sine(${x})`)],
+  ["math.cos", taking(1, isNumber, (x) => `cosine(${x})`)],
   ["math.min", folding(isNumber, (a, b) => `((t = ${a}) < ${b} ? t : ${b})`)],
   ["math.max", folding(isNumber, (a, b) => `((t = ${a}) > ${b} ? t : ${b})`)],
   ["bit.band", folding(isWord, (a, b) => `${a} & ${b}`)],

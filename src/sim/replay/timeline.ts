@@ -22,6 +22,7 @@ export class Timeline {
   private readonly inbox = new Inbox();
   /** The web requests that this session has had no answer to. */
   private readonly unanswered = new Set<string>();
+  private isFollowingHops = false;
 
   static async start(options: SessionOptions = {}): Promise<Timeline> {
     await loadPhysics();
@@ -43,7 +44,8 @@ export class Timeline {
    * Pointing, looking and web answers wait for that, or for the recording to run out.
    */
   submit(command: Command, player = FIRST_PLAYER): void {
-    this.inbox.add(player, command);
+    if (command.type === "followHops") this.followHops(command.isOn);
+    else this.inbox.add(player, command);
   }
 
   /** Runs the next tick. A recorded one is followed by the frames of its interludes. */
@@ -67,6 +69,13 @@ export class Timeline {
     this.session.dispose();
     this.session = Object.assign(this.createSession(), { viewer });
     this.unanswered.clear();
+    this.followHops(this.isFollowingHops);
+  }
+
+  /** It changes what frames tell and not the world, so it is no part of the recording. */
+  private followHops(isOn: boolean): void {
+    this.isFollowingHops = isOn;
+    this.session.server.world.wiring.followHops(isOn);
   }
 
   private createSession(): Session {

@@ -1,5 +1,6 @@
 // Recognisable things, in rough proportions. Each is then stretched to its stand-in's size.
 
+import * as portable from "../../math";
 import { ZERO, type Angles, type Vec3 } from "../geometry";
 import { ball, cuboid, faceted, lathe, placed, rod, type Solid } from "./solids";
 import type { Furnishing } from "./stand-in";
@@ -111,7 +112,7 @@ export const FURNISHINGS: Record<Furnishing, () => Solid[]> = {
   wall: () => [
     slab([6, 60, 56], [0, 0, -4], DIM),
     inRow(8, (rib) =>
-      slab([10 + 2 * Math.cos(5 * rib), 6, 60 + 4 * Math.cos(3 * rib)], [0, 8 * rib, 0]),
+      slab([10 + 2 * portable.cos(5 * rib), 6, 60 + 4 * portable.cos(3 * rib)], [0, 8 * rib, 0]),
     ),
   ],
   wheel: () => [

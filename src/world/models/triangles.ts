@@ -1,5 +1,6 @@
 // The surface of each stand-in, which the view draws and `mesh.getModelMeshes` returns.
 
+import * as portable from "../../math";
 import { ZERO, type Vec3 } from "../geometry";
 import { VERTEX } from "../looks";
 import { FURNISHINGS } from "./furnishings";
@@ -134,7 +135,7 @@ function unitSolid({ shape, size, form, sides, wall }: StandIn): Solid {
 export function pack(solid: Solid): Float32Array {
   const vertices = new Float32Array(solid.length * VERTEX.size);
   solid.forEach(({ pos, normal, uv, shade }, index) => {
-    const grey = 255 * shade ** (1 / 2.2);
+    const grey = 255 * portable.pow(shade, 1 / 2.2);
     const mirrored = index + 2 - 2 * (index % 3);
     vertices.set([...pos, ...normal, ...uv, grey, grey, grey, 255], mirrored * VERTEX.size);
   });

@@ -1,6 +1,7 @@
 // The parts of the trace library that are plain geometry, and its decals.
 
 import { NO_RESULTS, t } from "../../../lua";
+import * as portable from "../../../math";
 import {
   add,
   dot,
@@ -72,7 +73,7 @@ export const rayLibrary = [
     returns: "Vector",
     cost: 300,
     run(_, ang, fov, x, y, width, height) {
-      const depth = width / 2 / Math.tan((fov * RADIANS) / 2);
+      const depth = width / 2 / portable.tan((fov * RADIANS) / 2);
       return VECTOR.wrap(rotate(normalize([depth, width / 2 - x, height / 2 - y]), ang));
     },
   }),

@@ -85,7 +85,13 @@ export const effectLibrary = [
       const scale = data.get("scale");
       // The game's explosions are one size.
       const isScaled = typeof scale === "number" && scale > 0 && kind !== "blast";
-      play(chip, { kind, seconds, pos, from, scale: isScaled ? within(scale ** 0.5, 0.3, 4) : 1 });
+      play(chip, {
+        kind,
+        seconds,
+        pos,
+        from,
+        scale: isScaled ? within(Math.sqrt(scale), 0.3, 4) : 1,
+      });
     },
   }),
   api("effect.beamRingPoint", {

@@ -2,6 +2,7 @@
 
 import { libraryError } from "../../../chip/failure";
 import { charge, LuaTable, reserve, t } from "../../../lua";
+import * as portable from "../../../math";
 import {
   add,
   anglesToward,
@@ -52,7 +53,7 @@ function smoothNormals(corners: LuaTable[], limit: number): void {
   });
   neighbourhoods.forEach(({ own, all }, index) => {
     charge(VERTEX_COST + all.length * COMPARISON_COST);
-    const close = all.filter((other) => dot(own, other) >= Math.cos(limit));
+    const close = all.filter((other) => dot(own, other) >= portable.cos(limit));
     if (close.length > 1)
       corners[index].set("normal", VECTOR.wrap(scale(close.reduce(add), 1 / close.length)));
   });
@@ -120,7 +121,7 @@ export const meshTools = [
         const normal = normalize(isInverted ? cross(second, first) : cross(first, second));
         for (const corner of own) corner.set("normal", VECTOR.wrap(normal));
       });
-      if (Math.cos(limit) !== 1) smoothNormals(corners, limit);
+      if (portable.cos(limit) !== 1) smoothNormals(corners, limit);
     },
   }),
   api("mesh.generateUV", {

@@ -3,6 +3,7 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { Handle, t } from "../../../lua";
+import * as portable from "../../../math";
 import { TICK_SECONDS } from "../../../world/clock";
 import { add, bounded, scale, ZERO, type Angles, type Vec3 } from "../../../world/geometry";
 import { SPRITE } from "../../../world/looks";
@@ -68,7 +69,7 @@ const emittersOf = perChip((chip) => {
 });
 
 function move(particle: Particle): void {
-  const kept = Math.exp(-DRAG * particle.airResistance * TICK_SECONDS);
+  const kept = portable.exp(-DRAG * particle.airResistance * TICK_SECONDS);
   const vel = bounded(
     scale(add(particle.vel, scale(particle.gravity, TICK_SECONDS)), kept),
     LARGEST,

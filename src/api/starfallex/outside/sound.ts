@@ -2,6 +2,7 @@ import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { Handle, t } from "../../../lua";
+import * as portable from "../../../math";
 import { secondsAt } from "../../../world/clock";
 import { clamp, type Vec3 } from "../../../world/geometry";
 import { standInFor } from "../../../world/sound-stand-ins";
@@ -85,7 +86,9 @@ class Sound extends Voice {
       volume: this.volume.at(time) * this.fadeOut.at(time),
       pitch: Math.max(this.pitch.at(time), 1) / NORMAL_PITCH,
       pos: isPlaced ? this.source.pos : undefined,
-      reach: isPlaced ? 10 ** ((clamp(this.level, 20, 180) - NORMAL_LEVEL) / 20) : undefined,
+      reach: isPlaced
+        ? portable.pow(10, (clamp(this.level, 20, 180) - NORMAL_LEVEL) / 20)
+        : undefined,
       pan: 0,
     };
   }

@@ -2,6 +2,7 @@ import { libraryError } from "../../../chip/failure";
 import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
 import { t, type Results } from "../../../lua";
+import * as portable from "../../../math";
 import { buttonBy, type Action } from "../../../world/buttons";
 import { chipBehind } from "../../../world/devices/chips";
 import { DEFAULT_VIEW_SIZE, FIELD_OF_VIEW, type Entity } from "../../../world/entity";
@@ -164,7 +165,7 @@ export const inputLibrary = onlyOn("client", [
     cost: 300,
     run(chip, x, y) {
       const { ang, viewSize: [width, height] = DEFAULT_VIEW_SIZE } = localPlayer(chip);
-      const distance = height / 2 / Math.tan((FIELD_OF_VIEW / 2) * RADIANS);
+      const distance = height / 2 / portable.tan((FIELD_OF_VIEW / 2) * RADIANS);
       return VECTOR.wrap(rotate(normalize([distance, width / 2 - x, height / 2 - y]), ang));
     },
   }),

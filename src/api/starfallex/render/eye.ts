@@ -12,6 +12,7 @@ import {
   type View,
 } from "../../../draw/view";
 import { LuaTable, t } from "../../../lua";
+import * as portable from "../../../math";
 import { DEFAULT_VIEW_SIZE, eyePosition, FIELD_OF_VIEW } from "../../../world/entity";
 import { anglesOf, basisOf, RADIANS, type Pose } from "../../../world/geometry";
 import { aliases, api, onlyOn } from "../../core/declare";
@@ -36,7 +37,7 @@ export function gameSizeOf(chip: Instance): Size {
 
 /** The angle, in degrees, that shows `factor` times as much as another. */
 export function widened(degrees: number, factor: number): number {
-  return (2 * Math.atan(factor * Math.tan((degrees * RADIANS) / 2))) / RADIANS;
+  return (2 * portable.atan(factor * portable.tan((degrees * RADIANS) / 2))) / RADIANS;
 }
 
 export function viewFrom(

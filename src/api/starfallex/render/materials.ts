@@ -3,6 +3,7 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { formatNumber, LuaTable, t, utf8Bytes, type LuaValue } from "../../../lua";
+import * as portable from "../../../math";
 import { api, label, onlyOn, type Declaration } from "../../core/declare";
 import { matrix, wrapMatrix } from "../../core/matrix";
 import { COLOR, VECTOR } from "../../core/tuples";
@@ -139,7 +140,7 @@ function setter<Value>(
 }
 
 const vectorOf = (material: Material, name: string, power: number): LuaValue => {
-  const [x, y, z] = (material.vector(name) ?? [0, 0, 0]).map((part) => part ** power);
+  const [x, y, z] = (material.vector(name) ?? [0, 0, 0]).map((part) => portable.pow(part, power));
   return VECTOR.wrap([x, y, z]);
 };
 

@@ -5,6 +5,7 @@ import type { Instance } from "../../../chip/instance";
 import { VERTEX_LENGTH } from "../../../draw/list";
 import type { Rgba } from "../../../draw/recorder";
 import { charge, t } from "../../../lua";
+import * as portable from "../../../math";
 import { add, anglesToward, basisOf, scale, toWorld, type Vec3 } from "../../../world/geometry";
 import { VERTEX } from "../../../world/looks";
 import { api, onlyOn } from "../../core/declare";
@@ -55,8 +56,12 @@ function sphereFaces(centre: Vec3, radius: number, ...steps: [number, number]): 
   const [around, down] = steps.map((count) => Math.floor(within(count, 3, MAX_STEPS)) - 1);
   charge(COST_PER_FACE * around * down);
   const point = (u: number, v: number): number[] => {
-    const [ring, turn] = [Math.sin(Math.PI * v), 2 * Math.PI * u];
-    const way: Vec3 = [ring * Math.cos(turn), ring * Math.sin(turn), Math.cos(Math.PI * v)];
+    const [ring, turn] = [portable.sin(Math.PI * v), 2 * Math.PI * u];
+    const way: Vec3 = [
+      ring * portable.cos(turn),
+      ring * portable.sin(turn),
+      portable.cos(Math.PI * v),
+    ];
     return [...add(centre, scale(way, radius)), u, v];
   };
   return Array.from({ length: around * down }, (_, face) =>

@@ -1,5 +1,6 @@
 // The game's textures are not here. Each path gets a pattern that its name suggests.
 
+import * as portable from "../../../math";
 import { clamp } from "../../../world/geometry";
 import { fingerprint } from "../../../world/sounds";
 
@@ -27,7 +28,7 @@ function blocks(color: readonly number[], columns: number, rows: number): Patter
     const isJoint = Math.min((across % 1) / columns, v - row / rows) < 1 / STAND_IN_SIZE;
     const shade = isJoint
       ? 0.6
-      : 0.9 + 0.1 * Math.sin(5 * row + 2 * (Math.floor(across) % columns));
+      : 0.9 + 0.1 * portable.sin(5 * row + 2 * (Math.floor(across) % columns));
     return [...color.map((level) => level * shade), 1];
   };
 }
@@ -46,7 +47,7 @@ const PATTERNS: [RegExp, Pattern][] = [
   [/laser|beam|trails\//, (u) => faded((1 - 2 * Math.abs(u - 0.5)) ** 2)],
   [
     /glow|flare|smoke|particle|sprites\/|effects\//,
-    (u, v) => faded(Math.max(1 - fromCentre(u, v), 0) ** 1.5),
+    (u, v) => faded(portable.pow(Math.max(1 - fromCentre(u, v), 0), 1.5)),
   ],
   [/white|color|^$/, () => [1, 1, 1, 1]],
   [/black/, () => [0, 0, 0, 1]],

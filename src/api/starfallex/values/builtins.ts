@@ -1,6 +1,7 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { call, isTruthy, LuaTable, getField, t } from "../../../lua";
+import * as portable from "../../../math";
 import type { Entity } from "../../../world/entity";
 import { clamp } from "../../../world/geometry";
 import { aliases, api, constant, notSimulated, type Declaration } from "../../core/declare";
@@ -25,7 +26,7 @@ const ramHistory = perChip((chip) => ({ tick: chip.host.tick, average: ramUsed(c
 
 function ramAverage(chip: Instance): number {
   const history = ramHistory(chip);
-  const kept = (1 - RAM_AVERAGE_WEIGHT) ** (chip.host.tick - history.tick);
+  const kept = portable.pow(1 - RAM_AVERAGE_WEIGHT, chip.host.tick - history.tick);
   history.average += (ramUsed(chip) - history.average) * (1 - kept);
   history.tick = chip.host.tick;
   return history.average;

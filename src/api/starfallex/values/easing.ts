@@ -1,6 +1,7 @@
 // Curves from 0 to 1, for animation.
 
 import { t } from "../../../lua";
+import * as portable from "../../../math";
 import { api, type Declaration } from "../../core/declare";
 
 type Curve = (fraction: number) => number;
@@ -15,7 +16,7 @@ const back =
 const elastic =
   (period: number): Curve =>
   (x) =>
-    x === 0 ? 0 : 2 ** (10 * x - 10) * Math.cos((2 * Math.PI * (1 - x)) / period);
+    x === 0 ? 0 : portable.pow(2, 10 * x - 10) * portable.cos((2 * Math.PI * (1 - x)) / period);
 
 /** Four arcs, each a quarter as high as the next. */
 function bounce(x: number): number {
@@ -27,12 +28,12 @@ function bounce(x: number): number {
 
 /** Each as it eases in. A second curve is for the two halves of `easeInOut`, where they differ. */
 const CURVES: Record<string, [whole: Curve, half?: Curve]> = {
-  Sine: [(x) => 1 - Math.cos((x * Math.PI) / 2)],
+  Sine: [(x) => 1 - portable.cos((x * Math.PI) / 2)],
   Quad: [(x) => x ** 2],
-  Cubic: [(x) => x ** 3],
-  Quart: [(x) => x ** 4],
-  Quint: [(x) => x ** 5],
-  Expo: [(x) => (x === 0 ? 0 : 2 ** (10 * x - 10))],
+  Cubic: [(x) => portable.pow(x, 3)],
+  Quart: [(x) => portable.pow(x, 4)],
+  Quint: [(x) => portable.pow(x, 5)],
+  Expo: [(x) => (x === 0 ? 0 : portable.pow(2, 10 * x - 10))],
   Circ: [(x) => 1 - Math.sqrt(1 - x * x)],
   Back: [back(OVERSHOOT), back(1.525 * OVERSHOOT)],
   Elastic: [elastic(0.3), elastic(0.45)],

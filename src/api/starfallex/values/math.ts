@@ -1,5 +1,6 @@
 import { libraryError } from "../../../chip/failure";
 import { charge, coerceToNumber, Random, t } from "../../../lua";
+import * as portable from "../../../math";
 import { clamp } from "../../../world/geometry";
 import { api, constant, type Declaration } from "../../core/declare";
 import { roundTo } from "../../core/tuples";
@@ -93,7 +94,8 @@ export const mathLibrary = [
     doc: "Rounds towards zero, to a number of decimals.",
     params: [t.numeric("value"), t.optional(t.numeric("decimals"), 0)],
     returns: "number",
-    run: (_, value, decimals) => Math.trunc(value * 10 ** decimals) / 10 ** decimals,
+    run: (_, value, decimals) =>
+      Math.trunc(value * portable.pow(10, decimals)) / portable.pow(10, decimals),
   }),
   api("math.factorial", {
     doc: "Returns the product of the whole numbers from 1 to `count`, or nil if that is negative.",

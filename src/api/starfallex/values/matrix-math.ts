@@ -1,5 +1,6 @@
 // Arithmetic on matrices. Rows and columns count from 0.
 
+import * as portable from "../../../math";
 import {
   anglesOf,
   basisOf,
@@ -115,7 +116,7 @@ export function axisAndRadiansOf(m: Matrix): [axis: Vec3, radians: number] {
   const twiceSine: Vec3 = [m[9] - m[6], m[2] - m[8], m[4] - m[1]];
   const twiceCosine = m[0] + m[5] + m[10] - 1;
   if (length(twiceSine) >= NEARLY_ZERO)
-    return [normalize(twiceSine), Math.atan2(length(twiceSine), twiceCosine)];
+    return [normalize(twiceSine), portable.atan2(length(twiceSine), twiceCosine)];
   if (twiceCosine > 0) return [AXES[0], 0];
   // After a half turn, a vector plus its image lies along the axis.
   const diagonal = [m[0], m[5], m[10]];

@@ -1,5 +1,6 @@
 // Arithmetic on quaternions, which need not have length 1.
 
+import * as portable from "../../../math";
 import {
   anglesOfQuaternion,
   clamp,
@@ -49,14 +50,17 @@ function resized(direction: Vec3, size: number): Vec3 {
 
 export function exp(q: Quat): Quat {
   const angle = length(imaginaryOf(q));
-  return scaled([Math.cos(angle), ...resized(imaginaryOf(q), Math.sin(angle))], Math.exp(q[0]));
+  return scaled(
+    [portable.cos(angle), ...resized(imaginaryOf(q), portable.sin(angle))],
+    portable.exp(q[0]),
+  );
 }
 
-const halfAngleOf = (q: Quat): number => Math.acos(clamp(q[0] / norm(q), -1, 1));
+const halfAngleOf = (q: Quat): number => portable.acos(clamp(q[0] / norm(q), -1, 1));
 
 export function log(q: Quat): Quat {
   if (norm(q) === 0) return [LOG_OF_ZERO, 0, 0, 0];
-  return [Math.log(norm(q)), ...resized(imaginaryOf(q), halfAngleOf(q))];
+  return [portable.log(norm(q)), ...resized(imaginaryOf(q), halfAngleOf(q))];
 }
 
 export const power = (q: Quat, exponent: number): Quat => exp(scaled(log(q), exponent));
@@ -80,7 +84,7 @@ export function turnOf(angles: Angles): Quat {
 
 export function turnAround(axis: Vec3, degrees: number): Quat {
   const half = (degrees * RADIANS) / 2;
-  return [Math.cos(half), ...resized(axis, Math.sin(half))];
+  return [portable.cos(half), ...resized(axis, portable.sin(half))];
 }
 
 export function anglesOfTurn(q: Quat): Angles {

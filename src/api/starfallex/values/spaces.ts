@@ -1,6 +1,7 @@
 // Points and angles between the world, a frame within it, and the player's view.
 
 import { LuaTable } from "../../../lua";
+import * as portable from "../../../math";
 import { DEFAULT_VIEW_SIZE, eyePosition, FIELD_OF_VIEW } from "../../../world/entity";
 import {
   anglesToLocal,
@@ -58,7 +59,7 @@ export const spaceLibrary = [
       const viewer = liveEntity(chip, localPlayerId(chip));
       const [width, height] = viewer.viewSize ?? DEFAULT_VIEW_SIZE;
       const [depth, left, up] = toLocal(point, { pos: eyePosition(viewer), ang: viewer.ang });
-      const focalLength = height / 2 / Math.tan((FIELD_OF_VIEW * RADIANS) / 2);
+      const focalLength = height / 2 / portable.tan((FIELD_OF_VIEW * RADIANS) / 2);
       const zoom = focalLength / Math.max(depth, LEAST_DEPTH);
       const [x, y] = [width / 2 - left * zoom, height / 2 - up * zoom];
       return LuaTable.record({ x, y, visible: depth >= LEAST_DEPTH });

@@ -39,6 +39,8 @@ export class App {
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
+  /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
+  vectors: string | undefined;
   /** What Reset goes back to. */
   fresh: { name: string; world: WorldDocument } = {
     name: "",

@@ -1,0 +1,138 @@
+// Runs test vectors on a circuit.
+
+import type { RunSettings } from "../chip/host";
+import type { Datum } from "../world/ports";
+import { Refusal } from "../world/refusal";
+import { isAny, readExpectation, readValue, showValue, type Expectation } from "./cells";
+import { CircuitFault, PATIENT, Rig, type Circuit, type Patience } from "./rig";
+import type { Terminal } from "./terminals";
+import { atCell, type Column, type VectorRow, type Vectors } from "./vectors";
+
+/** Where vectors have waits, they keep the time, and a row without one must not take long. */
+const BRISK: Patience = { quietTicks: 2, timerTicks: 4, changingTicks: 8 };
+
+export interface Mismatch {
+  line: number;
+  port: string;
+  expected: string;
+  actual: string;
+  /** Whether the port holds numbers, as opposed to text that may look like them. */
+  isNumber: boolean;
+}
+
+export interface Mark {
+  result: "pass" | "fail" | "error";
+  /** Of the rows that were run, how many had no wrong value. */
+  rowsPassed: number;
+  /** How many outputs were compared, over all rows. */
+  checks: number;
+  firstWrong?: Mismatch;
+  error?: string;
+  /** The error may lie with the vectors: they do not fit this circuit's types, or check nothing. */
+  blamesVectors?: boolean;
+}
+
+export interface MarkOptions extends Partial<RunSettings> {
+  onRow?: (mismatches: Mismatch[]) => void;
+}
+
+interface Step {
+  row: VectorRow;
+  inputs: [Terminal, Datum][];
+  checks: { terminal: Terminal; cell: string; passes: Expectation }[];
+}
+
+export function errorMark(error: string): Mark {
+  return { result: "error", rowsPassed: 0, checks: 0, error };
+}
+
+/** Runs every row in order, in one fresh world. A fault of the circuit is part of the result. */
+export async function markCircuit(
+  circuit: Circuit,
+  vectors: Vectors,
+  { onRow, ...settings }: MarkOptions = {},
+): Promise<Mark> {
+  const mark: Mark = { result: "pass", rowsPassed: 0, checks: 0 };
+  const keepsTime = vectors.rows.some(({ wait }) => wait > 0);
+  let rig: Rig | undefined;
+  let where = "";
+  try {
+    rig = await Rig.open(circuit, settings);
+    for (const step of stepsFor(rig.terminals, vectors)) {
+      where = ` (while running line ${step.row.line} of the vectors)`;
+      const mismatches = runStep(rig, step, keepsTime);
+      mark.checks += step.checks.length;
+      mark.firstWrong ??= mismatches.at(0);
+      if (mismatches.length === 0) mark.rowsPassed++;
+      onRow?.(mismatches);
+    }
+    return { ...mark, result: mark.firstWrong ? "fail" : "pass" };
+  } catch (error) {
+    if (error instanceof Refusal) return { ...errorMark(error.message), blamesVectors: true };
+    if (!(error instanceof CircuitFault)) throw error;
+    return { ...mark, result: "error", error: error.message + where };
+  } finally {
+    rig?.dispose();
+  }
+}
+
+function runStep(rig: Rig, { row, inputs, checks }: Step, keepsTime: boolean): Mismatch[] {
+  rig.drive(inputs);
+  if (row.wait > 0) rig.wait(row.wait);
+  const restless = row.wait > 0 ? undefined : rig.settle(keepsTime ? BRISK : PATIENT);
+  return checks.flatMap(({ terminal, cell, passes }) => {
+    const oscillates = rig.isShaken(terminal) || (!keepsTime && restless?.has(terminal));
+    const actual = oscillates ? undefined : terminal.read();
+    if (passes(actual)) return [];
+    const isNumber = terminal.type === "normal";
+    const expected = cell.replace(/^'/, "");
+    return { line: row.line, port: terminal.name, expected, actual: showValue(actual), isNumber };
+  });
+}
+
+/** Reads every cell before any row runs. Throws a Refusal for one that does not fit its port. */
+function stepsFor(terminals: Terminal[], { columns, rows, decimalMark }: Vectors): Step[] {
+  const bound = columns.map((column) => ({
+    index: column.index,
+    terminal: terminalFor(column, columns, terminals),
+  }));
+  const steps = rows.map((row) => {
+    const step: Step = { row, inputs: [], checks: [] };
+    for (const { index, terminal } of bound) {
+      if (isAny(row.cells[index])) continue;
+      atCell(row, index, (cell) => {
+        const { side, type } = terminal;
+        if (side === "input") step.inputs.push([terminal, readValue(cell, type, decimalMark)]);
+        else step.checks.push({ terminal, cell, passes: readExpectation(cell, type, decimalMark) });
+      });
+    }
+    return step;
+  });
+  if (steps.some(({ checks }) => checks.length > 0)) return steps;
+  throw new Refusal("the vectors check nothing: no row gives a value for one of the outputs");
+}
+
+/** Ports that share a name go with the columns of that name, in order. */
+function terminalFor(column: Column, columns: Column[], terminals: Terminal[]): Terminal {
+  const fold = (name: string): string => name.normalize().replace(/\s+/g, " ").toLowerCase();
+  const isNamed = ({ name }: { name: string }): boolean => fold(name) === fold(column.name);
+  const matches = terminals.filter(
+    (terminal) => isNamed(terminal) && terminal.side === (column.side ?? terminal.side),
+  );
+  const exact = matches.filter(({ name }) => name === column.name);
+  const rivals = columns.filter((other) => isNamed(other) && other.side === column.side);
+  const spelledAlike = rivals.filter(({ name }) => name === column.name);
+  if (exact.length === 1 && spelledAlike.length === 1 && matches.length >= rivals.length)
+    return exact[0];
+  if (matches.length === rivals.length) return matches[rivals.indexOf(column)];
+
+  const what = column.side ?? "port";
+  if (matches.length > rivals.length)
+    throw new CircuitFault(`${matches.length} ${what}s are named "${column.name}"`);
+  if (matches.length > 0) throw new Refusal(`the header names "${column.name}" more than once`);
+  const names = terminals.map(({ name }) => name).join(", ");
+  const others = names
+    ? `Its ports are ${names}.`
+    : "It has no ports: a chip declares them, and a world names its buttons and indicators.";
+  throw new CircuitFault(`there is no ${what} "${column.name}". ${others}`);
+}

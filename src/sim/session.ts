@@ -55,7 +55,7 @@ export class Session {
     const frames = new Map(
       [...updates].map(([id, update]) => [
         id,
-        this.clientOf(id).step(structuredClone(update), isInterlude),
+        this.clientOf(id).step(copyOf(update), isInterlude),
       ]),
     );
     const [first, ...others] = frames.values();
@@ -117,4 +117,17 @@ export class Session {
 function identityOf(line: LogLine): string {
   if (line.kind === "print" || !("origin" in line)) return "";
   return JSON.stringify({ ...line, origin: line.origin.chip });
+}
+
+/** Most of an update's lists are empty or hold numbers, and a call of `structuredClone` is slow. */
+function copyOf<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Float64Array) return value.slice() as Value;
+  if (Array.isArray(value))
+    return value.some((item) => typeof item === "object")
+      ? structuredClone(value)
+      : (value.slice() as Value);
+  const copy = { ...value };
+  for (const key in copy) copy[key] = copyOf(copy[key]);
+  return copy;
 }

@@ -56,6 +56,8 @@ export class Physics {
     RAPIER.RigidBodyDesc.fixed().setUserData(WORLD_ID),
   );
   private readonly bodies = new Map<Entity, RAPIER.RigidBody>();
+  /** The bodies that can move. Asking rapier about the others would be most of an idle tick. */
+  private readonly loose = new Map<Entity, RAPIER.RigidBody>();
   private isStale = true;
   /** A sleeping body does not notice that its support has gone. */
   private mustWakeAll = false;
@@ -122,6 +124,7 @@ export class Physics {
     const body = this.bodies.get(entity);
     if (!body) return;
     this.bodies.delete(entity);
+    this.loose.delete(entity);
     this.held.delete(entity);
     this.collisions.watched.delete(entity);
     this.space.removeRigidBody(body);
@@ -204,8 +207,8 @@ export class Physics {
   step(onMoved: (entity: Entity) => void): void {
     this.collisions.latest = [];
     if (this.isActive) this.advance();
-    for (const [entity, body] of this.bodies) {
-      if (body.isDynamic() && !body.isSleeping()) {
+    for (const [entity, body] of this.loose) {
+      if (!body.isSleeping()) {
         this.readBack(entity, body);
         onMoved(entity);
       } else if (entity.vel.some(Boolean) || entity.spin?.some(Boolean)) {
@@ -233,8 +236,7 @@ export class Physics {
   /** A world at rest is not stepped, which also spares small runs rapier's slow first step. */
   private get isActive(): boolean {
     this.wakeDisturbed();
-    for (const body of this.bodies.values())
-      if (body.isDynamic() && !body.isSleeping()) return true;
+    for (const body of this.loose.values()) if (!body.isSleeping()) return true;
     return false;
   }
 
@@ -242,8 +244,14 @@ export class Physics {
     const { Fixed, Dynamic } = RAPIER.RigidBodyType;
     const isFixed = entity.frozen || entity.parent !== undefined || this.held.has(entity);
     const body = this.bodies.get(entity);
-    body?.setBodyType(isFixed ? Fixed : Dynamic, true);
-    if (body && isFixed) entity.vel = entity.spin = ZERO;
+    if (!body) return;
+    body.setBodyType(isFixed ? Fixed : Dynamic, true);
+    if (isFixed) {
+      this.loose.delete(entity);
+      entity.vel = entity.spin = ZERO;
+    } else {
+      this.loose.set(entity, body);
+    }
   }
 
   /** Constraints that fight each other can fling a body, so the limits are applied again. */
@@ -271,7 +279,7 @@ export class Physics {
   private wakeDisturbed(): void {
     if (!this.mustWakeAll) return;
     this.mustWakeAll = false;
-    for (const body of this.bodies.values()) if (body.isDynamic()) body.wakeUp();
+    for (const body of this.loose.values()) body.wakeUp();
   }
 }
 

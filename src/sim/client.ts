@@ -89,6 +89,7 @@ export class Client extends ChipHost {
     const requests = [...update.requests, ...this.web.takeRequests()];
     return {
       tick,
+      isInterlude,
       changes: update.changes,
       log,
       reports,

@@ -52,7 +52,8 @@ export function drawSights(client: Client): Sights {
     if (picture && display.type === "hud") sights.gui.push(desktopOf(instance).claims);
   }
   sights.pictures.push(...inWorld);
-  return { ...sights, locals: localEntitiesOf(client) };
+  sights.locals = localEntitiesOf(client);
+  return sights;
 }
 
 function instanceDrawingOn(client: Client, display: Entity): Instance | undefined {

@@ -116,11 +116,9 @@ export class Server extends ChipHost {
     for (const request of this.web.takeRequests())
       this.outboxes.get(request.player)?.requests.push(request);
 
-    const shared = {
-      tick: this.tick,
-      reports: isInterlude ? undefined : this.endTick(),
-      changes: this.world.takeChanges(),
-    };
+    const { tick } = this;
+    const reports = isInterlude ? undefined : this.endTick();
+    const news = this.world.takeChanges();
     const sounds = this.takeCues();
     const hops = this.world.wiring.takeHops();
     const updates = new Map<number, Update>();
@@ -128,8 +126,10 @@ export class Server extends ChipHost {
       const isFirst = this.newcomers.delete(playerId);
       const changes = isFirst
         ? { changed: [...this.entities.values()], moved: [], removed: [] }
-        : shared.changes;
-      updates.set(playerId, { ...shared, ...outbox, sounds, hops, isFirst, changes });
+        : news;
+      // Spreading objects here would take a third of an idle tick.
+      const rest = { tick, reports, sounds, hops, isFirst, changes };
+      updates.set(playerId, Object.assign(outbox, rest));
       this.outboxes.set(playerId, emptyOutbox());
     }
     this.tick++;

@@ -52,33 +52,13 @@ export class Session {
     const updates = this.server.step(isInterlude);
     const departed = [...this.clients.keys()].filter((id) => updates.get(id)?.isFirst ?? true);
     const freed = departed.flatMap((id) => this.dismiss(id));
-    const frames = new Map(
-      [...updates].map(([id, update]) => [
-        id,
-        this.clientOf(id).step(copyOf(update), isInterlude),
-      ]),
-    );
-    const [first, ...others] = frames.values();
-
-    // Every client usually fails in the same way, and once is enough.
-    const seen = new Set(first.log.map(identityOf));
-    const log = [...first.log];
-    for (const line of others.flatMap((frame) => frame.log)) {
-      if (line.kind === "print" || ("origin" in line && !seen.has(identityOf(line))))
-        log.push(line);
-      seen.add(identityOf(line));
-    }
-    const targets = [...freed, ...[...frames.values()].flatMap((frame) => frame.targets)];
-    const requests = [...frames.values()].flatMap((frame) => frame.requests);
-    return {
-      ...(frames.get(this.viewer) ?? first),
-      isInterlude,
-      changes: first.changes,
-      files: first.files,
-      log,
-      requests,
-      targets,
-    };
+    const frames = new Map<number, Frame>();
+    for (const [id, update] of updates)
+      frames.set(id, this.clientOf(id).step(copyOf(update), isInterlude));
+    const all = [...frames.values()];
+    const frame = all.length > 1 ? merged(all, frames.get(this.viewer)) : all[0];
+    frame.targets = freed.concat(frame.targets);
+    return frame;
   }
 
   /** The whole world, as the frames so far have told it. Copy it before the next step. */
@@ -113,6 +93,20 @@ export class Session {
   }
 }
 
+function merged(frames: Frame[], viewers = frames[0]): Frame {
+  const [first, ...others] = frames;
+  // Every client usually fails in the same way, and once is enough.
+  const seen = new Set(first.log.map(identityOf));
+  const log = [...first.log];
+  for (const line of others.flatMap((frame) => frame.log)) {
+    if (line.kind === "print" || ("origin" in line && !seen.has(identityOf(line)))) log.push(line);
+    seen.add(identityOf(line));
+  }
+  const targets = frames.flatMap((frame) => frame.targets);
+  const requests = frames.flatMap((frame) => frame.requests);
+  return { ...viewers, changes: first.changes, files: first.files, log, requests, targets };
+}
+
 /** The same for a line that several clients have each given. */
 function identityOf(line: LogLine): string {
   if (line.kind === "print" || !("origin" in line)) return "";
@@ -127,7 +121,7 @@ function copyOf<Value>(value: Value): Value {
     return value.some((item) => typeof item === "object")
       ? structuredClone(value)
       : (value.slice() as Value);
-  const copy = { ...value };
-  for (const key in copy) copy[key] = copyOf(copy[key]);
+  const copy = {} as Value;
+  for (const key in value) copy[key] = copyOf(value[key]);
   return copy;
 }

@@ -63,6 +63,7 @@ export class App {
   private restartsInARow = 0;
 
   constructor() {
+    this.worldOpened.listen(() => this.hops.turn(false));
     this.simulation.died.listen((reason, unobeyed) => this.restart(reason, unobeyed));
   }
 

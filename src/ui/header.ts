@@ -1,4 +1,4 @@
-import { Download, FolderOpen, LayoutGrid, Presentation, RotateCcw } from "lucide";
+import { Download, FolderOpen, Footprints, LayoutGrid, Presentation, RotateCcw } from "lucide";
 import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
 import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
@@ -30,6 +30,14 @@ export function createHeader(app: App): {
   addEventListener("hashchange", markPlace);
   markPlace();
 
+  const follow = button("Follow", () => app.hops.turn(!app.hops.isOn), {
+    icon: Footprints,
+    title: "Follow the next change along the wires, hop by hop",
+  });
+  follow.ariaPressed = "false";
+  follow.addEventListener("click", () => app.hops.isOn && app.panelRequested.emit("Follow"));
+  app.hops.changed.listen(() => (follow.ariaPressed = String(app.hops.isOn)));
+
   const present = button("Present", () => app.presentation.toggle(), {
     icon: Presentation,
     title: `Larger text and wires, for a projector (${PRESENTATION_KEY})`,
@@ -44,6 +52,7 @@ export function createHeader(app: App): {
     h("nav", {}, sandbox, lessons),
     status,
     picker,
+    follow,
     present,
     button("Gallery", () => showGallery(app), { icon: LayoutGrid, title: "Add an example chip" }),
     button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),

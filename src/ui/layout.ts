@@ -17,7 +17,12 @@ interface Extra {
 }
 
 /** Panels that are fetched when they are first shown. */
-const EXTRAS: Record<string, Extra> = {};
+const EXTRAS: Record<string, Extra> = {
+  Follow: {
+    beside: "Code",
+    load: async (app) => (await import("./hops/follow-panel")).createFollowPanel(app),
+  },
+};
 
 /** While presenting, the shares of the page that go to the code and to the console. */
 const PRESENTED = { width: 0.3, height: 0.2 };
@@ -110,6 +115,7 @@ export function layOutPanels(
     if (!code || !output) return;
     const { isOn } = app.presentation;
     if (isOn) usualSizes = { width: code.width, height: output.height };
+    dock.getPanel("Screen")?.group.api.setVisible(!isOn);
     code.setSize({ width: isOn ? container.clientWidth * PRESENTED.width : usualSizes.width });
     output.setSize({
       height: isOn ? container.clientHeight * PRESENTED.height : usualSizes.height,

@@ -23,7 +23,7 @@ const { showLessons } = layOutPanels(dock, app);
 
 const autosave = new Autosave(() => app.work, header.showSaved);
 workspace.changed.listen(() => autosave.schedule());
-simulation.changed.listen(() => autosave.schedule());
+simulation.changed.listen((isValuesOnly) => isValuesOnly || autosave.schedule());
 
 const navigation = new Navigation(app, autosave, showLessons);
 addEventListener("hashchange", () => navigation.follow());

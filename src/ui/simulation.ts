@@ -34,7 +34,8 @@ export class Simulation {
   readonly pace = new Pace((request) => this.post(request));
   /** False until the first tick of the current world has arrived. */
   isReady = false;
-  readonly changed = new Signal();
+  /** `isValuesOnly` says that ports have taken other values, and nothing else has happened. */
+  readonly changed = new Signal<[isValuesOnly?: boolean]>();
   readonly logged = new Signal<[lines: LogLine[]]>();
   /** Every tick that runs forward. What is done while paused repeats the tick, as an interlude. */
   readonly ticked = new Signal<[frame: Frame]>();
@@ -173,6 +174,7 @@ export class Simulation {
     const lines = frames.flatMap(({ log }) => log);
     if (lines.length > 0) this.logged.emit(lines);
     if (restored || hasCaughtUp || frames.some(hasChanges)) this.changed.emit();
+    else if (frames.some(({ changes }) => changes.ports)) this.changed.emit(true);
   }
 
   private show(frame: Frame): void {
@@ -213,6 +215,6 @@ export class Simulation {
   }
 }
 
-function hasChanges({ changes: { changed, moved, removed, ports } }: Frame): boolean {
-  return changed.length + moved.length + removed.length > 0 || ports !== undefined;
+function hasChanges({ changes: { changed, moved, removed } }: Frame): boolean {
+  return changed.length + moved.length + removed.length > 0;
 }

@@ -7,6 +7,8 @@ import { formatWorld, parseWorld, type WorldDocument } from "../files/world-file
 export const SANDBOX_KEY = "wirefall.work";
 const VERSION = 1;
 const SAVE_INTERVAL = 300;
+/** A large world is saved less often, so that saving takes at most this share of time. */
+const TIME_SHARE = 0.04;
 
 const recordSchema = z.object({
   version: z.literal(VERSION, "it was saved by a newer Wirefall"),
@@ -48,6 +50,7 @@ export class Autosave {
   key: string | undefined;
   private saved = "";
   private isScheduled = false;
+  private interval = SAVE_INTERVAL;
 
   constructor(
     private readonly currentWork: () => Work,
@@ -65,7 +68,7 @@ export class Autosave {
   schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    setTimeout(() => void this.save(), SAVE_INTERVAL);
+    setTimeout(() => void this.save(), this.interval);
   }
 
   /** Saves the open work where it belongs, and then has `open` put other work in its place. */
@@ -79,7 +82,9 @@ export class Autosave {
   private async save(): Promise<void> {
     this.isScheduled = false;
     const { key } = this;
+    const start = performance.now();
     const text = this.serialize();
+    this.interval = Math.max((performance.now() - start) / TIME_SHARE, SAVE_INTERVAL);
     if (key === undefined || text === this.saved) return;
     try {
       const rescued = localStorage.getItem(key);

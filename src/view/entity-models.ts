@@ -33,7 +33,7 @@ function isCurrent(shown: Shown, { key, type, model, hulls }: Entity): boolean {
 }
 
 /** A screen shows its picture whatever its alpha. A Prop deals with alpha itself. */
-function isSeen(entity: Entity): boolean {
+export function isSeen(entity: Entity): boolean {
   return !isHidden(entity) && (entity.color[3] > 0 || entity.type === "screen");
 }
 
@@ -107,7 +107,6 @@ function build(entity: Entity, textureOf: TextureSource): { model: Model; surfac
       return { model: createRing() };
     case "button":
       return { model: createButton() };
-    case "gate":
     case "constant":
       return { model: createConstant() };
     case "lamp":

@@ -23,7 +23,7 @@ import type { Sights } from "../sim/sights";
 import { eyePosition, type Entities, type Entity } from "../world/entity";
 import { SCREEN_UNITS } from "../world/screen-space";
 import { Adornments } from "./adornments";
-import { Cables } from "./cables";
+import { Circuit } from "./circuit";
 import { EntityModels } from "./entity-models";
 import { delay, gpuIsDone } from "./gpu-fence";
 import { Halos } from "./halos";
@@ -68,12 +68,14 @@ export class WorldView {
   readonly scene = new Scene();
   readonly camera = new PerspectiveCamera(45, 1, 4, 20000);
   readonly painter = new GlPainter(this.renderer, (view, style) => this.shoot(view, style));
+  readonly circuit = new Circuit();
+  /** By id, what is drawn in place of some of the entities. */
+  standIns: Entities = new Map();
   private readonly worldCamera = new WorldCamera();
   private readonly fog = new Fog(HORIZON);
   private readonly sky = new Sky();
   private readonly models = new EntityModels(this.painter.textureOf);
   private readonly adornments = new Adornments();
-  private readonly cables = new Cables();
   private readonly lampLights = new LampLights();
   private readonly halos = new Halos();
   /** Where the sky is centred, and what its shadows follow. */
@@ -94,7 +96,7 @@ export class WorldView {
       createNature(),
       this.models,
       this.adornments,
-      this.cables,
+      this.circuit,
       this.lampLights,
       this.halos,
     );
@@ -119,12 +121,11 @@ export class WorldView {
     painter.viewer = { ...viewOf(camera, hudSize), ortho: sights.eye?.view.ortho };
     this.outlook = { focus: sights.eye ? camera.position : focus, seconds };
     this.setFog(sights.fog);
-    const seen = new Map(entities);
-    for (const local of sights.locals) seen.set(local.id, local);
-    this.models.update(seen, seconds, sights.eye?.showsViewer ? undefined : viewer);
+    const seen = overlaid(entities, [...this.standIns.values(), ...sights.locals]);
+    const modelled = this.circuit.update(seen, seconds);
+    this.models.update(modelled, seconds, sights.eye?.showsViewer ? undefined : viewer);
     this.adornments.update(seen, camera, seconds);
-    this.cables.update(entities);
-    this.lampLights.update(entities, camera.position);
+    this.lampLights.update(modelled, camera.position);
     this.halos.update(sights.halos, entities);
 
     const picturesOn = (type: Entity["type"]): Sights["pictures"] =>
@@ -166,11 +167,13 @@ export class WorldView {
 
   pick(ray: Ray): Hit | undefined {
     this.raycaster.ray.copy(ray);
+    const gate = this.circuit.gates.pick(ray);
     for (const intersection of this.raycaster.intersectObject(this.models)) {
+      if (gate && gate.distance < intersection.distance) break;
       const entity = this.models.entityOf(intersection);
       if (entity) return { entity, point: intersection.point, distance: intersection.distance };
     }
-    return undefined;
+    return gate;
   }
 
   private paintScreens(lists: Map<number, DrawList>): void {
@@ -219,4 +222,11 @@ export class WorldView {
     const depth = mode === 0 ? NO_FOG : Math.min(Math.max(end - start, 1) / density, NO_FOG);
     Object.assign(this.fog, { near: start, far: start + depth }).color.copy(toColor(color));
   }
+}
+
+function overlaid(entities: Entities, others: Entity[]): Entities {
+  if (others.length === 0) return entities;
+  const all = new Map(entities);
+  for (const other of others) all.set(other.id, other);
+  return all;
 }

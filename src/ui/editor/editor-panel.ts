@@ -29,7 +29,7 @@ export function createEditorPanel(app: App): HTMLElement {
     editor.view.dom.hidden = run.disabled = !empty.hidden;
   };
   workspace.rearranged.listen(showStatus);
-  simulation.changed.listen(showStatus);
+  simulation.changed.listen((isValuesOnly) => isValuesOnly || showStatus());
 
   app.aboutToRun.listen(() => editor.clearErrors());
   simulation.logged.listen((lines) => {

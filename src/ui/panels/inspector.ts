@@ -1,64 +1,119 @@
 import GUI from "lil-gui";
 import { deviceOf } from "../../world/devices";
-import { labelOf, outputsOf, sourceOf, type Entity } from "../../world/entity";
+import { labelOf, type Entity } from "../../world/entity";
+import { gateOf } from "../../world/gates";
 import type { Vec3 } from "../../world/geometry";
-import { formatPortValue, parsePortValue } from "../../world/port-text";
-import { portNamed, portTypeLabel } from "../../world/ports";
+import { parsePortValue } from "../../world/port-text";
 import type { App } from "../app";
 import { h } from "../dom";
 import { addSettings } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
+import { addPorts, addWires, sourcesFor } from "./inspector-ports";
 
 const REFRESH_INTERVAL = 100;
+const OSCILLATES = "Oscillating: it is in a feedback loop that never settles.";
 const QUOTA_FACTORS = { "as in the game": 1, "2 times": 2, "10 times": 10, none: Infinity };
+
+/** The controls for what is selected. */
+interface Inspection {
+  gui: GUI;
+  /** False once other controls are needed. */
+  isCurrent(): boolean;
+}
 
 export function createInspectorPanel(app: App): HTMLElement {
   const empty = h("p", { className: "empty" }, "Click something in the world to inspect it.");
   const panel = h("section", { className: "panel inspector", ariaLabel: "Inspector" }, empty);
-  let shown: { entity: Entity; shape: string; gui: GUI } | undefined;
+  const controls = (): HTMLElement[] => [
+    ...panel.querySelectorAll<HTMLElement>("button, input, select"),
+  ];
+  let shown: Inspection | undefined;
+  let shownKey: string | undefined;
 
   setInterval(() => {
-    const entity = app.selected;
-    const shape = entity && shapeOf(app, entity);
-    if (shown && shown.entity === entity && shown.shape === shape) return refreshFields(shown.gui);
-    const scroll = shown?.entity === entity ? panel.scrollTop : 0;
+    if (shown?.isCurrent()) return refreshFields(shown.gui);
+    const { selected, selection } = app;
+    const isSame = selected?.key === shownKey;
+    const [scroll, focused] = [
+      panel.scrollTop,
+      controls().indexOf(document.activeElement as HTMLElement),
+    ];
+    const count = controls().length;
     shown?.gui.destroy();
-    shown = entity && shape ? { entity, shape, gui: inspect(app, entity, panel) } : undefined;
+    shown =
+      selection.length > 1 ? inspectMany(app, panel) : selected && inspectOne(app, selected, panel);
+    shownKey = selected?.key;
     empty.hidden = shown !== undefined;
-    panel.scrollTop = scroll;
+    if (isSame && controls().length === count) controls()[focused]?.focus();
+    panel.scrollTop = isSame ? scroll : 0;
   }, REFRESH_INTERVAL);
   return panel;
 }
 
+function inspectMany(app: App, container: HTMLElement): Inspection {
+  const { selection } = app;
+  const gui = new GUI({ container, title: `${selection.length} things selected` });
+  const counts = new Map<string, number>();
+  for (const kind of selection.map(kindOf)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const kinds = [...counts].map(([kind, count]) => `${count} × ${kind}`);
+  gui.$children.append(h("p", { className: "note" }, kinds.join(", ")));
+  action(gui, "Delete", () =>
+    app.simulation.send(...selection.map(({ key }) => ({ type: "remove", key }) as const)),
+  );
+  const isCurrent = (): boolean => {
+    const now = app.selection;
+    return now.length === selection.length && now.every((entity, at) => entity === selection[at]);
+  };
+  return { gui, isCurrent };
+}
+
+function inspectOne(app: App, entity: Entity, container: HTMLElement): Inspection {
+  const sources = sourcesFor(app.simulation.entities, entity);
+  const shape = shapeOf(app, entity, sources);
+  return {
+    gui: inspect(app, entity, sources, container),
+    isCurrent: () =>
+      app.selected === entity &&
+      app.selection.length === 1 &&
+      shapeOf(app, entity, sources) === shape,
+  };
+}
+
+function kindOf(entity: Entity): string {
+  const gate = gateOf(entity);
+  return gate ? `${gate.label} gate` : (deviceOf(entity)?.label ?? "Player");
+}
+
 /** All that decides which controls there are. They are built again when it changes. */
-function shapeOf({ simulation, workspace }: App, entity: Entity): string {
-  const ports = ({ inputs, outputs }: Entity): string[] =>
-    [...inputs, ...outputs].map(({ name, type }) => name + type);
-  const everything = [...simulation.entities.values()].map((other) => [
-    other.key,
-    labelOf(other),
-    ports(other),
-  ]);
+function shapeOf(
+  { simulation: { entities }, workspace }: App,
+  entity: Entity,
+  sources: Entity[],
+): string {
+  const outline = (one: Entity): unknown[] => [
+    entities.has(one.id) && labelOf(one),
+    one.type,
+    [...one.inputs, ...one.outputs].map(({ name, type }) => name + type),
+  ];
   return JSON.stringify([
-    entity.type,
-    entity.wires,
-    entity.settings.link,
+    [entity, ...sources].map(outline),
+    [entity.wires, entity.probes, entity.isOscillating, entity.settings.link, entity.settings.gate],
     [...workspace.files.keys()],
-    everything,
+    entities.size,
   ]);
 }
 
-function inspect(app: App, entity: Entity, container: HTMLElement): GUI {
+function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLElement): GUI {
   const { simulation } = app;
   const { key } = entity;
-  const gui = new GUI({
-    container,
-    title: `${labelOf(entity)} · ${deviceOf(entity)?.label ?? "Player"}`,
-  });
+  const gui = new GUI({ container, title: `${labelOf(entity)} · ${kindOf(entity)}` });
+  const doc = gateOf(entity)?.doc;
+  if (doc) gui.$children.append(h("p", { className: "note" }, doc));
+  if (entity.isOscillating) gui.$children.append(h("p", { className: "note warning" }, OSCILLATES));
   if (entity.chip) addCpu(app, entity, gui);
   addPorts(app, entity, gui);
   addSettings(app, entity, gui);
-  if (entity.inputs.length > 0) addWires(app, entity, gui.addFolder("Wires"));
+  if (entity.inputs.length > 0) addWires(app, entity, sources, gui.addFolder("Wires"));
 
   const object = gui.addFolder("Object");
   for (const [name, part] of [
@@ -106,46 +161,4 @@ function addCpu({ simulation }: App, entity: Entity, gui: GUI): void {
     (factor) => simulation.send({ type: "quota", key: entity.key, factor }),
     QUOTA_FACTORS,
   );
-}
-
-function addPorts({ simulation }: App, entity: Entity, gui: GUI): void {
-  for (const [side, title] of [
-    ["inputs", "Inputs"],
-    ["outputs", "Outputs"],
-  ] as const) {
-    const folder = entity[side].length > 0 ? gui.addFolder(title) : gui;
-    for (const { name, type } of entity[side]) {
-      const isFree = side === "inputs" && !sourceOf(simulation.entities, entity, name);
-      const read = (): string => formatPortValue(portNamed(entity[side], name)?.value ?? "");
-      const write = (text: string): void =>
-        simulation.send({ type: "setInput", key: entity.key, input: name, text });
-      field(folder, name, read, isFree ? write : undefined).domElement.title = portTypeLabel(type);
-    }
-  }
-}
-
-function addWires({ simulation }: App, entity: Entity, folder: GUI): void {
-  const { entities } = simulation;
-  for (const { name, type } of entity.inputs) {
-    const options: Record<string, string> = { "not wired": "" };
-    for (const source of entities.values()) {
-      for (const output of source.type === "player" ? [] : outputsOf(source)) {
-        const label = `${labelOf(source)}: ${output.name}`;
-        if (output.type === type)
-          options[label in options ? `${label} (${source.key})` : label] =
-            `${source.key}.${output.name}`;
-      }
-    }
-    const read = (): string => {
-      const wire = sourceOf(entities, entity, name);
-      return wire ? `${entities.get(wire.from)?.key}.${wire.output}` : "";
-    };
-    const write = (from: string): void =>
-      simulation.send(
-        from
-          ? { type: "wire", wire: { from, to: `${entity.key}.${name}` } }
-          : { type: "unwire", key: entity.key, input: name },
-      );
-    field(folder, `${name} from`, read, write, options);
-  }
 }

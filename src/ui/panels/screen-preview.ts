@@ -27,15 +27,22 @@ export function createScreenPanel(app: App): HTMLElement {
   let screen: Entity | undefined;
   let painted = { list: EMPTY_LIST, fonts: 0, nextDue: 0 };
 
-  const refresh = (): void => {
-    requestAnimationFrame(refresh);
-    const { selected } = app;
-    const candidates = [
+  // Searching a large world in every frame would be slow.
+  let search: { selected?: Entity } | undefined;
+  simulation.changed.listen((isValuesOnly) => isValuesOnly || (search = undefined));
+  app.worldOpened.listen(() => (search = undefined));
+  const findScreen = (selected: Entity | undefined): Entity | undefined =>
+    [
       ...(selected ? displaysOf(entities, selected, "screen") : []),
       entities.get(screen?.id ?? 0),
       ...entities.values(),
-    ];
-    screen = candidates.find((entity) => entity?.type === "screen");
+    ].find((entity) => entity?.type === "screen");
+
+  const refresh = (): void => {
+    requestAnimationFrame(refresh);
+    const { selected } = app;
+    if (!search || search.selected !== selected) screen = findScreen(selected);
+    search = { selected };
     empty.hidden = screen !== undefined;
     canvas.hidden = !empty.hidden;
 

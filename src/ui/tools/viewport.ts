@@ -6,6 +6,7 @@ import { DEFAULT_VIEW_SIZE, labelOf } from "../../world/entity";
 import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
+import { SignalOverlay } from "../signals/signal-overlay";
 import { OWNER } from "../simulation";
 import { controlsOf, passInputToChips } from "./chip-input";
 import { HudInput } from "./hud-input";
@@ -24,6 +25,7 @@ export class Viewport {
   readonly elements: HTMLElement[];
   private readonly orbit: Orbit;
   private readonly hud: HudInput;
+  private readonly signals: SignalOverlay;
   private readonly tools: { move: Tool; rotate: Tool; wire: Tool; walk: Tool };
   private tool: Tool;
   private readonly buttons = new Map<Tool, HTMLElement>();
@@ -70,7 +72,15 @@ export class Viewport {
       ...this.buttons.values(),
     );
     Object.assign(view.canvas, { tabIndex: 0, ariaLabel: "3D view" });
-    this.elements = [view.canvas, toolbar, this.hint, this.nameTag, this.crosshair];
+    this.signals = new SignalOverlay(app, view);
+    this.elements = [
+      view.canvas,
+      ...this.signals.elements,
+      toolbar,
+      this.hint,
+      this.nameTag,
+      this.crosshair,
+    ];
 
     view.scene.add(this.selection);
     app.worldOpened.listen(() => {
@@ -230,5 +240,6 @@ export class Viewport {
       focus: viewpoint?.focus ?? orbit.focus,
       viewer: viewpoint?.player,
     });
+    this.signals.update(this.hovered?.entity, viewpoint !== undefined);
   }
 }

@@ -42,6 +42,7 @@ export {
   type Results,
 } from "./runtime/values";
 export { standardLibrary } from "./stdlib";
+export { toBits } from "./stdlib/bit";
 export { resumeOrThrow } from "./stdlib/coroutine";
 export { withSuccess } from "./stdlib/errors";
 export { format } from "./stdlib/format";

@@ -11,6 +11,7 @@ import { Refusal } from "../world/refusal";
 import { World } from "../world/world";
 import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
+import { gateServices } from "./gate-services";
 import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
 import { reachFor } from "./player-commands";
@@ -38,23 +39,27 @@ export class Server extends ChipHost {
   readonly realm = "server";
   readonly playerId = undefined;
   readonly server = this;
-  readonly world = new World({
-    onSpawn: ({ id }) => this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id)),
-    onInput: (entity, port) => {
-      const instance = this.instances.get(entity.id);
-      if (instance) inputEvent.fire(instance, port);
+  readonly world = new World(
+    {
+      onSpawn: ({ id }) => this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id)),
+      onInput: (entity, port) => {
+        const instance = this.instances.get(entity.id);
+        if (instance) inputEvent.fire(instance, port);
+      },
+      onNotice: (player, text) => this.tell(player, "notice", text),
+      onRemove: (entity) => {
+        this.stopInstance(entity.id);
+        this.clientStarts.delete(entity.id);
+        for (const display of displaysOf(this.entities, entity)) {
+          if (display.settings.link !== undefined)
+            this.world.configure(display, { link: undefined });
+        }
+        if (entity.type === "screen" || entity.type === "hud") this.updateAllLinks();
+        this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, entity.id));
+      },
     },
-    onNotice: (player, text) => this.tell(player, "notice", text),
-    onRemove: (entity) => {
-      this.stopInstance(entity.id);
-      this.clientStarts.delete(entity.id);
-      for (const display of displaysOf(this.entities, entity)) {
-        if (display.settings.link !== undefined) this.world.configure(display, { link: undefined });
-      }
-      if (entity.type === "screen" || entity.type === "hud") this.updateAllLinks();
-      this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, entity.id));
-    },
-  });
+    gateServices(this.settings),
+  );
   readonly entities = this.world.entities;
 
   /** What each chip was last started with. */

@@ -51,6 +51,18 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
+/** Halves round up. */
+export function roundTo(value: number, decimals: number): number {
+  const scale = portable.pow(10, decimals);
+  return Math.floor(value * scale + 0.5) / scale;
+}
+
+/** Wraps degrees into -180 to 180. */
+export const normalizeAngle = (degrees: number): number =>
+  degrees - 360 * Math.floor((degrees + 180) / 360);
+
+export const isInWorld = (point: Vec3): boolean => point[2] >= 0 && isWithin(point, WORLD_EXTENT);
+
 /** Keeps each component within `limit` of zero, and turns NaN into zero. */
 export function bounded(v: Vec3, limit: number): Vec3 {
   const bound = (component: number): number => clamp(component, -limit, limit) || 0;

@@ -3,6 +3,7 @@ import { deviceFor, deviceOf, type DeviceType, type Settings } from "./devices";
 import type { Controls } from "./devices/device";
 import { nextPose } from "./devices/hologram";
 import { createEntity, MAX_PLAYERS, type Entity } from "./entity";
+import type { Cells, GateServices } from "./gates/gate";
 import { bounded, WORLD_EXTENT, type Pose, type Vec3 } from "./geometry";
 import { Hierarchy } from "./hierarchy";
 import { settingsFrom, type EntitySpec } from "./layout";
@@ -57,7 +58,10 @@ export class World {
   /** The entities whose devices have a `step`. */
   private readonly stepped = new Set<Entity>();
 
-  constructor(private readonly listener: WorldListener) {}
+  constructor(
+    private readonly listener: WorldListener,
+    readonly gateServices: GateServices,
+  ) {}
 
   find(key: string): Entity {
     const entity = this.byKey.get(key);
@@ -188,6 +192,10 @@ export class World {
 
   use(entity: Entity, isPressed: boolean): void {
     deviceOf(entity)?.onUse?.(this.controlsOf(entity), isPressed);
+  }
+
+  cellsOf(entity: Entity): Cells | undefined {
+    return deviceOf(entity)?.cells?.(this.controlsOf(entity));
   }
 
   /** Reports a direct change to one of the entity's fields. */

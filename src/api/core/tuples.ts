@@ -2,8 +2,7 @@
 
 import { currentInstance } from "../../chip/instance";
 import { formatNumber, LuaTable, rawSet, t, type LuaValue } from "../../lua";
-import * as portable from "../../math";
-import type { Vec3 } from "../../world/geometry";
+import { roundTo, type Vec3 } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
 import { api, typeMismatch, type Declaration } from "./declare";
 import { methodOf, ObjectType } from "./types";
@@ -202,12 +201,6 @@ function combine(event: Operator, left: Operand, right: Operand, index: number):
   const a = typeof left === "number" ? left : left.array[index];
   const b = typeof right === "number" ? right : right.array[index];
   return event === "__add" ? a + b : event === "__sub" ? a - b : event === "__mul" ? a * b : a / b;
-}
-
-/** Halves round up, as in the game. */
-export function roundTo(value: number, decimals: number): number {
-  const scale = portable.pow(10, decimals);
-  return Math.floor(value * scale + 0.5) / scale;
 }
 
 export const VECTOR = new TupleType<Vec3>("Vector", [["x"], ["y"], ["z"]]);

@@ -3,8 +3,7 @@
 import { measure } from "../../draw/fonts";
 import type { Rgba } from "../../draw/recorder";
 import { TEXT_ALIGN } from "../../draw/text";
-import { clamp } from "../../world/geometry";
-import { roundTo } from "../core/tuples";
+import { clamp, roundTo } from "../../world/geometry";
 import { Panel, SKIN, type Brush, type Press } from "./panel";
 
 export class Backdrop extends Panel {

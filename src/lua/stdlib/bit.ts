@@ -7,7 +7,7 @@ const ROUNDING_BIAS = 2 ** 52 + 2 ** 51;
 const scratch = new Float64Array(1);
 const scratchWords = new Int32Array(scratch.buffer);
 
-function toBits(value: number): number {
+export function toBits(value: number): number {
   if ((value | 0) === value) return value | 0;
   scratch[0] = value + ROUNDING_BIAS;
   return scratchWords[0];

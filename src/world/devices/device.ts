@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Entity } from "../entity";
+import type { Cells } from "../gates/gate";
 import type { Angles } from "../geometry";
 import type { StandIn } from "../models";
 import type { Datum, PortSpec } from "../ports";
@@ -66,6 +67,8 @@ export interface Device<
   onInput?(device: Controls<Settings, State>, name: string, value: Datum): void;
   /** A gate has this in place of `onInput`, as the wiring decides when it is due. */
   compute?(device: Controls<Settings, State>): void;
+  /** Its hi-speed memory, if it has any. */
+  cells?(device: Controls<Settings, State>): Cells | undefined;
   onUse?(device: Controls<Settings, State>, isPressed: boolean): void;
   /** Runs in each tick after tick 0: after the chips have thought, and before physics. */
   step?(device: Controls<Settings, State>, tick: number): void;

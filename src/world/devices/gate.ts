@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { secondsAt } from "../clock";
-import { GATES, type Gate } from "../gates";
+import { GATES, noSuchGate, type Gate } from "../gates";
 import type { Operand, Workings } from "../gates/gate";
 import type { Vec3 } from "../geometry";
 import { UNWIRED_VALUES, type Datum, type PortType } from "../ports";
@@ -23,7 +23,7 @@ export const gate = device({
   settings: {
     gate: z
       .string()
-      .refine((id) => id in GATES, "there is no such gate")
+      .refine((id) => id in GATES, { error: ({ input }) => noSuchGate(String(input)) })
       .default("and"),
   },
 
@@ -36,6 +36,7 @@ export const gate = device({
     if (kind === self.state.kind) return;
     self.state.kind = kind;
     self.state.workings = kind.start({
+      ...self.world.gateServices,
       now: () => secondsAt(self.world.tick),
       recompute: () => compute(self),
     });
@@ -43,6 +44,12 @@ export const gate = device({
   },
 
   compute,
+
+  step(self) {
+    if (self.state.kind?.isTimed) compute(self);
+  },
+
+  cells: ({ state }) => state.workings?.cells,
 });
 
 function compute(self: Self): void {

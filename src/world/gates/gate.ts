@@ -1,4 +1,4 @@
-import type { Vec3 } from "../geometry";
+import { clamp, roundTo, type Vec3 } from "../geometry";
 import type { Datum, PortSpec, PortType } from "../ports";
 
 export type GateCategory =
@@ -38,12 +38,36 @@ export interface Workings {
   cells?: Cells;
 }
 
+/** A gate that would make a longer string, in bytes, gives an empty one. */
+export const MAX_GATE_STRING = 64 * 1024;
+
+export type LuaArgument = string | number | boolean;
+
+export interface LuaServices {
+  /** The first result of a standard function. Undefined if it fails, or is too slow or too long. */
+  call: (name: string, ...args: LuaArgument[]) => string | number | undefined;
+  /** A number as the bit library sees it. */
+  toBits: (value: number) => number;
+  /** Between ordinary text and strings of bytes. */
+  bytesOf: (text: string) => string;
+  textOf: (bytes: string) => string;
+}
+
+/** What the world is lent for its gates. */
+export interface GateServices {
+  /** Unix time at tick 0. */
+  startTime: number;
+  /** From 0 up to 1, and the same in each run with the same seed. */
+  random: () => number;
+  lua: LuaServices;
+}
+
 /** What a gate may know besides its inputs. */
-export interface Surroundings {
+export interface Surroundings extends GateServices {
   /** Simulated seconds since the world began. */
-  now(): number;
+  now: () => number;
   /** Computes the gate again, after something other than an input has changed it. */
-  recompute(): void;
+  recompute: () => void;
 }
 
 export interface Gate {
@@ -64,42 +88,37 @@ export interface Gate {
   start(surroundings: Surroundings): Workings;
 }
 
-/** A gate with no state gives `compute`, and any other gives `start`. The output is a number, Out. */
-export type GateDefinition = Omit<
-  Gate,
-  "id" | "category" | "outputs" | "isTimed" | "hasState" | "start"
-> &
+type Behaviour =
+  | { compute: Compute }
+  /** For a gate that needs its surroundings, and has no state. */
+  | { prepare(surroundings: Surroundings): Compute }
+  | { start(surroundings: Surroundings): Compute | Workings };
+
+/** Unless it says otherwise, a gate has one output: the number Out. */
+export type GateDefinition = Pick<Gate, "label" | "doc" | "inputs" | "leastOperands"> &
   Partial<Pick<Gate, "outputs" | "isTimed">> &
-  ({ compute: Compute } | { start(surroundings: Surroundings): Compute | Workings });
+  Behaviour;
+
+function workingsOf(behaviour: Behaviour, surroundings: Surroundings): Workings {
+  if ("compute" in behaviour) return { compute: behaviour.compute };
+  const made =
+    "start" in behaviour ? behaviour.start(surroundings) : behaviour.prepare(surroundings);
+  return typeof made === "function" ? { compute: made } : made;
+}
 
 export function category(name: GateCategory, definitions: Record<string, GateDefinition>): Gate[] {
-  return Object.entries(definitions).map(([id, definition]) => {
-    const {
-      label,
-      doc,
-      inputs,
-      outputs = numbers("Out"),
-      leastOperands,
-      isTimed = false,
-    } = definition;
-    const hasState = "start" in definition;
-    const start = (surroundings: Surroundings): Workings => {
-      const made = "compute" in definition ? definition.compute : definition.start(surroundings);
-      return typeof made === "function" ? { compute: made } : made;
-    };
-    return {
-      id,
-      label,
-      category: name,
-      doc,
-      inputs,
-      outputs,
-      leastOperands,
-      isTimed,
-      hasState,
-      start,
-    };
-  });
+  return Object.entries(definitions).map(([id, definition]) => ({
+    id,
+    label: definition.label,
+    category: name,
+    doc: definition.doc,
+    inputs: definition.inputs,
+    outputs: definition.outputs ?? numbers("Out"),
+    leastOperands: definition.leastOperands,
+    isTimed: definition.isTimed ?? false,
+    hasState: "start" in definition,
+    start: (surroundings) => workingsOf(definition, surroundings),
+  }));
 }
 
 /** Each of these takes port names with spaces between. */
@@ -126,3 +145,36 @@ export function risingEdge(): (isHigh: boolean) => boolean {
     return hasRisen;
   };
 }
+
+/** Returns a function that gives the seconds since it was last called, or at first, made. */
+export function stopwatch(now: () => number): () => number {
+  let last = now();
+  return () => {
+    const before = last;
+    last = now();
+    return roundTo(last - before, 6);
+  };
+}
+
+export function unary(label: string, doc: string, compute: (a: number) => number): GateDefinition {
+  return { label, doc, inputs: numbers("A"), compute };
+}
+
+export function binary(
+  label: string,
+  doc: string,
+  compute: (a: number, b: number) => number | boolean,
+): GateDefinition {
+  return { label, doc, inputs: numbers("A B"), compute };
+}
+
+/** Lua's, which has the sign of the divisor. */
+export const modulo = (a: number, b: number): number => a - Math.floor(a / b) * b;
+
+/** The bounds may come in either order. */
+export const clampBetween = (value: number, a: number, b: number): number =>
+  clamp(value, Math.min(a, b), Math.max(a, b));
+
+/** Counts from 1. A choice with a fraction picks nothing. */
+export const chooseNearest = (choice: number, ...options: Operand[]): Operand | undefined =>
+  options[clamp(choice, 1, options.length) - 1];

@@ -8,6 +8,7 @@ import type { Entity } from "../../../world/entity";
 import { api, onlyOn } from "../../core/declare";
 import { checkOwnership, entity } from "../../core/entities";
 import { event } from "../../core/event";
+import { worldOf } from "../../core/state";
 import { WRITE_COST } from "./wire-values";
 
 const readCellEvent = event("ReadCell", {
@@ -30,11 +31,15 @@ function memoryOf({ host }: Instance, device: Entity, hook: string): Instance | 
 }
 
 export function readCell(chip: Instance, device: Entity, address: number): number {
+  const cells = worldOf(chip).cellsOf(device);
+  if (cells) return cells.read(address);
   const memory = memoryOf(chip, device, "ReadCell");
   return (memory && coerceToNumber(readCellEvent.ask(memory, address)[0])) ?? 0;
 }
 
 export function writeCell(chip: Instance, device: Entity, address: number, value: number): void {
+  const cells = worldOf(chip).cellsOf(device);
+  if (cells) return void cells.write(address, value);
   const memory = memoryOf(chip, device, "WriteCell");
   if (memory) writeCellEvent.ask(memory, address, value);
 }

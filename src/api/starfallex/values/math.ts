@@ -1,9 +1,8 @@
 import { libraryError } from "../../../chip/failure";
 import { charge, coerceToNumber, Random, t } from "../../../lua";
 import * as portable from "../../../math";
-import { clamp } from "../../../world/geometry";
+import { clamp, normalizeAngle, roundTo } from "../../../world/geometry";
 import { api, constant, type Declaration } from "../../core/declare";
-import { roundTo } from "../../core/tuples";
 import { crc32 } from "./digests";
 
 /** Its factorial is the last that a number can hold. */
@@ -22,9 +21,6 @@ function formula(
     run: (_, ...values) => run(...values),
   });
 }
-
-export const normalizeAngle = (degrees: number): number =>
-  degrees - 360 * Math.floor((degrees + 180) / 360);
 
 const approach = (current: number, target: number, step: number): number =>
   clamp(target, current - Math.abs(step), current + Math.abs(step));

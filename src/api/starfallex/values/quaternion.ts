@@ -1,10 +1,9 @@
 import { t, type Results } from "../../../lua";
-import { length, type Vec3 } from "../../../world/geometry";
+import { length, normalizeAngle, type Vec3 } from "../../../world/geometry";
 import { api, type Declaration } from "../../core/declare";
 import { entity } from "../../core/entities";
 import { wrapMatrix } from "../../core/matrix";
 import { ANGLE, QUATERNION, VECTOR, type Quat } from "../../core/tuples";
-import { normalizeAngle } from "./math";
 import { columnOf, identity, setColumn } from "./matrix-math";
 import * as quat from "./quaternion-math";
 import { declareSwizzles } from "./swizzle";

@@ -6,10 +6,10 @@ import { DEFAULT_VIEW_SIZE, eyePosition, FIELD_OF_VIEW } from "../../../world/en
 import {
   anglesToLocal,
   anglesToWorld,
+  isInWorld,
   RADIANS,
   toLocal,
   toWorld,
-  WORLD_EXTENT,
 } from "../../../world/geometry";
 import { api } from "../../core/declare";
 import { liveEntity, localPlayerId } from "../../core/entities";
@@ -46,7 +46,7 @@ export const spaceLibrary = [
     realm: "server",
     params: [VECTOR.param("self")],
     returns: "boolean",
-    run: (_, point) => point[2] >= 0 && point.every((part) => Math.abs(part) <= WORLD_EXTENT),
+    run: (_, point) => isInWorld(point),
   }),
   api("Vector:toScreen", {
     doc: "Returns where this point is on the HUD, as a table with `x`, `y` and `visible`.",

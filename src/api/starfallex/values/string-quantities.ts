@@ -2,7 +2,8 @@
 
 import { format, formatNumber, LuaTable, Matcher, reserveString, t } from "../../../lua";
 import { api, type Declaration } from "../../core/declare";
-import { COLOR, roundTo } from "../../core/tuples";
+import { roundTo } from "../../../world/geometry";
+import { COLOR } from "../../core/tuples";
 
 const WRITING_COST = 200;
 const DAY = 86400;

@@ -1,13 +1,16 @@
 import { announceNet, EVENTS } from "../api";
 import { isChipKind, displaysOf } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
-import { fasten, unfasten } from "../world/fastenings";
+import { fasten, placeWhole, unfasten } from "../world/fastenings";
 import { splitWireEnd, type Layout, type WireSpec } from "../world/layout";
 import { allowedBy, PERMISSIONS } from "../world/permissions";
+import { arrivalPose } from "../world/placement";
 import { parsePortValue } from "../world/port-text";
 import { portNamed } from "../world/ports";
 import { Refusal } from "../world/refusal";
 import { missingPort } from "../world/wiring";
+import { duplicate } from "./edits/duplicate";
+import { History } from "./edits/history";
 import { launchChip } from "./launch";
 import type { Command } from "./messages";
 import { control } from "./player-commands";
@@ -19,10 +22,24 @@ export function execute(server: Server, player: Entity, command: Command): void 
   switch (command.type) {
     case "build":
       return build(server, player, command.layout);
+    case "spawn": {
+      const { spec, near } = command;
+      return void world.spawn({ ...spec, ...arrivalPose(spec, near, world.entities) }, player.id);
+    }
+    case "duplicate":
+      return duplicate(server, player, command);
+    case "edit":
+      return historyOf(server, player).record(command.commands, () => {
+        for (const part of command.commands)
+          server.attempt(player.id, () => execute(server, player, part));
+      });
+    case "undo":
+    case "redo":
+      return historyOf(server, player).travel(command.type);
     case "remove":
       return remove(server, world.find(command.key));
     case "place":
-      return world.place(world.find(command.key), command.pose, command.isHeld);
+      return placeWhole(world, world.find(command.key), command.pose, command.isHeld);
     case "freeze":
       return world.setFrozen(world.find(command.key), command.frozen);
     case "rename":
@@ -109,6 +126,12 @@ export function execute(server: Server, player: Entity, command: Command): void 
     default:
       return control(server, player, command);
   }
+}
+
+function historyOf(server: Server, player: Entity): History {
+  const history = server.histories.get(player) ?? new History(server, player);
+  server.histories.set(player, history);
+  return history;
 }
 
 /** One bad entity, wire or constraint is refused alone, and the rest is still built. */

@@ -10,7 +10,7 @@ import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
 import type { Fastening } from "../world/fastenings";
 import type { Pose } from "../world/geometry";
-import type { Layout, WireSpec } from "../world/layout";
+import type { EntitySpec, Layout, WireSpec } from "../world/layout";
 import type { ChipKind } from "../world/devices/chips";
 import type { PermissionRequest } from "../world/permissions";
 
@@ -27,8 +27,15 @@ export type { Hop, RunId };
 export type Command =
   /** A wire to a chip waits until the chip has declared that port. */
   | { type: "build"; layout: Layout }
+  /** Puts it on the closest clear spot, facing as `near` does. */
+  | { type: "spawn"; spec: EntitySpec; near: Pose }
+  /** The copies go to the side of the originals, as seen by someone whom `yaw` faces. */
+  | { type: "duplicate"; keys: [original: string, copy: string][]; yaw: number }
+  /** The commands make one step for `undo` to take back. So does a whole drag. */
+  | { type: "edit"; commands: Command[] }
+  | { type: "undo" | "redo" }
   | { type: "remove"; key: string }
-  /** A held entity stays where it is put, until it is placed without `isHeld`. */
+  /** Moves its whole contraption. A held one stays where it is put, until it is placed without `isHeld`. */
   | { type: "place"; key: string; pose: Partial<Pose>; isHeld?: boolean }
   | { type: "freeze"; key: string; frozen: boolean }
   | { type: "rename"; key: string; name: string }

@@ -12,6 +12,7 @@ import { World } from "../world/world";
 import { ChipHost } from "./chip-host";
 import { execute } from "./commands";
 import { gateServices } from "./gate-services";
+import type { History } from "./edits/history";
 import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
 import { reachFor } from "./player-commands";
@@ -64,6 +65,8 @@ export class Server extends ChipHost {
 
   /** What each chip was last started with. */
   readonly bundles = new WeakMap<Entity, Bundle>();
+  /** By player. */
+  readonly histories = new WeakMap<Entity, History>();
 
   private readonly failures: ChipFailure[] = [];
   private queue: [player: number, command: Command][] = [];

@@ -5,12 +5,11 @@ import { commandsToOpen } from "../files/open-world";
 import type { WorldDocument } from "../files/world-file";
 import type { Command } from "../sim/messages";
 import type { WorldView } from "../view/world-view";
-import { deviceFor, withArticle, type DeviceType, type Settings } from "../world/devices";
+import { withArticle, type DeviceType, type Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
 import { labelOf, playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose } from "../world/geometry";
-import { freshKey, layoutOf } from "../world/layout";
-import { freePose } from "../world/placement";
+import { layoutOf, namer, stemOf } from "../world/layout";
 import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
 import { Presentation } from "./presentation";
@@ -22,7 +21,6 @@ import { Workspace } from "./workspace";
 
 const RELAPSE_MILLISECONDS = 60_000;
 const MAX_RESTARTS_IN_A_ROW = 3;
-const DROP_HEIGHT = 90;
 /** From the spawn point, for something that would fill the view. */
 const FAR_BACK = [-520, -220, 0] as const;
 const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the world.";
@@ -58,7 +56,7 @@ export class App {
   private selectedKeys: string[] = [];
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
-  private readonly issuedKeys: { key: string }[] = [];
+  private readonly issuedKeys = new Set<string>();
   private restartedAt = -Infinity;
   private restartsInARow = 0;
 
@@ -119,6 +117,12 @@ export class App {
     this.selectedKeys = [...keys];
   }
 
+  /** Adds it to the selection, or takes it out. */
+  toggleSelected({ key }: Entity): void {
+    const others = this.selectedKeys.filter((other) => other !== key);
+    this.selectKeys(this.selectedKeys.includes(key) ? others : [...others, key]);
+  }
+
   openFile(path: string): void {
     this.workspace.open(path);
     this.selectOneOf(this.chipsStartingAt(path));
@@ -126,20 +130,9 @@ export class App {
 
   /** Returns the new entity's key, and selects it. */
   spawn(type: DeviceType, settings: Settings = {}, stem: string = type): string {
-    const { entities } = this.simulation;
-    const id = freshKey([...entities.values(), ...this.issuedKeys], stem);
-    const device = deviceFor(type);
-    const { pos, ang } = freePose(
-      { type, model: settings.model ?? device.model },
-      { ...this.spawnPoint, pos: toWorld(type === "stargate" ? FAR_BACK : ZERO, this.spawnPoint) },
-      entities,
-    );
-    const height = pos[2] + (device.isLoose ? DROP_HEIGHT : 0);
-    const spec = { ...settings, id, type, pos: [pos[0], pos[1], height] as const, ang };
-    this.issuedKeys.push({ key: id });
-    this.simulation.send({ type: "build", layout: { entities: [spec], wires: [] } });
-    this.selectKeys([id]);
-    return id;
+    const command = this.commandToSpawn(type, settings, stem);
+    this.simulation.send(command);
+    return command.spec.id;
   }
 
   /** Spawns a chip that runs a file, and returns its key. */
@@ -148,10 +141,33 @@ export class App {
     const type = kind ?? bundle.kind ?? "processor";
     // Code that suits a HUD or an emitter often shows no sign of it.
     const pinned = kind === "hud" || kind === "emitter";
-    const key = this.spawn(type, { main, pinned, foreign: this.foreignFiles.has(main) });
+    const spawn = this.commandToSpawn(type, { main, pinned, foreign: this.foreignFiles.has(main) });
+    const key = spawn.spec.id;
     if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
-    this.simulation.send({ type: "run", key, bundle });
+    this.simulation.send(spawn, { type: "run", key, bundle });
     return key;
+  }
+
+  removeSelection(): void {
+    const keys = this.builtKeys;
+    this.selectKeys([]);
+    this.simulation.send(...keys.map((key) => ({ type: "remove", key }) as const));
+  }
+
+  /** The copies are then selected. */
+  duplicateSelection(): void {
+    const originals = this.builtKeys.filter((key) => !this.simulation.find(key)?.creator);
+    if (originals.length === 0) return;
+    const copies = this.issueKeys(originals.map(stemOf));
+    const keys = originals.map((key, index): [string, string] => [key, copies[index]]);
+    this.simulation.send({ type: "duplicate", keys, yaw: this.spawnPoint.ang[1] });
+    this.selectKeys(copies);
+  }
+
+  /** Undoes or redoes one step. */
+  travel(type: "undo" | "redo"): void {
+    this.selectKeys(this.selection.map(({ key }) => key));
+    this.simulation.send({ type });
   }
 
   chipsStartingAt(path: string | undefined): Entity[] {
@@ -178,18 +194,17 @@ export class App {
     this.selectOneOf(chips);
   }
 
-  /** Starts a chip afresh. Unless it is pinned or told a `kind`, it becomes what its code needs. */
+  /** Starts a chip afresh. Unless it is pinned, as `kind` does, it becomes what its code needs. */
   run(chip: Entity, main = chip.settings.main, kind?: ChipKind): void {
     if (main === undefined) return;
     if (!this.workspace.files.has(main))
       return this.simulation.tell("refusal", `There is no file ${main} to run.`);
     const bundle = this.bundle(main);
-    if (main !== chip.settings.main && this.foreignFiles.has(main))
-      this.simulation.send({
-        type: "configure",
-        key: chip.key,
-        settings: { foreign: true, granted: {} },
-      });
+    const isNewlyForeign = main !== chip.settings.main && this.foreignFiles.has(main);
+    const settings = {
+      ...(isNewlyForeign && { foreign: true, granted: {} }),
+      ...(kind && { pinned: true }),
+    };
     const needed = chip.settings.pinned ? undefined : bundle.kind;
     if (!kind && needed && needed !== chip.type) {
       this.simulation.tell(
@@ -198,7 +213,10 @@ export class App {
       );
       if (needed === "hud") this.simulation.tell("notice", LINK_TO_SEE);
     }
-    this.simulation.send({ type: "run", key: chip.key, bundle, kind: kind ?? needed });
+    this.simulation.send(
+      { type: "configure", key: chip.key, settings },
+      { type: "run", key: chip.key, bundle, kind: kind ?? needed },
+    );
   }
 
   /** A whole press: down, and then up a moment later. */
@@ -228,22 +246,53 @@ export class App {
       );
     }
     const runsChips = this.restartsInARow < MAX_RESTARTS_IN_A_ROW;
-    const isSafe = (command: Command): boolean =>
-      command.type !== "quota" &&
-      command.type !== "answer" &&
-      (runsChips || command.type !== "run");
+    const isSafe = ({ type }: Command): boolean =>
+      // The new world has no history to go through.
+      !["quota", "answer", "undo", "redo"].includes(type) && (runsChips || type !== "run");
     const withLatestCode = (command: Command): Command =>
       command.type === "run" && this.workspace.files.has(command.bundle.main)
         ? { ...command, bundle: this.bundle(command.bundle.main) }
         : command;
+    const again = (commands: Command[]): Command[] =>
+      commands
+        .filter(isSafe)
+        .map(withLatestCode)
+        .map((command) =>
+          command.type === "edit" ? { ...command, commands: again(command.commands) } : command,
+        );
 
     this.opened = this.work.world;
     this.simulation.start(commandsToOpen(this.opened).filter(isSafe));
     this.worldOpened.emit();
-    for (const { player, commands } of unobeyed)
-      this.simulation.sendAs(player, ...commands.filter(isSafe).map(withLatestCode));
+    for (const { player, commands } of unobeyed) this.simulation.sendAs(player, ...again(commands));
     const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
     this.simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
+  }
+
+  /** What is selected, players apart. It includes what the worker has yet to report. */
+  private get builtKeys(): string[] {
+    return this.selectedKeys.filter((key) => this.simulation.find(key)?.type !== "player");
+  }
+
+  /** The worker finds the spot, as only it knows what has just been spawned. */
+  private commandToSpawn(
+    type: DeviceType,
+    settings: Settings,
+    stem: string = type,
+  ): Extract<Command, { type: "spawn" }> {
+    const [id] = this.issueKeys([stem]);
+    const pos = toWorld(type === "stargate" ? FAR_BACK : ZERO, this.spawnPoint);
+    this.selectKeys([id]);
+    return { type: "spawn", spec: { ...settings, id, type }, near: { ...this.spawnPoint, pos } };
+  }
+
+  /** Keys that nothing has, and that an undo cannot bring back. */
+  private issueKeys(stems: string[]): string[] {
+    const present = [...this.simulation.entities.values()].map(({ key }) => key);
+    const opened = this.opened.entities.map(({ id }) => id);
+    const keys = stems.map(namer([...present, ...opened, ...this.issuedKeys]));
+    for (const key of keys) this.issuedKeys.add(key);
+    return keys;
   }
 
   private selectOneOf(chips: Entity[]): void {

@@ -1,6 +1,7 @@
 import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Size } from "../draw/view";
+import { asStep } from "../sim/edits/step-names";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
 import { emptySights, sightsAfter } from "../sim/sights";
 import { secondsAt } from "../world/clock";
@@ -99,7 +100,7 @@ export class Simulation {
         this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
     };
     const size = this.measureView();
-    this.send(...(size ? [{ type: "resize", size } as const] : []), ...commands);
+    this.sendAs(OWNER, ...(size ? [{ type: "resize", size } as const] : []), ...commands);
     // The world that it opens with is known without this order.
     this.unobeyed = [];
     this.obeyed = 1;
@@ -112,8 +113,9 @@ export class Simulation {
     this.died.emit(reason, this.unobeyed);
   }
 
+  /** The edits in one call are one step to undo. */
   send(...commands: Command[]): void {
-    this.sendAs(OWNER, ...commands);
+    this.sendAs(OWNER, ...asStep(commands));
   }
 
   /** Does something as the player who is being looked through. */

@@ -10,7 +10,9 @@ export class Part {
   /** By input. */
   readonly incoming = new Map<string, Link>();
   /** In the order that they were wired. */
-  readonly outgoing = new Set<Link>();
+  /** In their wires' order. */
+  outgoing = new Set<Link>();
+  private highestOrder = 0;
   /** The inputs that have a wire, or have been given a value without one. */
   fedInputs: Port[] = [];
 
@@ -38,6 +40,17 @@ export class Part {
       return outlet;
     });
     for (const link of this.outgoing) this.outletFor(link)?.links.add(link);
+  }
+
+  addOutgoing(link: Link): void {
+    this.outgoing.add(link);
+    if (link.wire.order >= this.highestOrder) {
+      this.highestOrder = link.wire.order;
+      this.outletFor(link)?.links.add(link);
+    } else {
+      this.outgoing = new Set([...this.outgoing].sort((a, b) => a.wire.order - b.wire.order));
+      this.indexOutputs();
+    }
   }
 
   outletFor({ wire }: Link): Outlet | undefined {

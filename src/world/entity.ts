@@ -28,6 +28,8 @@ export interface Wire {
   input: string;
   from: number;
   output: string;
+  /** An output serves its wires from the lowest up. */
+  order: number;
 }
 
 /** What everyone can see of the code that an entity runs. */
@@ -95,6 +97,10 @@ export interface Entity extends Looks, Mechanics, PlayerState {
   creator?: number;
   /** The tick in which it was spawned. */
   createdAt?: number;
+  /** Its place in a saved world, where that is not its id: it was deleted and brought back. */
+  rank?: number;
+  /** What a player's Undo and Redo would do. */
+  nextSteps?: { undo?: string; redo?: string };
   /** The game's class, where that does not follow from the type. */
   className?: string;
   /** The seats whose occupants are linked to a HUD. */

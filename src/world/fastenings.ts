@@ -4,7 +4,18 @@ import { z } from "zod";
 import { FREE, LOCKED, rigidLink, type Constraint, type ConstraintSpec } from "./constraints";
 import { triple } from "./devices/device";
 import { createWorldEntity, labelOf, type Entities, type Entity } from "./entity";
-import { anglesToward, length, rotate, subtract, toWorld, ZERO, type Vec3 } from "./geometry";
+import {
+  anglesToward,
+  length,
+  poseToWorld,
+  relativePose,
+  rotate,
+  subtract,
+  toWorld,
+  ZERO,
+  type Pose,
+  type Vec3,
+} from "./geometry";
 import { Refusal } from "./refusal";
 import type { World } from "./world";
 
@@ -66,6 +77,23 @@ export function unfasten(world: World, fastening: Fastening): void {
   world.constraints.remove(constraint);
 }
 
+/** Like `World.place`, and all that is welded or hinged to the entity comes along. */
+export function placeWhole(
+  world: World,
+  entity: Entity,
+  pose: Partial<Pose>,
+  isHeld = false,
+): void {
+  const members = contraptionOf(world.entities, entity);
+  const start = { pos: entity.pos, ang: entity.ang };
+  world.place(entity, pose, isHeld);
+  for (const other of members.slice(1)) {
+    const { pos, ang } = poseToWorld(relativePose(other, start), entity);
+    world.place(other, { pos: (pose.pos ?? pose.ang) && pos, ang: pose.ang && ang }, isHeld);
+  }
+  if (!isHeld) for (const member of members) anchorAgain(world, member);
+}
+
 /** Call after moving an entity, so that a weld or axis to the ground holds it in its new place. */
 export function anchorAgain(world: World, entity: Entity): void {
   const { fastenings = [] } = entity;
@@ -87,7 +115,7 @@ export function fasteningsOf(entities: Entities, { key }: Entity): Fastening[] {
     .filter(({ between }) => between.includes(key));
 }
 
-/** The entity, and all that is welded or hinged to it, however indirectly. */
+/** The entity first, and then all that is welded or hinged to it, however indirectly. */
 export function contraptionOf(entities: Entities, entity: Entity): Entity[] {
   const found = new Set([entity]);
   for (const { joinedTo = [] } of found) {

@@ -70,6 +70,12 @@ export function bounded(v: Vec3, limit: number): Vec3 {
 }
 
 /** Whether each component is within `limit` of zero, which NaN is not. */
+/** To two decimals, as world files have it. */
+export function rounded(v: Vec3): Vec3 {
+  const [x, y, z] = v.map((part) => Math.round(part * 100) / 100 || 0);
+  return [x, y, z];
+}
+
 export function isWithin(v: Vec3, limit: number): boolean {
   return Math.abs(v[0]) <= limit && Math.abs(v[1]) <= limit && Math.abs(v[2]) <= limit;
 }

@@ -5,7 +5,7 @@ import { DEVICES, deviceFor, type DeviceType, type Settings } from "./devices";
 import { triple } from "./devices/device";
 import type { Entities, Entity } from "./entity";
 import type { Fastening } from "./fastenings";
-import type { Angles, Vec3 } from "./geometry";
+import { rounded, type Angles, type Vec3 } from "./geometry";
 
 export type EntitySpec = Settings & {
   id: string;
@@ -65,47 +65,68 @@ export function settingsFrom(type: DeviceType, fields: Settings): z.ZodSafeParse
   return (settingsSchemas.get(type) as z.ZodType<Settings>).safeParse(fields);
 }
 
-/** A key that no entity has, such as "lamp2". */
-export function freshKey(taken: Iterable<{ key: string }>, stem: string): string {
-  const keys = new Set([...taken].map(({ key }) => key));
-  let number = 1;
-  while (keys.has(`${stem}${number}`)) number++;
-  return `${stem}${number}`;
+/** Gives a function that makes names such as "lamp2", never twice and never one that is taken. */
+export function namer(taken: Iterable<string>): (stem: string) => string {
+  const names = new Set(taken);
+  const latest = new Map<string, number>();
+  return (stem) => {
+    let number = latest.get(stem) ?? 1;
+    while (names.has(`${stem}${number}`)) number++;
+    latest.set(stem, number);
+    names.add(`${stem}${number}`);
+    return `${stem}${number}`;
+  };
 }
 
-/** The layout that builds these entities again. */
+export const stemOf = (name: string): string => name.replace(/\d+$/, "");
+
+/** A key that no entity has. */
+export function freshKey(taken: Iterable<{ key: string }>, stem: string): string {
+  return namer([...taken].map(({ key }) => key))(stem);
+}
+
+/** Players are not saved, and nor is what chips have made. */
+export function isSaved(entity: Entity | undefined): entity is Entity & { type: DeviceType } {
+  return entity !== undefined && entity.type !== "player" && entity.creator === undefined;
+}
+
+/** A button that only stays down under a finger comes back up. */
+export function savedSettings({ settings }: Entity): Settings {
+  return settings.toggle === false ? { ...settings, pressed: false } : settings;
+}
+
+/** The layout that builds these entities again, with its wires in their order of delivery. */
 export function layoutOf(entities: Entities): Layout {
-  const layout: Layout = { entities: [], wires: [] };
-  for (const entity of entities.values()) {
-    if (entity.type === "player" || entity.creator !== undefined) continue;
-    layout.entities.push(specOf(entity, entity.type));
-    for (const { from, output, input } of entity.wires) {
-      const source = entities.get(from);
-      if (source && source.type !== "player" && source.creator === undefined)
-        layout.wires.push({ from: `${source.key}.${output}`, to: `${entity.key}.${input}` });
-    }
-  }
-  const keys = new Set(layout.entities.map(({ id }) => id));
-  const constraints = [...entities.values()]
-    .flatMap(({ fastenings = [] }) => fastenings)
-    .filter(({ between }) => between.every((key) => keys.has(key)));
-  return { ...layout, constraints };
+  const rankOf = ({ rank, id }: Entity): number => rank ?? id;
+  const saved = [...entities.values()].filter(isSaved).sort((a, b) => rankOf(a) - rankOf(b));
+  const keys = new Set(saved.map(({ key }) => key));
+  return {
+    entities: saved.map((entity) => specOf(entity, entity.type)),
+    wires: saved
+      .flatMap((target) => target.wires.map((wire) => ({ target, wire })))
+      .sort((a, b) => a.wire.order - b.wire.order)
+      .flatMap(({ target, wire: { from, output, input } }) => {
+        const source = entities.get(from);
+        return isSaved(source)
+          ? { from: `${source.key}.${output}`, to: `${target.key}.${input}` }
+          : [];
+      }),
+    constraints: saved
+      .flatMap(({ fastenings = [] }) => fastenings)
+      .filter(({ between }) => between.every((key) => keys.has(key))),
+  };
 }
 
 function specOf(entity: Entity, type: DeviceType): EntitySpec {
-  const { key, name, pos, ang, frozen, settings, probes = [] } = entity;
-  const round = (v: Vec3): Vec3 => v.map((part) => Math.round(part * 100) / 100 || 0) as never;
-  // A button that only stays down under a finger comes back up.
-  const released = settings.toggle === false ? { pressed: false } : {};
+  const { key, name, pos, ang, frozen, probes = [] } = entity;
   return {
     id: key,
     type,
     ...(name && { name }),
-    pos: round(pos),
-    ang: round(ang),
+    pos: rounded(pos),
+    ang: rounded(ang),
     frozen,
-    ...settings,
-    ...released,
+    ...savedSettings(entity),
     ...(probes.length > 0 && { probes }),
   };
 }

@@ -1,7 +1,17 @@
 // Where things go when nobody has said.
 
 import { bodyOf, deviceFor, type DeviceType } from "./devices";
-import { basisOf, rotate, toWorld, type Angles, type Pose } from "./geometry";
+import {
+  add,
+  basisOf,
+  rotate,
+  toWorld,
+  unrotate,
+  ZERO,
+  type Angles,
+  type Pose,
+  type Vec3,
+} from "./geometry";
 import type { Entities, Entity } from "./entity";
 
 const GRID_STEP = 140;
@@ -40,6 +50,8 @@ const SEARCH_STEP = 14;
 /** Long props may as well land across something. */
 const WIDEST_FOOTPRINT = 30;
 const GOLDEN_ANGLE = 137.5;
+const DROP_HEIGHT = 90;
+const GAP = 4;
 
 /** Half the width of the widest line across an entity's footprint. */
 function footprint(entity: Pick<Entity, "type" | "model">): number {
@@ -65,7 +77,45 @@ export function freePose(
     // Mostly sideways, where it neither hides nor is hidden.
     const [x, y] = toWorld([-Math.abs(ahead) / 3, aside, 0], near);
     const isClear = (other: Entity): boolean =>
-      Math.hypot(other.pos[0] - x, other.pos[1] - y) > footprint(entity) + footprint(other) + 4;
+      Math.hypot(other.pos[0] - x, other.pos[1] - y) > footprint(entity) + footprint(other) + GAP;
     if (others.every(isClear)) return { pos: [Math.round(x), Math.round(y), pos[2]], ang };
   }
 }
+
+/** Where a newly spawned entity appears. What is loose drops from a height. */
+export function arrivalPose(
+  { type, model }: { type: DeviceType; model?: string },
+  near: Pose,
+  entities: Entities,
+): Pose {
+  const device = deviceFor(type);
+  const { pos, ang } = freePose({ type, model: model ?? device.model }, near, entities);
+  return { pos: add(pos, [0, 0, device.isLoose ? DROP_HEIGHT : 0]), ang };
+}
+
+/** The shortest shift to the left of `yaw` that takes a group clear of itself and of all else. */
+export function freeOffset(group: readonly Entity[], yaw: number, entities: Entities): Vec3 {
+  if (group.length === 0) return ZERO;
+  const plotOf = (entity: Entity): Plot => {
+    const [x, y] = unrotate(entity.pos, [0, yaw, 0]);
+    const reach = footprint(entity) + GAP / 2;
+    return { back: x - reach, front: x + reach, right: y - reach, left: y + reach };
+  };
+  const own = group.map(plotOf).reduce((a, b) => ({
+    back: Math.min(a.back, b.back),
+    front: Math.max(a.front, b.front),
+    right: Math.min(a.right, b.right),
+    left: Math.max(a.left, b.left),
+  }));
+  const inLine = [...entities.values()]
+    .map(plotOf)
+    .filter(({ back, front }) => back < own.front && front > own.back)
+    .sort((a, b) => a.right - b.right);
+  let shift = own.left - own.right;
+  for (const { right, left } of inLine)
+    if (right < own.left + shift) shift = Math.max(shift, left - own.right);
+  return rotate([0, Math.ceil(shift), 0], [0, yaw, 0]);
+}
+
+/** A rectangle of ground. */
+type Plot = Record<"back" | "front" | "right" | "left", number>;

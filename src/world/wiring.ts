@@ -20,6 +20,7 @@ interface Connection {
 export class Wiring {
   private readonly parts = new Map<number, Part>();
   private readonly waves: Waves;
+  private wireCount = 0;
 
   /** `touch` hears when an entity's ports or wires, and not just their values, have changed. */
   constructor(private readonly listener: WaveListener) {
@@ -56,23 +57,31 @@ export class Wiring {
     this.edit(() => this.waves.settle(connectAll));
   }
 
-  /** Replaces any wire into the input. An entity that `canWait` may lack its port for now. */
+  /** The last place in the order of delivery. */
+  nextOrder(): number {
+    return this.wireCount++;
+  }
+
+  /**
+   * Replaces any wire into the input. An entity that `canWait` may lack its port for now.
+   * A wire that is brought back is given its old `order`.
+   */
   connect(
     source: Entity,
     output: string,
     target: Entity,
     input: string,
     canWait: (entity: Entity) => boolean,
+    order = this.nextOrder(),
   ): void {
     const fault = faultOf(source, target, { output, input }, canWait);
     if (fault) throw fault;
     const [from, to] = [this.partOf(source), this.partOf(target)];
     this.cut(to, input);
-    const wire = { input, from: source.id, output };
+    const wire = { input, from: source.id, output, order };
     const link: Link = { wire, source: from, target: to, inlet: undefined, version: 0 };
     target.wires.push(wire);
-    from.outgoing.add(link);
-    from.outletFor(link)?.links.add(link);
+    from.addOutgoing(link);
     to.incoming.set(input, link);
     to.indexInputs();
     this.waves.oscillation.reported.delete(to);

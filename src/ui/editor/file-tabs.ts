@@ -2,6 +2,7 @@ import { Pencil, Plus, Trash2 } from "lucide";
 import type { App } from "../app";
 import { askText, confirmAction } from "../dialogs";
 import { button, h } from "../dom";
+import { OWNER } from "../simulation";
 
 async function addFile({ workspace }: App): Promise<void> {
   const path = await askText("New file", workspace.freePath("chip.txt"), "Create", (name) =>
@@ -18,8 +19,9 @@ async function renameFile(app: App): Promise<void> {
     (await askText("Rename the file", from, "Rename", (name) => workspace.checkPath(name, from)));
   if (!to) return;
   workspace.rename(from, to);
+  // Not a step to undo, as that would leave chips without their file.
   for (const { key } of app.chipsStartingAt(from))
-    simulation.send({ type: "configure", key, settings: { main: to } });
+    simulation.sendAs(OWNER, { type: "configure", key, settings: { main: to } });
 }
 
 async function deleteFile({ workspace }: App): Promise<void> {

@@ -39,7 +39,7 @@ export function addSettings(app: App, entity: Entity, gui: GUI): void {
     const holder = { color: entity.color.slice(0, 3) };
     const write = (color: number[]): void =>
       configure({ color: color.map(Math.round) as unknown as Vec3 });
-    gui.addColor(holder, "color", 255).name("Colour").onChange(write);
+    gui.addColor(holder, "color", 255).name("Colour").onFinishChange(write);
   }
 }
 
@@ -56,8 +56,8 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
 
   const kinds = Object.fromEntries([AUTOMATIC, ...CHIP_KINDS].map((kind) => [kind, kind]));
   const setKind = (kind: string): void => {
-    configure({ pinned: kind !== AUTOMATIC });
     if (isChipKind(kind)) app.run(entity, undefined, kind);
+    else configure({ pinned: false });
   };
   field(
     folder,

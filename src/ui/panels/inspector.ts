@@ -1,11 +1,13 @@
 import GUI from "lil-gui";
 import { deviceOf } from "../../world/devices";
 import { labelOf, type Entity } from "../../world/entity";
+import { fasteningsOf } from "../../world/fastenings";
 import { gateOf } from "../../world/gates";
 import type { Vec3 } from "../../world/geometry";
 import { parsePortValue } from "../../world/port-text";
 import type { App } from "../app";
 import { h } from "../dom";
+import { addConstraints } from "./constraint-list";
 import { addSettings } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
 import { addPorts, addWires, sourcesFor } from "./inspector-ports";
@@ -57,9 +59,8 @@ function inspectMany(app: App, container: HTMLElement): Inspection {
   for (const kind of selection.map(kindOf)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const kinds = [...counts].map(([kind, count]) => `${count} × ${kind}`);
   gui.$children.append(h("p", { className: "note" }, kinds.join(", ")));
-  action(gui, "Delete", () =>
-    app.simulation.send(...selection.map(({ key }) => ({ type: "remove", key }) as const)),
-  );
+  action(gui, "Duplicate", () => app.duplicateSelection());
+  action(gui, "Delete", () => app.removeSelection());
   const isCurrent = (): boolean => {
     const now = app.selection;
     return now.length === selection.length && now.every((entity, at) => entity === selection[at]);
@@ -98,6 +99,7 @@ function shapeOf(
   return JSON.stringify([
     [entity, ...sources].map(outline),
     [entity.wires, entity.probes, entity.isOscillating, entity.settings.link, entity.settings.gate],
+    fasteningsOf(entities, entity),
     [...workspace.files.keys()],
     entities.size,
   ]);
@@ -114,6 +116,7 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
   addPorts(app, entity, gui);
   addSettings(app, entity, gui);
   if (entity.inputs.length > 0) addWires(app, entity, sources, gui.addFolder("Wires"));
+  addConstraints(app, entity, gui);
 
   const object = gui.addFolder("Object");
   for (const [name, part] of [
@@ -141,6 +144,7 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
     () => entity.frozen,
     (frozen) => simulation.send({ type: "freeze", key, frozen }),
   );
+  action(object, "Duplicate", () => app.duplicateSelection());
   action(object, "Delete", () => simulation.send({ type: "remove", key }));
   return gui;
 }

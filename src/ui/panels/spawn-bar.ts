@@ -1,68 +1,42 @@
 import {
-  Aperture,
-  Box,
   CircleDot,
   Cpu,
-  Cylinder,
   Glasses,
   Hash,
   Lightbulb,
   Monitor,
   Package,
   Projector,
-  RectangleHorizontal,
-  Volleyball,
+  Search,
   type IconNode,
 } from "lucide";
-import emitterCode from "../../../chips/starters/emitter.txt?raw";
-import hudCode from "../../../chips/starters/hud.txt?raw";
-import processorCode from "../../../chips/starters/processor.txt?raw";
-import screenCode from "../../../chips/starters/screen.txt?raw";
-import { DEVICES, isDeviceType, withArticle } from "../../world/devices";
-import type { ChipKind } from "../../world/devices/chips";
-import { COMMON_PROPS } from "../../world/models";
+import { isDeviceType, withArticle } from "../../world/devices";
 import type { App } from "../app";
 import { button, h } from "../dom";
+import { WARES } from "./catalogue";
+import { showSpawnMenu } from "./spawn-menu";
 
-const PROP_ICONS: Record<keyof typeof COMMON_PROPS, IconNode> = {
-  crate: Package,
-  barrel: Cylinder,
-  ball: Volleyball,
-  block: Box,
-  plank: RectangleHorizontal,
-};
+/** The few wares that have a button of their own, by id. */
+const CHIPS = { processor: Cpu, screen: Monitor, hud: Glasses, emitter: Projector };
+const THINGS = { button: CircleDot, constant: Hash, lamp: Lightbulb, crate: Package };
 
 export function createSpawnBar(app: App): HTMLElement {
-  const item = (name: string, icon: IconNode, spawn: () => void): HTMLElement => {
-    const element = button(
-      isDeviceType(name) ? DEVICES[name].label : name[0].toUpperCase() + name.slice(1),
-      spawn,
-      { icon },
-    );
-    element.title =
-      element.ariaLabel = `Spawn ${isDeviceType(name) ? withArticle(name) : `a ${name}`}`;
-    return element;
-  };
-  const chip = (kind: ChipKind, code: string): string =>
-    app.spawnChip(app.workspace.add(`${kind}.txt`, code), kind);
-  const props = Object.entries(COMMON_PROPS).map(([name, model]) =>
-    item(name, PROP_ICONS[name as keyof typeof COMMON_PROPS], () =>
-      app.spawn("prop", { model }, name),
-    ),
-  );
+  const buttonsFor = (icons: Record<string, IconNode>): HTMLElement[] =>
+    Object.entries(icons).flatMap(([id, icon]) => {
+      const ware = WARES.find((other) => other.id === id && other.category !== "Gates");
+      if (!ware) return [];
+      const title = `Spawn ${isDeviceType(id) ? withArticle(id) : `a ${id}`}`;
+      const element = button(ware.label, () => ware.spawn(app), { icon, title });
+      return Object.assign(element, { ariaLabel: title });
+    });
+  const title = "Search every gate, device and prop (Q)";
   return h(
     "div",
     { className: "spawn-bar floating", role: "toolbar", ariaLabel: "Spawn" },
-    item("processor", Cpu, () => chip("processor", processorCode)),
-    item("screen", Monitor, () => chip("screen", screenCode)),
-    item("hud", Glasses, () => chip("hud", hudCode)),
-    item("emitter", Projector, () => chip("emitter", emitterCode)),
+    ...buttonsFor(CHIPS),
     h("hr"),
-    item("button", CircleDot, () => app.spawn("button", { toggle: true })),
-    item("constant", Hash, () => app.spawn("constant")),
-    item("lamp", Lightbulb, () => app.spawn("lamp")),
-    item("stargate", Aperture, () => app.spawn("stargate")),
+    ...buttonsFor(THINGS),
     h("hr"),
-    ...props,
+    button("Spawn menu", () => showSpawnMenu(app), { icon: Search, title }),
   );
 }

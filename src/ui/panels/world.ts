@@ -1,7 +1,10 @@
+import "../styles/building.css";
 import { WorldView } from "../../view/world-view";
 import type { App } from "../app";
 import { h } from "../dom";
+import { listenForEditKeys } from "../tools/edit-keys";
 import { Viewport } from "../tools/viewport";
+import { createHistoryBar } from "./history-bar";
 import { createSpawnBar } from "./spawn-bar";
 
 export function createWorldPanel(app: App): HTMLElement {
@@ -20,7 +23,8 @@ export function createWorldPanel(app: App): HTMLElement {
       "This browser has no WebGL, so the world cannot be shown. Chips and the other panels still work.";
     panel.append(h("p", { className: "empty" }, text));
   }
-  panel.append(createSpawnBar(app));
+  panel.append(createHistoryBar(app), createSpawnBar(app));
+  listenForEditKeys(app, panel);
   return panel;
 }
 

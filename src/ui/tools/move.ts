@@ -1,11 +1,14 @@
 import { Move } from "lucide";
 import { Box3, Matrix4, Plane, Vector3 } from "three";
+import type { Command } from "../../sim/messages";
 import { fromVector, toQuaternion, toVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
 import { bodyOf } from "../../world/devices";
 import { isSeat } from "../../world/devices/prop";
 import type { Entity } from "../../world/entity";
+import { contraptionOf } from "../../world/fastenings";
 import type { App } from "../app";
+import { SelectionBox } from "./selection-box";
 import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
 
 const MAX_REACH = 2500;
@@ -13,16 +16,19 @@ const MAX_REACH = 2500;
 const CONTACT = 1;
 
 interface Drag {
-  entity: Entity;
-  start: PointerEvent;
-  hasBegun: boolean;
+  /** One of each contraption, where it started. The server brings the rest along. */
+  handles: { key: string; start: Vector3 }[];
+  carried: Set<Entity>;
+  /** Of all that is carried, where it started. */
+  bounds: Box3[];
   /** The point that was grabbed, which follows the pointer. */
   grip: Vector3;
-  /** From the grip to the entity's centre, before it is set on top of anything. */
-  offset: Vector3;
+  /** The grip, less this, is how far things have come before they are set on top of anything. */
+  origin: Vector3;
 }
 
-function boundsOf(entity: Entity, centre = toVector(entity.pos)): Box3 {
+function boundsOf(entity: Entity): Box3 {
+  const centre = toVector(entity.pos);
   const placement = new Matrix4().compose(centre, toQuaternion(entity.ang), new Vector3(1, 1, 1));
   return new Box3()
     .setFromCenterAndSize(new Vector3(), toVector(bodyOf(entity).size))
@@ -33,7 +39,9 @@ function boundsOf(entity: Entity, centre = toVector(entity.pos)): Box3 {
 export class MoveTool implements Tool {
   readonly name = "Move";
   readonly icon = Move;
+  private pressed: { event: PointerEvent; hit: Hit } | undefined;
   private drag: Drag | undefined;
+  private box: SelectionBox | undefined;
 
   constructor(
     private readonly app: App,
@@ -41,44 +49,38 @@ export class MoveTool implements Tool {
   ) {}
 
   get hint(): string {
-    if (this.drag?.hasBegun) return "Hold Shift to lift";
-    if (this.app.selected) return "Drag to move · E use · F freeze · Delete · WASD walk";
-    return "Drag to orbit · Click to select · WASD to walk";
+    const count = this.app.selection.length;
+    if (this.drag) return "Hold Shift to lift";
+    if (count > 1) return `${count} selected · Drag to move · F freeze · Ctrl+D duplicate · Delete`;
+    if (count > 0)
+      return "Drag to move · E use · F freeze · Ctrl+D duplicate · Shift-click for more";
+    return "Drag to orbit · Click or Shift-drag to select · Q to spawn · WASD to walk";
   }
 
   get holdsPointer(): boolean {
-    return this.drag !== undefined;
+    return this.pressed !== undefined || this.box !== undefined;
   }
 
   deactivate(): void {
-    if (this.drag?.hasBegun) {
-      const { key } = this.drag.entity;
-      this.app.simulation.send(
-        { type: "grab", key, isHeld: false },
-        { type: "place", key, pose: {} },
-      );
-    }
-    this.drag = undefined;
+    const releases = this.drag?.handles.flatMap(({ key }): Command[] => [
+      { type: "grab", key, isHeld: false },
+      { type: "place", key, pose: {} },
+    ]);
+    if (releases) this.app.simulation.send(...releases);
+    this.box?.remove();
+    this.pressed = this.drag = this.box = undefined;
   }
 
   press(event: PointerEvent, hit: Hit | undefined): void {
-    if (!hit || hit.entity.type === "player") return;
-    const { entity, point } = hit;
-    const centre = toVector(entity.pos);
-    // What rests on something comes down to the ground when dragged off it. What floats, floats.
-    const isSupported = this.lift(entity, centre.clone().setZ(centre.z - 3 * CONTACT)) > 0;
-    if (isSupported) centre.z -= boundsOf(entity).min.z;
-    this.drag = { entity, start: event, hasBegun: false, grip: point, offset: centre.sub(point) };
+    if (hit && hit.entity.type !== "player") this.pressed = { event, hit };
+    else if (isAdding(event)) this.box = new SelectionBox(this.view, event);
   }
 
   move(event: PointerEvent): void {
-    const { drag, view, app } = this;
-    if (!drag || (!drag.hasBegun && distanceBetween(event, drag.start) < CLICK_TOLERANCE)) return;
-    if (!drag.hasBegun) {
-      app.select(drag.entity);
-      app.simulation.send({ type: "grab", key: drag.entity.key, isHeld: true });
-    }
-    drag.hasBegun = true;
+    const { pressed, view } = this;
+    this.box?.stretchTo(event);
+    if (!pressed || (!this.drag && distanceBetween(event, pressed.event) < CLICK_TOLERANCE)) return;
+    const drag = (this.drag ??= this.pickUp(pressed.hit));
 
     const facing = view.camera.position.clone().sub(drag.grip).setZ(0).normalize();
     const plane = new Plane().setFromNormalAndCoplanarPoint(
@@ -90,48 +92,83 @@ export class MoveTool implements Tool {
     if (event.shiftKey) drag.grip.z = point.z;
     else drag.grip.copy(point);
 
-    const centre = drag.grip.clone().add(drag.offset);
-    centre.z += this.lift(drag.entity, centre);
-    app.simulation.send({
-      type: "place",
-      key: drag.entity.key,
-      pose: { pos: fromVector(centre) },
-      isHeld: true,
-    });
+    const shift = drag.grip.clone().sub(drag.origin);
+    shift.z += this.lift(drag, shift);
+    this.app.simulation.send(
+      ...drag.handles.map(({ key, start }): Command => {
+        const pose = { pos: fromVector(start.clone().add(shift)) };
+        return { type: "place", key, pose, isHeld: true };
+      }),
+    );
   }
 
-  release(_event: PointerEvent, hit: Hit | undefined, isClick: boolean): void {
-    const wasDragging = this.drag?.hasBegun;
+  release(event: PointerEvent, hit: Hit | undefined, isClick: boolean): void {
+    const { app, drag } = this;
+    const boxed = this.box?.enclosed(app.simulation.entities);
     this.deactivate();
-    if (!isClick || wasDragging) return;
+    if (boxed)
+      return app.selectKeys([...new Set([...app.selection, ...boxed])].map(({ key }) => key));
+    if (!isClick || drag) return;
     const entity = hit?.entity;
+    if (entity && isAdding(event)) return app.toggleSelected(entity);
     // The first click on a screen is only to select it, unless its chip is selected.
     const isUsed =
       entity?.type === "button" ||
       entity?.type === "hud" ||
-      (entity !== undefined && isSeat(entity) && entity === this.app.selected) ||
-      (entity?.type === "screen" && isSelected(this.app, entity));
-    if (isUsed) this.app.use(entity);
-    this.app.select(entity);
+      (entity !== undefined && isSeat(entity) && entity === app.selected) ||
+      (entity?.type === "screen" && isSelected(app, entity));
+    if (isUsed) app.use(entity);
+    app.select(entity);
   }
 
-  /** How far the entity must rise from `centre` to be clear of the ground and of other things. */
-  private lift(entity: Entity, centre: Vector3): number {
-    const bounds = boundsOf(entity, centre);
-    const obstacles = [...this.app.simulation.entities.values()]
-      .filter((other) => other !== entity && other.type !== "player" && !other.isGhost)
-      .map((other) => boundsOf(other))
-      .sort((a, b) => a.min.z - b.min.z);
-    const bottom = bounds.min.z;
-    const raiseTo = (height: number): unknown =>
-      bounds.translate(new Vector3(0, 0, height - bounds.min.z));
-    raiseTo(Math.max(bottom, 0));
-    for (const obstacle of obstacles) {
-      if (obstacle.intersectsBox(bounds.clone().expandByScalar(-CONTACT))) raiseTo(obstacle.max.z);
+  /** Takes hold of the selection, or if the entity is not in that, of the entity. */
+  private pickUp({ entity, point }: Hit): Drag {
+    const { app } = this;
+    if (!app.selection.includes(entity)) app.select(entity);
+    const handles: Drag["handles"] = [];
+    const carried = new Set<Entity>();
+    for (const chosen of app.selection) {
+      if (chosen.type === "player" || carried.has(chosen)) continue;
+      handles.push({ key: chosen.key, start: toVector(chosen.pos) });
+      for (const member of contraptionOf(app.simulation.entities, chosen)) carried.add(member);
     }
-    return bounds.min.z - bottom;
+    const bounds = [...carried].map(boundsOf);
+    const drag = { handles, carried, bounds, grip: point.clone(), origin: point.clone() };
+    // What rests on something comes down to the ground when dragged off it. What floats, floats.
+    if (this.lift(drag, new Vector3(0, 0, -3 * CONTACT)) > 0)
+      drag.origin.z += unionOf(bounds).min.z;
+    app.simulation.send(
+      ...handles.map(({ key }) => ({ type: "grab", key, isHeld: true }) as const),
+    );
+    return drag;
+  }
+
+  /** How far the load must rise, once shifted, to be clear of the ground and of other things. */
+  private lift({ carried, bounds }: Drag, shift: Vector3): number {
+    const boxes = bounds.map((box) => box.clone().translate(shift));
+    const whole = unionOf(boxes);
+    const obstacles = [...this.app.simulation.entities.values()]
+      .filter((other) => !carried.has(other) && other.type !== "player" && !other.isGhost)
+      .map(boundsOf)
+      .sort((a, b) => a.min.z - b.min.z);
+    let rise = Math.max(-whole.min.z, 0);
+    for (const obstacle of obstacles) {
+      const core = obstacle
+        .clone()
+        .expandByScalar(-CONTACT)
+        .translate(new Vector3(0, 0, -rise));
+      const touched = core.intersectsBox(whole)
+        ? boxes.filter((box) => core.intersectsBox(box))
+        : [];
+      if (touched.length > 0) rise = obstacle.max.z - unionOf(touched).min.z;
+    }
+    return rise;
   }
 }
+
+const isAdding = (event: PointerEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
+
+const unionOf = (boxes: Box3[]): Box3 => boxes.reduce((all, box) => all.union(box), new Box3());
 
 function isSelected({ selected }: App, screen: Entity): boolean {
   return selected !== undefined && (selected === screen || selected.key === screen.settings.link);

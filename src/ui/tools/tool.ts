@@ -12,6 +12,8 @@ export interface Tool {
   readonly viewpoint?: { player: number; focus: Vector3 };
   /** True while the mouse is the tool's, and must not orbit the camera. */
   readonly holdsPointer?: boolean;
+  /** Whether every weld and axis is shown, and not only those of the selection. */
+  readonly showsConstraints?: boolean;
   activate?(): void;
   deactivate?(): void;
   /** Before each frame is drawn. */

@@ -1,4 +1,4 @@
-import { Highlight } from "../../view/highlight";
+import type { LogLine } from "../../sim/messages";
 import { fromVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
 import { displaysOf } from "../../world/devices/chips";
@@ -9,7 +9,9 @@ import { button, h, setText } from "../dom";
 import { SignalOverlay } from "../signals/signal-overlay";
 import { OWNER } from "../simulation";
 import { controlsOf, passInputToChips } from "./chip-input";
+import { FastenTool } from "./fasten";
 import { HudInput } from "./hud-input";
+import { Marks } from "./marks";
 import { MoveTool } from "./move";
 import { Orbit } from "./orbit";
 import { Pacer } from "./pacer";
@@ -18,7 +20,7 @@ import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
 import { WALK_KEYS, WalkTool } from "./walk";
 import { WireTool } from "./wire";
 
-const SELECTION_COLORS = { loose: "#ff9f1c", frozen: "#2f9bff" };
+const REFUSAL_MILLISECONDS = 6000;
 
 /** The 3D view with its tools: it routes the mouse and the keys, and draws each frame. */
 export class Viewport {
@@ -26,16 +28,17 @@ export class Viewport {
   private readonly orbit: Orbit;
   private readonly hud: HudInput;
   private readonly signals: SignalOverlay;
-  private readonly tools: { move: Tool; rotate: Tool; wire: Tool; walk: Tool };
+  private readonly tools: Record<"move" | "walk", Tool> & Record<string, Tool>;
   private tool: Tool;
   private readonly buttons = new Map<Tool, HTMLElement>();
-  private readonly selection = new Highlight();
+  private readonly marks = new Marks();
   private readonly hint = h("p", { className: "hint" });
   private readonly nameTag = h("span", { className: "name-tag", hidden: true });
   private readonly crosshair = h("span", { className: "crosshair" });
   private pressed: PointerEvent | undefined;
   private hovered: Hit | undefined;
   private isPointing = false;
+  private refusal = { text: "", until: 0 };
 
   constructor(
     private readonly app: App,
@@ -56,6 +59,9 @@ export class Viewport {
       rotate: new RotateTool(app, view),
       wire: new WireTool(app, view),
       walk: new WalkTool(app, view),
+      weld: new FastenTool("weld", app, view),
+      axis: new FastenTool("axis", app, view),
+      rope: new FastenTool("rope", app, view),
     };
     this.orbit = new Orbit(view);
     this.tool = this.tools.move;
@@ -82,7 +88,8 @@ export class Viewport {
       this.crosshair,
     ];
 
-    view.scene.add(this.selection);
+    view.scene.add(this.marks);
+    app.simulation.logged.listen((lines) => this.noteRefusals(lines));
     app.worldOpened.listen(() => {
       if (this.tool.viewpoint) this.switchTo(this.tools.move);
       this.orbit.goHome();
@@ -120,6 +127,7 @@ export class Viewport {
   private switchTo(tool: Tool): void {
     this.tool.deactivate?.();
     this.tool = tool;
+    this.refusal.until = 0;
     this.hover(undefined);
     this.view.canvas.focus();
     tool.activate?.();
@@ -128,6 +136,7 @@ export class Viewport {
   private onPress(event: PointerEvent): void {
     if (event.button === 0) {
       this.pressed = event;
+      this.refusal.until = 0;
       this.tool.press?.(event, this.view.pick(this.view.rayAt(event)));
     }
     this.orbit.isEnabled = !this.tool.holdsPointer;
@@ -181,19 +190,26 @@ export class Viewport {
     if (numbered) return this.switchTo(numbered);
     if (code === "Escape") return this.switchTo(this.tool.viewpoint ? this.tools.move : this.tool);
     if (WALK_KEYS.includes(code) && !this.tool.viewpoint) this.switchTo(this.tools.walk);
+    const used = this.hovered?.entity ?? this.app.selected;
     if (this.tool.key) this.tool.key(code, true);
-    else this.actOnSelection(code);
+    else if (code === "KeyE" && used) this.app.use(used);
   }
 
-  private actOnSelection(code: string): void {
-    const { selected, simulation } = this.app;
-    const used = this.hovered?.entity ?? selected;
-    if (code === "KeyE" && used) this.app.use(used);
-    if (!selected) return;
-    if (code === "KeyF")
-      simulation.send({ type: "freeze", key: selected.key, frozen: !selected.frozen });
-    if (code === "Delete" || code === "Backspace")
-      simulation.send({ type: "remove", key: selected.key });
+  /** The reason for a refusal takes the hint's place for a while, as the console may be hidden. */
+  private noteRefusals(lines: LogLine[]): void {
+    for (const line of lines) {
+      if (line.kind === "refusal" && this.view.canvas.matches(":focus"))
+        this.refusal = { text: line.text, until: performance.now() + REFUSAL_MILLISECONDS };
+    }
+  }
+
+  private showHint(): void {
+    const { viewer, isReady } = this.app.simulation;
+    const isRefused = performance.now() < this.refusal.until;
+    const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
+    const usual = isReady ? guest + this.tool.hint : "Starting the world…";
+    setText(this.hint, isRefused ? this.refusal.text : usual);
+    this.hint.classList.toggle("refused", isRefused);
   }
 
   private visitNewChip(): void {
@@ -207,7 +223,6 @@ export class Viewport {
   private draw(): void {
     const { app, tool, orbit } = this;
     const { viewpoint } = tool;
-    const { selected } = app;
     this.visitNewChip();
     if (viewpoint) orbit.isEnabled = false;
     else orbit.apply();
@@ -220,16 +235,13 @@ export class Viewport {
     app.spawnPoint = orbit.spawnPoint;
 
     for (const [other, element] of this.buttons) element.ariaPressed = String(other === tool);
-    const { entities, sights, seconds, viewer, isReady } = app.simulation;
-    const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
-    setText(this.hint, isReady ? guest + tool.hint : "Starting the world…");
+    const { entities, sights, seconds, viewer } = app.simulation;
+    this.showHint();
     // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
     this.view.canvas.classList.toggle("has-popup", controlsOf(app.simulation).hasCursor);
     this.crosshair.hidden = !viewpoint || !!sights.hidesCrosshair;
-    this.selection.show(
-      viewpoint ? undefined : selected,
-      SELECTION_COLORS[selected?.frozen ? "frozen" : "loose"],
-    );
+    this.view.canvas.classList.toggle("walking", viewpoint !== undefined);
+    this.marks.show(app.simulation, viewpoint ? [] : app.selection, tool.showsConstraints);
 
     const hudSize = entities.get(viewer)?.viewSize ?? DEFAULT_VIEW_SIZE;
     this.view.draw({

@@ -1,49 +1,44 @@
 import { Cable } from "lucide";
-import { BufferGeometry, Line, LineDashedMaterial, Plane, Vector3 } from "three";
 import { toVector } from "../../view/space";
 import type { Hit, WorldView } from "../../view/world-view";
 import { labelOf, outputsOf, sourceOf, type Entity } from "../../world/entity";
 import { portTypeLabel, type Port } from "../../world/ports";
 import type { App } from "../app";
 import { choose } from "../dialogs";
+import { Lead } from "./lead";
 import type { Tool } from "./tool";
 
-const GROUND = new Plane(new Vector3(0, 0, 1));
+interface Source {
+  entity: Entity;
+  output: Port;
+}
 
 /** Two clicks make a wire: one on what gives the value, and one on what takes it. */
 export class WireTool implements Tool {
   readonly name = "Wire";
   readonly icon = Cable;
-  private source: { entity: Entity; output: Port } | undefined;
-  private readonly lead = new Line(
-    new BufferGeometry(),
-    new LineDashedMaterial({ color: "#1d2433", dashSize: 4, gapSize: 3, depthTest: false }),
-  );
+  private source: Source | undefined;
+  private readonly lead: Lead;
 
   constructor(
     private readonly app: App,
-    private readonly view: WorldView,
+    view: WorldView,
   ) {
-    view.scene.add(Object.assign(this.lead, { visible: false, frustumCulled: false }));
+    this.lead = new Lead(view);
   }
 
   get hint(): string {
-    if (!this.source) return "Click what gives the value";
+    if (!this.source) return "Click what gives the value · Shift-click for its entity or wirelink";
     return `Click what takes ${labelOf(this.source.entity)}: ${this.source.output.name} · Esc to cancel`;
   }
 
   deactivate(): void {
     this.source = undefined;
-    this.lead.visible = false;
+    this.lead.hide();
   }
 
   move(event: PointerEvent): void {
-    if (!this.source) return;
-    const ray = this.view.rayAt(event);
-    const end = this.view.pick(ray)?.point ?? ray.intersectPlane(GROUND, new Vector3());
-    if (!end) return;
-    this.lead.geometry.setFromPoints([toVector(this.source.entity.pos), end]);
-    this.lead.computeLineDistances().visible = true;
+    if (this.source) this.lead.show(toVector(this.source.entity.pos), event);
   }
 
   release(event: PointerEvent, hit: Hit | undefined, isClick: boolean): void {
@@ -61,27 +56,26 @@ export class WireTool implements Tool {
       detail: portTypeLabel(port.type),
       value: port,
     }));
-    const output = await choose(`From ${labelOf(entity)}`, items, at);
+    const output =
+      entity.outputs.length === 1 && !at.shiftKey
+        ? entity.outputs[0]
+        : await choose(`From ${labelOf(entity)}`, items, at);
     this.source = output && { entity, output };
   }
 
-  private async finish(
-    source: { entity: Entity; output: Port },
-    target: Entity,
-    at: PointerEvent,
-  ): Promise<void> {
+  private async finish(source: Source, target: Entity, at: PointerEvent): Promise<void> {
     const { simulation } = this.app;
-    const items = target.inputs.map(({ name, type }) => ({
-      label: name,
-      detail: portTypeLabel(type) + (sourceOf(simulation.entities, target, name) ? ", wired" : ""),
-      value: name,
-      isDisabled: type !== source.output.type,
-    }));
-    const fits = items.some(({ isDisabled }) => !isDisabled);
-    const title = fits
-      ? `To ${labelOf(target)}`
-      : `${labelOf(target)} has no ${portTypeLabel(source.output.type)} input`;
-    const input = await choose(title, items, at);
+    const items = target.inputs.map(({ name, type }) => {
+      const wire = sourceOf(simulation.entities, target, name);
+      const feeder = wire && simulation.entities.get(wire.from);
+      const isDisabled = type !== source.output.type;
+      const detail = feeder && !isDisabled ? `replaces ${labelOf(feeder)}` : portTypeLabel(type);
+      return { label: name, detail, value: name, isDisabled };
+    });
+    const fitting = items.filter(({ isDisabled }) => !isDisabled);
+    if (fitting.length === 0) return simulation.tell("refusal", misfitOf(source, target));
+    const input =
+      fitting.length === 1 ? fitting[0].value : await choose(`To ${labelOf(target)}`, items, at);
     if (input === undefined) return;
     simulation.send({
       type: "wire",
@@ -89,4 +83,11 @@ export class WireTool implements Tool {
     });
     this.deactivate();
   }
+}
+
+function misfitOf({ entity, output }: Source, target: Entity): string {
+  const types = [...new Set(target.inputs.map(({ type }) => portTypeLabel(type)))];
+  if (types.length === 0) return `${labelOf(target)} has no inputs.`;
+  const gives = `${labelOf(entity)}.${output.name} gives ${portTypeLabel(output.type)} values`;
+  return `${gives}, but ${labelOf(target)} takes only ${types.join(" and ")} values.`;
 }

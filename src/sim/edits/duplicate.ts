@@ -1,0 +1,66 @@
+import type { Entity } from "../../world/entity";
+import type { Fastening } from "../../world/fastenings";
+import { add, type Vec3 } from "../../world/geometry";
+import { isSaved, namer, stemOf } from "../../world/layout";
+import { freeOffset } from "../../world/placement";
+import type { Command } from "../messages";
+import type { Server } from "../server";
+import { applyEdit } from "./apply";
+import { partsOf } from "./parts";
+
+/** Copies entities, with the wires, constraints and links that run among them. */
+export function duplicate(
+  server: Server,
+  player: Entity,
+  { keys, yaw }: Extract<Command, { type: "duplicate" }>,
+): void {
+  const { world } = server;
+  const wanted = new Map(keys);
+  const all = [...world.entities.values()];
+  const originals = all.filter((entity) => wanted.has(entity.key) && isSaved(entity));
+  const parts = partsOf(server, originals);
+  const isCopied = (key: string): boolean => parts.has(key);
+  const copyOf = (key: string): string => wanted.get(key) ?? key;
+  const offset = freeOffset(originals, yaw, world.entities);
+  // Truth tables and test vectors know things by name, so no two may share one.
+  const freshName = namer(all.map(({ name }) => name));
+  const orders = [...parts.values()].flatMap(({ wires }) => wires.map(({ order }) => order));
+  const newOrders = new Map(
+    orders.sort((a, b) => a - b).map((old) => [old, world.wiring.nextOrder()]),
+  );
+
+  const changes = [...parts].map(([key, part]) => {
+    const { name, pose, settings, wires, fastenings } = part;
+    const { link } = settings;
+    const after = {
+      ...part,
+      rank: undefined,
+      probes: [],
+      name: name && freshName(stemOf(name)),
+      pose: { ...pose, pos: add(pose.pos, offset) },
+      settings: {
+        ...settings,
+        link: link !== undefined && isCopied(link) ? copyOf(link) : undefined,
+      },
+      wires: wires
+        .filter(({ from }) => isCopied(from))
+        .map((wire) => ({
+          ...wire,
+          from: copyOf(wire.from),
+          order: newOrders.get(wire.order) ?? 0,
+        })),
+      fastenings: fastenings
+        .filter(({ between }) => between.every(isCopied))
+        .map((old) => ({ ...shifted(old, offset), between: old.between.map(copyOf) })),
+    };
+    return { key: copyOf(key), after };
+  });
+  applyEdit(server, player, changes);
+}
+
+/** Only a rope to the ground names a point of the world. */
+function shifted(fastening: Fastening, offset: Vec3): Fastening {
+  return fastening.type === "rope" && fastening.to && fastening.between.length === 1
+    ? { ...fastening, to: add(fastening.to, offset) }
+    : fastening;
+}

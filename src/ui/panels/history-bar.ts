@@ -1,0 +1,34 @@
+import { Redo2, Undo2 } from "lucide";
+import type { App } from "../app";
+import { button, h, setText } from "../dom";
+import { OWNER } from "../simulation";
+
+const DIRECTIONS = [
+  { direction: "undo", verb: "Undo", icon: Undo2, keys: "Ctrl+Z" },
+  { direction: "redo", verb: "Redo", icon: Redo2, keys: "Ctrl+Y" },
+] as const;
+
+/** Undo and Redo, each naming its step. */
+export function createHistoryBar(app: App): HTMLElement {
+  const { simulation } = app;
+  const buttons = DIRECTIONS.map(({ direction, verb, icon, keys }) => {
+    const text = h("span");
+    const element = button(verb, () => app.travel(direction), { icon, iconOnly: true });
+    const refresh = (): void => {
+      const step = simulation.entities.get(OWNER)?.nextSteps?.[direction];
+      const label = step ? `${verb} ${step}` : verb;
+      if (text.textContent === label) return;
+      setText(text, label);
+      Object.assign(element, { disabled: !step, ariaLabel: label, title: `${label} (${keys})` });
+    };
+    element.append(text);
+    simulation.changed.listen(refresh);
+    refresh();
+    return element;
+  });
+  return h(
+    "div",
+    { className: "history floating", role: "toolbar", ariaLabel: "History" },
+    ...buttons,
+  );
+}

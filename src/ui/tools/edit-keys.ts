@@ -1,0 +1,51 @@
+import { isSaved } from "../../world/layout";
+import type { App } from "../app";
+import { showSpawnMenu } from "../panels/spawn-menu";
+
+const KEEPS_ITS_KEYS =
+  "dialog, textarea, [contenteditable], input:not([type=checkbox], [type=range])";
+
+/** Undo, redo and duplicate work wherever text is not being edited. The rest, in the world panel. */
+export function listenForEditKeys(app: App, panel: HTMLElement): void {
+  const everywhere: Partial<Record<string, () => void>> = {
+    "Ctrl+z": () => app.travel("undo"),
+    "Ctrl+y": () => app.travel("redo"),
+    "Ctrl+Shift+z": () => app.travel("redo"),
+    "Ctrl+d": () => app.duplicateSelection(),
+  };
+  const inWorld: typeof everywhere = {
+    "Ctrl+a": () => selectAll(app),
+    q: () => showSpawnMenu(app),
+    f: () => toggleFrozen(app),
+    delete: () => app.removeSelection(),
+    backspace: () => app.removeSelection(),
+  };
+  addEventListener("keydown", (event) => {
+    const { target } = event;
+    if (event.defaultPrevented || event.altKey || !(target instanceof Element)) return;
+    if (target.closest(KEEPS_ITS_KEYS)) return;
+    const isInWorld = target === document.body || panel.contains(target);
+    // While the player walks, keys are for chips and devices.
+    const worldKeys = isInWorld && !panel.querySelector(".walking") && !event.repeat ? inWorld : {};
+    const action = { ...everywhere, ...worldKeys }[chordOf(event)];
+    if (action) event.preventDefault();
+    action?.();
+  });
+}
+
+/** On a keyboard without Latin letters, a key goes by its place. */
+function chordOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  const name = /^[ -~]+$/.test(key) ? key : code.replace("Key", "");
+  return (ctrlKey || metaKey ? "Ctrl+" : "") + (shiftKey ? "Shift+" : "") + name.toLowerCase();
+}
+
+function selectAll(app: App): void {
+  app.selectKeys([...app.simulation.entities.values()].filter(isSaved).map(({ key }) => key));
+}
+
+/** Freezes the selection, or if all of it is frozen, lets it go. */
+function toggleFrozen({ selection, simulation }: App): void {
+  const things = selection.filter(({ type }) => type !== "player");
+  const frozen = things.some((thing) => !thing.frozen);
+  simulation.send(...things.map(({ key }) => ({ type: "freeze", key, frozen }) as const));
+}

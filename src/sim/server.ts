@@ -127,7 +127,7 @@ export class Server extends ChipHost {
     const { tick } = this;
     const reports = isInterlude ? undefined : this.endTick();
     const news = this.world.takeChanges();
-    const sounds = this.takeCues();
+    const sounds = [...this.takeCues(), ...this.world.cues.splice(0)];
     const hops = this.world.wiring.takeHops();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {

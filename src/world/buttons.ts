@@ -78,3 +78,8 @@ export function buttonBy<Field extends keyof Button>(
 ): Button | undefined {
   return BUTTONS.find((button) => button[field] === value);
 }
+
+/** In any letter case. */
+export function buttonNamed(name: string): Button | undefined {
+  return BUTTONS.find((button) => button.name.toUpperCase() === name.toUpperCase());
+}

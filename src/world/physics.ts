@@ -176,6 +176,13 @@ export class Physics {
     if (at) this.twist(entity, torqueOf(entity, limited, bounded(at, MAX_IMPULSE)));
   }
 
+  /** In kilogram units a second squared. It goes on acting until it is set again. */
+  setForce(entity: Entity, force: Vec3): void {
+    const body = this.bodies.get(entity);
+    body?.resetForces(true);
+    body?.addForce(toRapier(bounded(force, MAX_IMPULSE)), true);
+  }
+
   /** In kilogram square metres and degrees a second, around the world's axes. */
   twist(entity: Entity, impulse: Vec3): void {
     const gain = spinFrom(entity, unrotate(bounded(impulse, MAX_IMPULSE), entity.ang));

@@ -1,4 +1,5 @@
-import type { Vec3 } from "./geometry";
+import * as portable from "../math";
+import { clamp, type Vec3 } from "./geometry";
 
 /** A playing sound is cued again this often, so that a listener can join it or notice its loss. */
 export const TICKS_BETWEEN_CUES = 32;
@@ -24,6 +25,14 @@ export interface SoundCue {
   pan: number;
   /** Scales how far it carries, where 1 is normal. Without it, distance makes no difference. */
   reach?: number;
+}
+
+/** In decibels. */
+export const NORMAL_LEVEL = 75;
+
+/** A cue's `reach`, for a sound of this many decibels. */
+export function reachAt(level: number): number {
+  return portable.pow(10, (clamp(level, 20, 180) - NORMAL_LEVEL) / 20);
 }
 
 /** A number from 0 to 1 that depends on nothing but the text. */

@@ -7,6 +7,7 @@ import type { Cells, GateServices } from "./gates/gate";
 import { bounded, WORLD_EXTENT, type Pose, type Vec3 } from "./geometry";
 import { Hierarchy } from "./hierarchy";
 import { settingsFrom, type EntitySpec } from "./layout";
+import { Machinery } from "./machinery";
 import type { Mount } from "./mechanics";
 import { PLAYER_MODEL } from "./models";
 import { MAX_SPEED, Physics } from "./physics";
@@ -14,6 +15,7 @@ import { restingPose, spawnPoint } from "./placement";
 import { portNamed, type Port } from "./ports";
 import { Refusal } from "./refusal";
 import { packMotions, packPorts, type Changes } from "./replica";
+import type { SoundCue } from "./sounds";
 import { PLAYER_MASS, Walker } from "./walker";
 import { Wiring } from "./wiring";
 
@@ -30,6 +32,9 @@ export interface WorldListener {
 export class World {
   readonly entities = new Map<number, Entity>();
   readonly physics = new Physics();
+  readonly machinery = new Machinery(this);
+  /** What devices have played in this tick. */
+  readonly cues: SoundCue[] = [];
   readonly constraints = new Constraints(this.physics, (entity) => this.touch(entity));
   readonly hierarchy = new Hierarchy(this.entities, (child) => {
     this.moved.add(child);
@@ -105,6 +110,7 @@ export class World {
   remove(entity: Entity): void {
     if (!this.byKey.delete(entity.key)) return;
     this.listener.onRemove(entity);
+    deviceOf(entity)?.onRemove?.(this.controlsOf(entity));
     this.entities.delete(entity.id);
     this.wiring.detach(entity);
     this.hierarchy.attach(entity);
@@ -262,7 +268,7 @@ export class World {
     throw new Refusal(`Bad setting "${path.join(".")}" for a ${type}: ${message}`);
   }
 
-  private controlsOf(entity: Entity): Controls<Settings> {
+  controlsOf(entity: Entity): Controls<Settings> {
     const controls = this.controls.get(entity) ?? {
       entity,
       world: this,

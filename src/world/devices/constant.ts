@@ -23,14 +23,23 @@ export const constant = device({
   className: "gmod_wire_value",
   model: "models/kobilica/value.mdl",
   body: { shape: "box", size: [16, 30, 20], finish: "plastic" },
-  settings: { values: z.array(constantValue).min(1).max(MAX_VALUES).default([0]) },
+  settings: {
+    values: z.array(constantValue).min(1).max(MAX_VALUES).default([0]),
+    /** Names the outputs Value1, Value2 and so on, as old Wiremod saves do. */
+    legacyNames: z.boolean().optional(),
+  },
 
-  ports: ({ values }) => ({
+  ports: ({ values, legacyNames }) => ({
     inputs: [],
-    outputs: values.map((value, index) => ({ name: `${index + 1}`, type: constantType(value) })),
+    outputs: values.map((value, index) => ({
+      name: `${legacyNames ? "Value" : ""}${index + 1}`,
+      type: constantType(value),
+    })),
   }),
 
   refresh(self) {
-    self.settings.values.forEach((value, index) => self.output(`${index + 1}`, value));
+    self.entity.outputs.forEach(({ name }, index) =>
+      self.output(name, self.settings.values[index]),
+    );
   },
 });

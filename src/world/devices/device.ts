@@ -58,6 +58,8 @@ export interface Device<
    * The inspector offers those that have a description, which is their label there.
    */
   readonly settings: Shape;
+  /** What the inspector calls using it, where that does something. */
+  readonly useLabel?: string;
   /** Chips have none: their code declares them. */
   ports?(settings: Settings): { inputs: readonly PortSpec[]; outputs: readonly PortSpec[] };
   /** What one entity remembers on the server. It is neither sent nor saved. */
@@ -70,6 +72,10 @@ export interface Device<
   /** Its hi-speed memory, if it has any. */
   cells?(device: Controls<Settings, State>): Cells | undefined;
   onUse?(device: Controls<Settings, State>, isPressed: boolean): void;
+  onRemove?(device: Controls<Settings, State>): void;
+  /** Its memory cells, as a wirelink reaches them. `address` is a whole number. */
+  readCell?(device: Controls<Settings, State>, address: number): number;
+  writeCell?(device: Controls<Settings, State>, address: number, value: number): void;
   /** Runs in each tick after tick 0: after the chips have thought, and before physics. */
   step?(device: Controls<Settings, State>, tick: number): void;
 }

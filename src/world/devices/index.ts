@@ -5,15 +5,23 @@ import { emitter, hud, processor, screen } from "./chips";
 import { constant } from "./constant";
 import type { Device, SettingsOf } from "./device";
 import { gate } from "./gate";
+import { gps } from "./gps";
 import { hologram } from "./hologram";
 import { indicator } from "./indicator";
+import { keyboard } from "./keyboard";
 import { lamp } from "./lamp";
 import { light } from "./light";
 import { numberScreen } from "./number-screen";
+import { numpadInput } from "./numpad-input";
 import { isSeat, prop, SEAT_CLASS } from "./prop";
+import { ranger } from "./ranger";
 import { sevenSegment } from "./seven-segment";
+import { speaker } from "./speaker";
+import { speedometer } from "./speedometer";
 import { stargate } from "./stargate";
 import { textScreen } from "./text-screen";
+import { thruster } from "./thruster";
+import { wheel } from "./wheel";
 
 /** Everything that can be spawned, by its type in world files. */
 export const DEVICES = {
@@ -23,6 +31,8 @@ export const DEVICES = {
   emitter,
   button,
   constant,
+  numpad_input: numpadInput,
+  keyboard,
   gate,
   lamp,
   light,
@@ -30,6 +40,12 @@ export const DEVICES = {
   seven_segment: sevenSegment,
   number_screen: numberScreen,
   text_screen: textScreen,
+  ranger,
+  speedometer,
+  gps,
+  thruster,
+  wheel,
+  speaker,
   stargate,
   prop,
   hologram,
@@ -43,9 +59,14 @@ type AllOf<Union> = (Union extends unknown ? (member: Union) => void : never) ex
   ? All
   : never;
 
+/** A device with no settings would otherwise forbid those of all the others. */
+type OwnSettings<Shape extends Device["settings"]> = keyof Shape extends never
+  ? never
+  : SettingsOf<Shape>;
+
 /** The settings of any device. An entity has those of its own type. */
 export type Settings = Partial<
-  AllOf<{ [Type in DeviceType]: SettingsOf<(typeof DEVICES)[Type]["settings"]> }[DeviceType]>
+  AllOf<{ [Type in DeviceType]: OwnSettings<(typeof DEVICES)[Type]["settings"]> }[DeviceType]>
 >;
 
 export function isDeviceType(type: string): type is DeviceType {

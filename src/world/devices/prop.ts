@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Entity } from "../entity";
 import { COMMON_PROPS } from "../models";
-import { device, triple } from "./device";
+import { device } from "./device";
+import { colorField } from "./fields";
 
 export const prop = device({
   label: "Prop",
@@ -11,8 +12,8 @@ export const prop = device({
   model: COMMON_PROPS.crate,
   isLoose: true,
   settings: {
-    model: z.string().default(COMMON_PROPS.crate),
-    color: triple.optional(),
+    model: z.string().default(COMMON_PROPS.crate).describe("Model"),
+    color: colorField.optional().describe("Colour"),
     /** Players can sit in it. */
     seat: z.boolean().optional(),
   },

@@ -14,6 +14,7 @@ export const stargate = device({
   model: "models/wirefall/ring.mdl",
   body: { shape: "ring", size: RING_SIZE, finish: "plastic" },
   settings: { active: z.boolean().default(false) },
+  useLabel: "Open or close",
 
   ports: () => ({
     inputs: [

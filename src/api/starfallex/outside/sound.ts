@@ -2,10 +2,10 @@ import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { Handle, t } from "../../../lua";
-import * as portable from "../../../math";
 import { secondsAt } from "../../../world/clock";
 import { clamp, type Vec3 } from "../../../world/geometry";
 import { standInFor } from "../../../world/sound-stand-ins";
+import { NORMAL_LEVEL, reachAt } from "../../../world/sounds";
 import { aliases, api, label } from "../../core/declare";
 import { entity, findEntity } from "../../core/entities";
 import { ADMIN, demand, demandPrivilege } from "../../core/permissions";
@@ -16,7 +16,6 @@ import { Allowance } from "./allowance";
 import { playingVoices, Voice, type Mix } from "./voice";
 
 const GENERATED = "The sound is a generated stand-in, chosen by its path.";
-const NORMAL_LEVEL = 75;
 const NORMAL_PITCH = 100;
 const SOUND_COST = 2000;
 const MAX_PATH_LENGTH = 260;
@@ -86,9 +85,7 @@ class Sound extends Voice {
       volume: this.volume.at(time) * this.fadeOut.at(time),
       pitch: Math.max(this.pitch.at(time), 1) / NORMAL_PITCH,
       pos: isPlaced ? this.source.pos : undefined,
-      reach: isPlaced
-        ? portable.pow(10, (clamp(this.level, 20, 180) - NORMAL_LEVEL) / 20)
-        : undefined,
+      reach: isPlaced ? reachAt(this.level) : undefined,
       pan: 0,
     };
   }

@@ -1,9 +1,19 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { FileSource } from "../chip/file-source";
 import { decodeText } from "../files/decode-text";
 import { byteString, utf8Text } from "../lua";
 import { Refusal } from "../world/refusal";
+
+const PIECE_LENGTH = 2 ** 20;
 
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
@@ -29,6 +39,27 @@ export function readText(path: string): string {
 
 export function writeBytes(path: string, bytes: Uint8Array): void {
   attempt("write", path, () => writeFileSync(path, bytes));
+}
+
+/** Creates the file if need be, and leaves what it holds. */
+export function checkWritable(path: string): void {
+  attempt("write", path, () => appendFileSync(path, ""));
+}
+
+/** In pieces, as all the lines may be too long for one string. */
+export function writeLines(path: string, lines: Iterable<string>): void {
+  attempt("write", path, () => {
+    const file = openSync(path, "w");
+    let piece = "";
+    for (const line of lines) {
+      piece += `${line}\n`;
+      if (piece.length < PIECE_LENGTH) continue;
+      writeFileSync(file, piece);
+      piece = "";
+    }
+    writeFileSync(file, piece);
+    closeSync(file);
+  });
 }
 
 /** The files under `root`. Nothing outside it can be named. */

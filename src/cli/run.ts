@@ -1,11 +1,16 @@
+import { terminalsOf } from "../lab/terminals";
 import { parseAction } from "../sim/actions";
 import type { Command, Frame } from "../sim/messages";
 import { Session } from "../sim/session";
+import type { Entities } from "../world/entity";
+import type { Port } from "../world/ports";
 import { Refusal } from "../world/refusal";
 
+import { parseButtonAction } from "./button-action";
 import { ExitStatus } from "./exit-status";
 import { setupCommands, type SetupOptions } from "./setup";
 import { Transcript } from "./transcript";
+import { Dump } from "./vcd";
 import { commandLineGateway } from "./web";
 import { parseWiredDevice } from "./wired-device";
 
@@ -18,6 +23,7 @@ export interface RunOptions extends SetupOptions {
   quota: boolean;
   seed: number;
   png?: string;
+  vcd?: string;
   json?: boolean;
 }
 
@@ -31,10 +37,14 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
       throw new Refusal("--at and --wire need a chip, and there is none");
     return firstChip;
   };
-  const actions = (options.at ?? []).flatMap((text) => parseAction(text, target));
+  const layout = build.type === "build" ? build.layout : { entities: [], wires: [] };
+  const actions = (options.at ?? []).flatMap(
+    (text) => parseButtonAction(text, layout, firstChip !== undefined) ?? parseAction(text, target),
+  );
   const devices = (options.wire ?? []).map((text) => parseWiredDevice(text, target()));
   const late = options.at?.find((text) => parseInt(text) > options.ticks);
   if (late) console.error(`wirefall: --at "${late}" comes after the last tick; raise --ticks`);
+  const dump = options.vcd === undefined ? undefined : new Dump(options.vcd, layout.entities);
 
   const gateway = commandLineGateway(options.allowHost ?? [], (text) =>
     console.error(`wirefall: ${text}`),
@@ -60,20 +70,29 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
     frame = session.step();
     transcript.add(frame.log);
     camera?.follow(frame);
+    dump?.follow(frame.tick, session.server.entities);
     // The world waits, so that an answer always comes in the next tick.
     for (const request of frame.requests)
       session.submit(await gateway.answer(request), request.player);
   } while (frame.tick < options.ticks);
 
-  // A chip may have removed itself.
-  const chip = [...session.server.entities.values()].find(({ key }) => key === firstChip);
   transcript.finish(
-    chip?.outputs ?? [],
+    finalOutputs(session.server.entities, firstChip),
     frame.sights.pictures.flatMap(({ texts }) => texts),
   );
+  dump?.save();
   if (camera && !camera.save(frame, session.server.entities) && !transcript.hasErrors) {
     throw new Refusal("--png needs a screen or a HUD, and there is none. Try --as screen.");
   }
   if (transcript.hasErrors) return ExitStatus.ChipFailed;
   return transcript.hasRefusals ? ExitStatus.BadCall : ExitStatus.Success;
+}
+
+/** The first chip's, unless it has removed itself. A world with no chip has its named displays. */
+function finalOutputs(entities: Entities, firstChip: string | undefined): Port[] {
+  if (firstChip !== undefined)
+    return [...entities.values()].find(({ key }) => key === firstChip)?.outputs ?? [];
+  return terminalsOf(entities)
+    .filter(({ side }) => side === "output")
+    .map((terminal) => ({ name: terminal.name, type: terminal.type, value: terminal.read() }));
 }

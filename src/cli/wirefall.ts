@@ -47,7 +47,7 @@ program
   )
   .option(
     '--at <"TICK ACTION">',
-    `what Player 1 does to the first chip: ${ACTION_FORMS}`,
+    `what Player 1 does to the first chip or a named button: ${ACTION_FORMS}`,
     repeatable,
   )
   .option(
@@ -63,6 +63,7 @@ program
   .option("--no-quota", "lift the CPU limit")
   .option("--seed <N>", "seed for math.random", wholeNumber(-(2 ** 31), 2 ** 32), 0)
   .option("--png <FILE>", "save the first screen's last frame")
+  .option("--vcd <FILE>", "save the probed ports' values over time, for a waveform viewer")
   .option("--json", "print one JSON object instead of the console's lines")
   .action(async (files: string[], options: RunOptions) => {
     const { run } = await import("./run");

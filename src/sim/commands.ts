@@ -7,6 +7,7 @@ import { allowedBy, PERMISSIONS } from "../world/permissions";
 import { arrivalPose } from "../world/placement";
 import { parsePortValue } from "../world/port-text";
 import { portNamed } from "../world/ports";
+import { withProbe } from "../world/probes";
 import { Refusal } from "../world/refusal";
 import { missingPort } from "../world/wiring";
 import { duplicate } from "./edits/duplicate";
@@ -66,8 +67,7 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return unfasten(world, command.constraint);
     case "probe": {
       const entity = world.find(command.key);
-      const others = (entity.probes ?? []).filter((port) => port !== command.port);
-      entity.probes = command.isOn ? [...others, command.port] : others;
+      entity.probes = withProbe(entity.probes ?? [], command.port, command.isOn);
       return world.touch(entity);
     }
     case "setInput": {

@@ -130,6 +130,8 @@ export interface Frame {
   tick: number;
   /** No time has passed since the last frame, whose tick it shares. Read it with `sightsAfter`. */
   isInterlude?: boolean;
+  /** It has run before, in just the same way. */
+  isReplay?: boolean;
   changes: Changes;
   log: LogLine[];
   reports?: ChipReport[];

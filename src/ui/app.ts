@@ -16,6 +16,7 @@ import { Presentation } from "./presentation";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
+import { Recording } from "./timing/recording";
 import type { Order } from "./worker/protocol";
 import { Workspace } from "./workspace";
 
@@ -33,6 +34,7 @@ export class App {
   readonly hops = new Hops(this.simulation);
   readonly presentation = new Presentation();
   readonly worldOpened = new Signal();
+  readonly recording = new Recording(this.simulation, this.worldOpened);
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();

@@ -4,6 +4,7 @@ import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
 
 import { button, download, h, setText } from "./dom";
+import { readyWorldAt } from "./gallery/circuits";
 import { showGallery } from "./gallery/gallery";
 import { openFiles, replaceWorld } from "./open-files";
 import { PRESENTATION_KEY } from "./presentation";
@@ -23,9 +24,14 @@ export function createHeader(app: App): {
     h("a", { href: SANDBOX_ADDRESS }, "Sandbox"),
     h("a", { href: COURSE_ADDRESS }, "Lessons"),
   ];
+  const circuit = h("a");
   const markPlace = (): void => {
-    const current = location.hash.startsWith(COURSE_ADDRESS) ? lessons : sandbox;
-    for (const link of [sandbox, lessons]) link.ariaCurrent = link === current ? "page" : null;
+    const ready = readyWorldAt(location.hash);
+    const [textContent, title] = [ready?.title, ready?.summary];
+    Object.assign(circuit, { hidden: !ready, href: location.hash, textContent, title });
+    const current = ready ? circuit : location.hash.startsWith(COURSE_ADDRESS) ? lessons : sandbox;
+    for (const link of [sandbox, lessons, circuit])
+      link.ariaCurrent = link === current ? "page" : null;
   };
   addEventListener("hashchange", markPlace);
   markPlace();
@@ -49,12 +55,15 @@ export function createHeader(app: App): {
     "header",
     {},
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
-    h("nav", {}, sandbox, lessons),
+    h("nav", {}, sandbox, lessons, circuit),
     status,
     picker,
     follow,
     present,
-    button("Gallery", () => showGallery(app), { icon: LayoutGrid, title: "Add an example chip" }),
+    button("Gallery", () => showGallery(app), {
+      icon: LayoutGrid,
+      title: "Example chips and circuits",
+    }),
     button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),
     button("Download", () => download(`world${WORLD_EXTENSION}`, formatWorld(app.work.world)), {
       icon: Download,

@@ -18,6 +18,10 @@ interface Extra {
 
 /** Panels that are fetched when they are first shown. */
 const EXTRAS: Record<string, Extra> = {
+  Timing: {
+    beside: "Console",
+    load: async (app) => (await import("./timing/timing-panel")).createTimingPanel(app),
+  },
   Follow: {
     beside: "Code",
     load: async (app) => (await import("./hops/follow-panel")).createFollowPanel(app),

@@ -1,12 +1,14 @@
-import { COURSE_ADDRESS, lessonAddress } from "./addresses";
+import { CIRCUITS_ADDRESS, COURSE_ADDRESS, lessonAddress } from "./addresses";
 import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";
 import { confirmAction } from "./dialogs";
 import { download } from "./dom";
+import { loadReadyWorld, readyWorldAt } from "./gallery/circuits";
 import { loadWork, SANDBOX_KEY, UnreadableWork, type Autosave, type Work } from "./storage";
+import { showTiming } from "./timing/probes";
 
-/** Follows the address: the sandbox, the list of lessons, or one lesson. Each keeps its own work. */
+/** Follows the address: the sandbox, a ready world, the lessons or one lesson. Each keeps its own work. */
 export class Navigation {
   private course: Promise<Course> | undefined;
   private arrival = Promise.resolve();
@@ -26,10 +28,21 @@ export class Navigation {
   }
 
   private async goTo(address: string): Promise<void> {
-    if (!address.startsWith(COURSE_ADDRESS)) {
-      this.showLessons(undefined);
-      return this.enter(SANDBOX_KEY, { name: "the demo", world: demoWorld() });
+    if (address.startsWith(COURSE_ADDRESS)) return this.goToCourse(address);
+    this.showLessons(undefined);
+    const ready = readyWorldAt(address);
+    if (ready) {
+      const { world, vectors } = await loadReadyWorld(ready);
+      const fresh = { name: `"${ready.title}" afresh`, world };
+      await this.enter(`wirefall.circuit.${ready.name}`, fresh, vectors);
+      return showTiming(this.app);
     }
+    await this.enterSandbox();
+    if (address.startsWith(CIRCUITS_ADDRESS))
+      this.app.simulation.tell("refusal", `There is no ready world at ${address}.`);
+  }
+
+  private async goToCourse(address: string): Promise<void> {
     // The course is only fetched for those who take it.
     this.course ??= import("./course/course").then(({ Course }) =>
       Course.load(this.app.simulation),
@@ -45,17 +58,21 @@ export class Navigation {
         name: "this lesson afresh",
         world: lesson.world,
       });
-    if (this.autosave.key === undefined)
-      await this.enter(SANDBOX_KEY, { name: "the demo", world: demoWorld() });
+    if (this.autosave.key === undefined) await this.enterSandbox();
     if (address !== COURSE_ADDRESS)
       this.app.simulation.tell("refusal", `There is no lesson at ${address}.`);
   }
 
-  private async enter(key: string, fresh: App["fresh"]): Promise<void> {
+  private enterSandbox(): Promise<void> {
+    return this.enter(SANDBOX_KEY, { name: "the demo", world: demoWorld() });
+  }
+
+  private async enter(key: string, fresh: App["fresh"], vectors?: string): Promise<void> {
     if (key === this.autosave.key) return;
     const work = await this.recover(key);
     await this.autosave.moveTo(key, () => {
       this.app.fresh = fresh;
+      this.app.vectors = vectors;
       this.app.openWorld(work?.world ?? fresh.world, work?.openPath);
     });
   }

@@ -110,6 +110,7 @@ export class Timeline {
   private replay({ acts, jumps, isInterlude = false }: Moment): Frame {
     this.clock.replay(jumps);
     const frame = this.run(acts, isInterlude);
+    frame.isReplay = true;
     frame.requests = [];
     frame.files = undefined;
     return frame;

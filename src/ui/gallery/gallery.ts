@@ -1,35 +1,44 @@
 import "../styles/gallery.css";
 import { X } from "lucide";
+import { CIRCUITS_ADDRESS } from "../addresses";
 import type { App } from "../app";
 import { button, h, icon } from "../dom";
+import { READY_WORLDS } from "./circuits";
 import { EXHIBITS, type Exhibit } from "./exhibits";
 
-const INTRODUCTION =
-  "StarfallEx chips to play with and learn from. Each is added to your world, as a new file.";
+const ABOUT_CHIPS = "StarfallEx code to play with and learn from. Each is added to your world.";
+const ABOUT_CIRCUITS = "Worlds with test vectors. Each is saved apart, and your sandbox is kept.";
 
-/** Lets the user pick a chip, which joins the world and the files that they have. */
+/** Lets the user pick a chip, which joins the world that they have, or go to a ready world. */
 export function showGallery(app: App): void {
   const dialog = h("dialog", { className: "gallery", ariaLabel: "Gallery" });
-  const cards = EXHIBITS.map((exhibit) =>
-    card(exhibit, () => {
+  const card = (look: Omit<Exhibit, "file" | "code">, open: () => void): HTMLButtonElement => {
+    const onclick = (): void => {
       dialog.close();
+      open();
+    };
+    const words = [h("strong", {}, look.title), h("span", {}, look.summary)];
+    return h("button", { type: "button", onclick }, icon(look.icon), ...words);
+  };
+  const chips = EXHIBITS.map((exhibit) =>
+    card(exhibit, () => {
       app.toVisit = app.spawnChip(app.workspace.add(exhibit.file, exhibit.code));
     }),
   );
-  cards[0].autofocus = true;
-  const grid = h("div", { className: "cards" }, ...cards);
-  grid.onkeydown = (event) => moveFocus(event, grid, cards);
+  const circuits = READY_WORLDS.map((ready) =>
+    card(ready, () => (location.hash = CIRCUITS_ADDRESS + ready.name)),
+  );
+  chips[0].autofocus = true;
+  const shelves = h(
+    "div",
+    { className: "shelves" },
+    shelf("Chips", ABOUT_CHIPS, chips),
+    shelf("Circuits", ABOUT_CIRCUITS, circuits),
+  );
+  shelves.onkeydown = (event) => moveFocus(event, [...chips, ...circuits]);
   const close = button("Close", () => dialog.close(), { icon: X, iconOnly: true });
 
-  dialog.append(
-    h(
-      "section",
-      {},
-      h("header", {}, h("h2", {}, "Gallery"), close),
-      h("p", {}, INTRODUCTION),
-      grid,
-    ),
-  );
+  dialog.append(h("section", {}, h("header", {}, h("h2", {}, "Gallery"), close), shelves));
   // The section fills the dialog, so only a click on the backdrop has the dialog as its target.
   dialog.onclick = ({ target }) => target === dialog && dialog.close();
   dialog.onclose = () => dialog.remove();
@@ -37,27 +46,37 @@ export function showGallery(app: App): void {
   dialog.showModal();
 }
 
-function card(exhibit: Exhibit, onclick: () => void): HTMLButtonElement {
+function shelf(title: string, about: string, cards: HTMLElement[]): HTMLElement {
   return h(
-    "button",
-    { type: "button", onclick },
-    icon(exhibit.icon),
-    h("strong", {}, exhibit.title),
-    h("span", {}, exhibit.summary),
+    "div",
+    { role: "group", ariaLabel: title },
+    h("h3", {}, title),
+    h("p", {}, about),
+    h("div", { className: "cards" }, ...cards),
   );
 }
 
-function moveFocus(event: KeyboardEvent, grid: HTMLElement, cards: HTMLElement[]): void {
-  const columns = getComputedStyle(grid).gridTemplateColumns.split(" ").length;
-  const steps: Partial<Record<string, number>> = {
-    ArrowLeft: -1,
-    ArrowRight: 1,
-    ArrowUp: -columns,
-    ArrowDown: columns,
-  };
-  const step = steps[event.key];
-  if (step === undefined) return;
+const DIRECTIONS: Partial<Record<string, [x: number, y: number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** To the nearest card that lies wholly in the arrow's direction. */
+function moveFocus(event: KeyboardEvent, cards: HTMLElement[]): void {
+  const [x, y] = DIRECTIONS[event.key] ?? [0, 0];
+  if (x === 0 && y === 0) return;
   event.preventDefault();
-  const next = cards.indexOf(event.target as HTMLElement) + step;
-  if (next >= 0) cards.at(next)?.focus();
+  const from = (event.target as HTMLElement).getBoundingClientRect();
+  const ahead = cards.flatMap((card) => {
+    const { left, top, width, height } = card.getBoundingClientRect();
+    const [across, down] = [left - from.left, top - from.top];
+    const isAhead = across * x > width / 2 || down * y > height / 2;
+    return isAhead ? { card, distance: Math.hypot(across, down) } : [];
+  });
+  ahead
+    .sort((a, b) => a.distance - b.distance)
+    .at(0)
+    ?.card.focus();
 }

@@ -41,7 +41,7 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
   const actions = (options.at ?? []).flatMap(
     (text) => parseButtonAction(text, layout, firstChip !== undefined) ?? parseAction(text, target),
   );
-  const devices = (options.wire ?? []).map((text) => parseWiredDevice(text, target()));
+  const devices = (options.wire ?? []).flatMap((text) => parseWiredDevice(text, target()));
   const late = options.at?.find((text) => parseInt(text) > options.ticks);
   if (late) console.error(`wirefall: --at "${late}" comes after the last tick; raise --ticks`);
   const dump = options.vcd === undefined ? undefined : new Dump(options.vcd, layout.entities);

@@ -1,9 +1,9 @@
-import { BUTTONS } from "../world/buttons";
+import { buttonNamed } from "../world/buttons";
 import type { Command } from "./messages";
 import { Refusal } from "../world/refusal";
 
 export const ACTION_FORMS =
-  "input NAME VALUE | say TEXT | use [X Y] | link | unlink | grant PERMISSION | press KEY | release KEY";
+  "input NAME VALUE | say TEXT | use [X Y | ID] | link | unlink | grant PERMISSION | press KEY | release KEY";
 
 export interface Scheduled {
   tick: number;
@@ -32,15 +32,17 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
   if (grant) return now({ type: "grant", key: chip(), permission: grant[1], isGranted: true });
 
   const [, way, name] = /^(press|release)\s+(\S+)\s*$/.exec(action) ?? [];
-  const button = BUTTONS.find((known) => known.name.toUpperCase() === name?.toUpperCase());
+  const button = way ? buttonNamed(name) : undefined;
   if (button)
     return now({ type: "press", code: button.code, isDown: way === "press", isBound: true });
   if (way)
     throw new Refusal(`--at "${text}": there is no key ${name}. Try W, SPACE, UPARROW or MOUSE1.`);
 
-  const use = new RegExp(String.raw`^use(?:\s+${NUMBER}\s+${NUMBER})?\s*$`).exec(action);
+  const use = new RegExp(String.raw`^use(?:\s+${NUMBER}\s+${NUMBER}|\s+([A-Za-z_].*?))?\s*$`).exec(
+    action,
+  );
   if (use) {
-    const key = chip();
+    const key = use.at(3) ?? chip();
     const aim: Command[] = use[1]
       ? [{ type: "point", at: { key, x: Number(use[1]), y: Number(use[2]) } }]
       : [];

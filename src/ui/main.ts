@@ -1,6 +1,7 @@
 import "./styles/base.css";
 import "./styles/panels.css";
 import "./styles/lessons.css";
+import "./styles/devices.css";
 import { App } from "./app";
 import { Speakers } from "./audio";
 import { ChipFileSaver } from "./chip-files";
@@ -12,13 +13,16 @@ import { Navigation } from "./navigation";
 import { showPermissionPrompts } from "./permission-prompts";
 import { Autosave } from "./storage";
 import { createTimeBar } from "./time/time-bar";
+import { passKeysToDevices } from "./tools/device-keys";
 import { connectToWeb } from "./web";
 
 const app = new App();
 const { simulation, workspace } = app;
+// First, so that its listeners come ahead of every shortcut.
+const typingNotice = passKeysToDevices(simulation);
 const header = createHeader(app);
 const dock = h("main");
-document.body.append(header.element, dock, createTimeBar(simulation));
+document.body.append(header.element, dock, createTimeBar(simulation), typingNotice);
 const { showLessons } = layOutPanels(dock, app);
 
 const autosave = new Autosave(() => app.work, header.showSaved);

@@ -1,10 +1,26 @@
 import { Group, type Intersection, type Object3D } from "three";
-import { DEVICES } from "../world/devices";
+import { DEVICES, type DeviceType } from "../world/devices";
 import { isLocal, type Entities, type Entity } from "../world/entity";
 import { isHidden } from "../world/looks";
 import { SCREEN_PIXELS } from "../world/screen-space";
+import { createSpeaker, createThruster, createWheel } from "./models/actuators";
 import { createButton, createConstant, createLamp, createProcessor } from "./models/devices";
+import {
+  createIndicator,
+  createLight,
+  createNumberScreen,
+  createSevenSegment,
+  createTextScreen,
+} from "./models/displays";
 import { createPlayer } from "./models/figure";
+import {
+  createGps,
+  createKeyboard,
+  createNumpadInput,
+  createRanger,
+  createSpeedometer,
+} from "./models/instruments";
+import { withNameTag } from "./models/name-tag";
 import type { TextureSource } from "./models/outfit";
 import { dispose, type Model } from "./models/parts";
 import { Prop } from "./models/prop";
@@ -92,25 +108,32 @@ export class EntityModels extends Group {
   }
 }
 
+const DEVICE_MODELS: Partial<Record<DeviceType, () => Model>> = {
+  hud: createHud,
+  emitter: createEmitter,
+  button: createButton,
+  constant: createConstant,
+  numpad_input: createNumpadInput,
+  keyboard: createKeyboard,
+  lamp: createLamp,
+  light: createLight,
+  indicator: createIndicator,
+  seven_segment: createSevenSegment,
+  number_screen: createNumberScreen,
+  text_screen: createTextScreen,
+  ranger: createRanger,
+  speedometer: createSpeedometer,
+  gps: createGps,
+  thruster: createThruster,
+  wheel: createWheel,
+  speaker: createSpeaker,
+  stargate: createRing,
+};
+
 function build(entity: Entity, textureOf: TextureSource): { model: Model; surface?: Surface } {
   switch (entity.type) {
     case "player":
       return { model: createPlayer(entity.id) };
-    case "prop":
-    case "hologram":
-      return { model: new Prop(textureOf) };
-    case "hud":
-      return { model: createHud() };
-    case "emitter":
-      return { model: createEmitter() };
-    case "stargate":
-      return { model: createRing() };
-    case "button":
-      return { model: createButton() };
-    case "constant":
-      return { model: createConstant() };
-    case "lamp":
-      return { model: createLamp() };
     case "processor":
       return {
         model: entity.model === DEVICES.processor.model ? createProcessor() : new Prop(textureOf),
@@ -119,7 +142,9 @@ function build(entity: Entity, textureOf: TextureSource): { model: Model; surfac
       const surface = new Surface(SCREEN_PIXELS, SCREEN_PIXELS, SEEN_FROM_AFAR);
       return { model: createScreen(surface.texture), surface };
     }
-    default:
-      return { model: new Prop(textureOf) };
+    default: {
+      const create = DEVICE_MODELS[entity.type];
+      return { model: create ? withNameTag(create()) : new Prop(textureOf) };
+    }
   }
 }

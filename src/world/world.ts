@@ -268,7 +268,7 @@ export class World {
     throw new Refusal(`Bad setting "${path.join(".")}" for a ${type}: ${message}`);
   }
 
-  controlsOf(entity: Entity): Controls<Settings> {
+  private controlsOf(entity: Entity): Controls<Settings> {
     const controls = this.controls.get(entity) ?? {
       entity,
       world: this,

@@ -1,17 +1,16 @@
 // The inspector's controls for what is particular to each type of entity.
 
 import type GUI from "lil-gui";
-import type { Settings } from "../../world/devices";
+import { deviceOf } from "../../world/devices";
 import { CHIP_KINDS, isChipKind } from "../../world/devices/chips";
 import { constantType, type ConstantValue } from "../../world/devices/constant";
 import { labelOf, type Entity } from "../../world/entity";
-import type { Vec3 } from "../../world/geometry";
+import { GATES } from "../../world/gates";
 import { formatPortValue, parsePortValue } from "../../world/port-text";
 import { UNWIRED_VALUES } from "../../world/ports";
 import type { App } from "../app";
+import { addDescribedSettings, type Configure } from "./described-settings";
 import { action, field } from "./fields";
-
-type Configure = (settings: Settings) => void;
 
 const CONSTANT_TYPES = {
   number: "normal",
@@ -24,23 +23,25 @@ const AUTOMATIC = "automatic";
 export function addSettings(app: App, entity: Entity, gui: GUI): void {
   const configure: Configure = (settings) =>
     app.simulation.send({ type: "configure", key: entity.key, settings });
+  const useLabel = deviceOf(entity)?.useLabel;
+  if (useLabel) action(gui, useLabel, () => app.use(entity));
   if (isChipKind(entity.type)) addChip(app, entity, gui.addFolder("Chip"), configure);
-  if (entity.type === "button") addButton(app, entity, gui, configure);
-  if (entity.type === "stargate") action(gui, "Open or close", () => app.use(entity));
   if (entity.type === "constant") addConstant(app, entity, gui.addFolder("Values"), configure);
-  if (entity.type === "prop")
-    field(
-      gui,
-      "Model",
-      () => entity.model,
-      (model) => configure({ model }),
-    );
-  if (entity.type === "prop" || entity.type === "lamp") {
-    const holder = { color: entity.color.slice(0, 3) };
-    const write = (color: number[]): void =>
-      configure({ color: color.map(Math.round) as unknown as Vec3 });
-    gui.addColor(holder, "color", 255).name("Colour").onFinishChange(write);
-  }
+  if (entity.type === "gate") addGate(entity, gui, configure);
+  addDescribedSettings(entity, gui, configure);
+}
+
+function addGate(entity: Entity, gui: GUI, configure: Configure): void {
+  const kinds = Object.values(GATES).map(
+    ({ id, label, category }) => [`${category}: ${label}`, id] as const,
+  );
+  field(
+    gui,
+    "Gate",
+    () => entity.settings.gate,
+    (gate) => configure({ gate }),
+    Object.fromEntries(kinds),
+  );
 }
 
 function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): void {
@@ -86,28 +87,6 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
     });
   }
   action(folder, entity.type === "hud" ? "Link or unlink" : "Use", () => app.use(entity));
-}
-
-function addButton(app: App, entity: Entity, gui: GUI, configure: Configure): void {
-  action(gui, "Press", () => app.use(entity));
-  field(
-    gui,
-    "Toggle",
-    () => entity.settings.toggle,
-    (toggle) => configure({ toggle, pressed: false }),
-  );
-  field(
-    gui,
-    "On value",
-    () => entity.settings.on,
-    (on) => configure({ on }),
-  );
-  field(
-    gui,
-    "Off value",
-    () => entity.settings.off,
-    (off) => configure({ off }),
-  );
 }
 
 function addConstant({ simulation }: App, entity: Entity, folder: GUI, configure: Configure): void {

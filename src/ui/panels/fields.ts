@@ -25,6 +25,23 @@ export function field<Value>(
   return controller;
 }
 
+/** Like `field`, for red, green and blue from 0 to 255. */
+export function colorField(
+  gui: GUI,
+  name: string,
+  read: () => number[],
+  write: (color: number[]) => void,
+): void {
+  const holder = { value: read() };
+  const controller = gui.addColor(holder, "value", 255).name(name);
+  controller.onFinishChange((color: number[]) => write(color.map(Math.round)));
+  refreshers.set(controller, () => {
+    if (controller.domElement.querySelector("input:focus")) return;
+    holder.value = read();
+    controller.updateDisplay();
+  });
+}
+
 export function action(gui: GUI, name: string, run: () => void): void {
   gui.add({ run }, "run").name(name);
 }

@@ -115,6 +115,7 @@ export class MoveTool implements Tool {
     const isUsed =
       entity?.type === "button" ||
       entity?.type === "hud" ||
+      (entity?.type === "keyboard" && entity === app.selected) ||
       (entity !== undefined && isSeat(entity) && entity === app.selected) ||
       (entity?.type === "screen" && isSelected(app, entity));
     if (isUsed) app.use(entity);

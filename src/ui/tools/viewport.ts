@@ -239,6 +239,7 @@ export class Viewport {
     this.showHint();
     // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
     this.view.canvas.classList.toggle("has-popup", controlsOf(app.simulation).hasCursor);
+    this.view.canvas.classList.toggle("is-walking", !!viewpoint);
     this.crosshair.hidden = !viewpoint || !!sights.hidesCrosshair;
     this.view.canvas.classList.toggle("walking", viewpoint !== undefined);
     this.marks.show(app.simulation, viewpoint ? [] : app.selection, tool.showsConstraints);

@@ -1,17 +1,9 @@
-import {
-  AdditiveBlending,
-  Mesh,
-  MeshBasicMaterial,
-  PlaneGeometry,
-  SphereGeometry,
-  Sprite,
-  SpriteMaterial,
-} from "three";
+import { MeshBasicMaterial, SphereGeometry } from "three";
 import { beamOf } from "../../world/devices/lamp";
 import { formatPortValue } from "../../world/port-text";
 import { toColor } from "../space";
-import { glowTexture, paintedTexture, repaint } from "../textures";
-import { block, CASING, column, Model, paint, solid, STEEL } from "./parts";
+import { block, CASING, column, halo, Model, paint, solid, STEEL } from "./parts";
+import { Readout } from "./readout";
 
 /** How far a lamp's bulb is above its centre. */
 export const BULB_HEIGHT = 30;
@@ -37,25 +29,21 @@ export function createButton(): Model {
 export function createLamp(): Model {
   const glass = paint("#c9d2dc", { roughness: 0.2 });
   const bulb = solid(new SphereGeometry(10, 28, 18), glass, [0, 0, BULB_HEIGHT]);
-  const halo = new Sprite(
-    new SpriteMaterial({ map: glowTexture(), blending: AdditiveBlending, depthWrite: false }),
-  );
-  halo.position.z = BULB_HEIGHT;
-  halo.raycast = () => {};
+  const glow = halo([0, 0, BULB_HEIGHT]);
   const model = new Model().add(
     column(11, -42, -38, paint(CASING), 8),
     column(1.9, -38, 17, paint(CASING)),
     column(3, 15, 22, paint(STEEL), 6),
     bulb,
-    halo,
+    glow,
   );
   model.update = (entity) => {
     const { isOn, color, brightness } = beamOf(entity);
     const strength = isOn ? Math.min(brightness / 8, 1) : 0;
     glass.color.set(isOn ? "#333" : "#c9d2dc");
     glass.emissive.copy(toColor(color)).multiplyScalar(1.5 * strength);
-    halo.material.color.copy(toColor(color)).multiplyScalar(strength);
-    halo.scale.setScalar(74);
+    glow.material.color.copy(toColor(color)).multiplyScalar(strength);
+    glow.scale.setScalar(74);
   };
   return model;
 }
@@ -82,33 +70,11 @@ export function createProcessor(): Model {
 }
 
 export function createConstant(): Model {
-  const display = paintedTexture(256, 144, () => {});
-  const face = new Mesh(
-    new PlaneGeometry(25, 14).rotateX(Math.PI / 2).rotateZ(Math.PI / 2),
-    new MeshBasicMaterial({ map: display, toneMapped: false }),
-  );
-  face.position.x = 8.1;
+  const face = new Readout(25, 14, 8);
   const model = new Model().add(block([16, 30, 20], paint("#7c5cff"), undefined, 2), face);
-  let shown: string | undefined;
   model.update = ({ outputs }) => {
-    const text = outputs
-      .map(({ value }) => formatPortValue(value))
-      .join(", ")
-      .slice(0, 18);
-    if (text === shown) return;
-    shown = text;
-    repaint(display, (context, width, height) => {
-      context.fillStyle = "#151226";
-      context.fillRect(0, 0, width, height);
-      const font = `bold ${text.length > 6 ? 44 : 68}px sans-serif`;
-      Object.assign(context, {
-        fillStyle: "#d9d0ff",
-        font,
-        textAlign: "center",
-        textBaseline: "middle",
-      });
-      context.fillText(text, width / 2, height / 2 + 4, width - 24);
-    });
+    const text = outputs.map(({ value }) => formatPortValue(value)).join(", ");
+    face.showLines([text.slice(0, 18)], "#d9d0ff");
   };
   return model;
 }

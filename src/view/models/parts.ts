@@ -1,10 +1,12 @@
 import {
+  AdditiveBlending,
   BoxGeometry,
   CylinderGeometry,
   Group,
   Mesh,
   MeshStandardMaterial,
   Sprite,
+  SpriteMaterial,
   Texture,
   type BufferGeometry,
   type ColorRepresentation,
@@ -15,6 +17,7 @@ import {
 import { RoundedBoxGeometry } from "three/addons/geometries/RoundedBoxGeometry.js";
 import type { Entity } from "../../world/entity";
 import type { Vec3 } from "../../world/geometry";
+import { glowTexture } from "../textures";
 
 export const CASING = "#2c3444";
 export const STEEL = "#aeb7c4";
@@ -58,6 +61,21 @@ export function column(
 ): Mesh {
   const geometry = new CylinderGeometry(topRadius, radius, top - bottom, 28).rotateX(Math.PI / 2);
   return solid(geometry, material, [0, 0, (top + bottom) / 2]);
+}
+
+/** Clicks pass through it. */
+export function unpickable<Part extends Object3D>(part: Part): Part {
+  part.raycast = () => {};
+  return part;
+}
+
+/** The glow around a light. */
+export function halo(pos: Vec3): Sprite {
+  const sprite = new Sprite(
+    new SpriteMaterial({ map: glowTexture(), blending: AdditiveBlending, depthWrite: false }),
+  );
+  sprite.position.set(...pos);
+  return unpickable(sprite);
 }
 
 /** Frees what an object holds on the GPU, except for shared textures. */

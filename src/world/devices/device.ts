@@ -73,9 +73,6 @@ export interface Device<
   cells?(device: Controls<Settings, State>): Cells | undefined;
   onUse?(device: Controls<Settings, State>, isPressed: boolean): void;
   onRemove?(device: Controls<Settings, State>): void;
-  /** Its memory cells, as a wirelink reaches them. `address` is a whole number. */
-  readCell?(device: Controls<Settings, State>, address: number): number;
-  writeCell?(device: Controls<Settings, State>, address: number, value: number): void;
   /** Runs in each tick after tick 0: after the chips have thought, and before physics. */
   step?(device: Controls<Settings, State>, tick: number): void;
 }

@@ -64,25 +64,29 @@ export const keyboard = device({
     const isLocked = numberAt(entity, "Kick") !== 0;
     if (state.user && (isLocked || !world.walkers.has(state.user))) seat(self, undefined);
     for (const player of world.walkers.keys()) {
-      const deeds = withoutUseKey(state.newDeeds(player, entity));
+      const deeds = state.nextDeeds(player, entity, keysAndUses);
       if (!isLocked) for (const deed of deeds) heed(self, player, deed);
     }
   },
 
-  readCell({ state: { buffer, held } }, address) {
-    if (address === 0) return buffer.length;
-    if (address < FIRST_KEY_CELL) return buffer[address - 1] ?? 0;
-    const code = address - FIRST_KEY_CELL;
-    const isDown = (button: number): boolean =>
-      [held.get(button), keyCodeOf(button, false), keyCodeOf(button, true)].includes(code);
-    return Number(address < CELLS && [...held.keys()].some(isDown));
-  },
-
-  writeCell({ state }, address, value) {
-    if (address === 0) state.buffer.shift();
-    else unbuffer(state, value);
-  },
+  cells: ({ state }) => ({
+    read: (address) => readCell(state, Math.floor(address)),
+    write(address, value) {
+      if (Math.floor(address) === 0) state.buffer.shift();
+      else unbuffer(state, value);
+      return true;
+    },
+  }),
 });
+
+function readCell({ buffer, held }: Typing, address: number): number {
+  if (address === 0) return buffer.length;
+  if (address < FIRST_KEY_CELL) return buffer[address - 1] ?? 0;
+  const code = address - FIRST_KEY_CELL;
+  const hasCode = ([button, pressed]: [number, number]): boolean =>
+    [pressed, keyCodeOf(button, false), keyCodeOf(button, true)].includes(code);
+  return Number(address < CELLS && [...held].some(hasCode));
+}
 
 /** The keyboard that a player is typing on. */
 export function keyboardUsedBy(entities: Entities, player: number): Entity | undefined {
@@ -94,9 +98,11 @@ export function keyboardUsedBy(entities: Entities, player: number): Entity | und
 }
 
 /** Using something also counts as a press of the use key, which was not typed. */
-function withoutUseKey(deeds: Deed[]): Deed[] {
-  if (!deeds.some(({ kind }) => kind === "use")) return deeds;
-  return deeds.filter((deed) => deed.kind !== "button" || !isOneOf(deed.button, "KeyE"));
+function keysAndUses(deeds: Deed[]): Deed[] {
+  const hasUse = deeds.some(({ kind }) => kind === "use");
+  return deeds.filter((deed) =>
+    deed.kind === "button" ? !(hasUse && isOneOf(deed.button, "KeyE")) : deed.kind === "use",
+  );
 }
 
 function heed(self: Self, player: Entity, deed: Deed): void {
@@ -114,9 +120,10 @@ function heed(self: Self, player: Entity, deed: Deed): void {
 
 function seat(self: Self, user: Entity | undefined): void {
   const { state } = self;
-  for (const button of state.held.keys()) release(self, button);
+  state.held.clear();
+  announce(self, 0);
   state.user = user;
-  if (user) state.buffer = [];
+  if (user || self.settings.autoBuffer) state.buffer = [];
   self.output("User", { entity: user?.id ?? NO_ENTITY });
   self.output("InUse", Number(user !== undefined));
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { buttonNamed, BUTTONS } from "../buttons";
+import type { Deed } from "../player-state";
 import { outputSwitch, pressSwitch, switchSettings } from "./button";
 import { device } from "./device";
 import { numbers } from "./fields";
@@ -31,11 +32,12 @@ export const numpadInput = device({
   step(self) {
     const { entity, world, state } = self;
     const owner = world.entities.get(entity.owner);
-    for (const deed of owner ? state.newDeeds(owner, entity) : []) {
-      if (deed.kind !== "button" || deed.button !== buttonNamed(self.settings.key)?.number)
-        continue;
-      if (!deed.isDown || !keyboardUsedBy(world.entities, entity.owner))
-        pressSwitch(self, deed.isDown);
+    const button = buttonNamed(self.settings.key)?.number;
+    const ownKey = (deeds: Deed[]): Deed[] =>
+      deeds.filter((deed) => deed.kind === "button" && deed.button === button);
+    for (const deed of owner ? state.nextDeeds(owner, entity, ownKey) : []) {
+      const isDown = deed.kind === "button" && deed.isDown;
+      if (!isDown || !keyboardUsedBy(world.entities, entity.owner)) pressSwitch(self, isDown);
     }
   },
 });

@@ -75,15 +75,18 @@ export const speaker = device({
 
   onRemove: (self) => silence(self),
 
-  readCell(self, address) {
-    const { isPlaying, volume, pitch, level } = self.state;
-    const { seconds } = standInFor(pathOf(self));
-    return [Number(isPlaying), volume, pitch, seconds, 0, 0, level][address] ?? 0;
-  },
-
-  writeCell(self, address, value) {
-    if (address in CELLS) obey(self, CELLS[address], value || 0);
-  },
+  cells: (self) => ({
+    read(address) {
+      const { isPlaying, volume, pitch, level } = self.state;
+      const { seconds } = standInFor(pathOf(self));
+      return [Number(isPlaying), volume, pitch, seconds, 0, 0, level][Math.floor(address)] ?? 0;
+    },
+    write(address, value) {
+      const isCell = Math.floor(address) in CELLS;
+      if (isCell) obey(self, CELLS[Math.floor(address)], value || 0);
+      return isCell;
+    },
+  }),
 });
 
 const pathOf = ({ state, settings }: Self): string => state.sample ?? settings.sound;

@@ -6,11 +6,10 @@ import { secondsAt } from "../../../world/clock";
 import { deviceFor, DEVICES, type DeviceType } from "../../../world/devices";
 import { SEAT_CLASS } from "../../../world/devices/prop";
 import { isLocal, type Entity } from "../../../world/entity";
-import { GATES, noSuchGate } from "../../../world/gates";
 import { add, ZERO, type Angles, type Vec3 } from "../../../world/geometry";
 import type { EntitySpec } from "../../../world/layout";
 import { PLAYER_MODEL, PLAYER_SIZE } from "../../../world/models";
-import { api, label, onlyOn, typeMismatch } from "../../core/declare";
+import { api, label, onlyOn } from "../../core/declare";
 import { wrapEntity } from "../../core/entities";
 import { demand } from "../../core/permissions";
 import { perChip, perOwner, worldOf } from "../../core/state";
@@ -18,6 +17,7 @@ import { ANGLE, VECTOR } from "../../core/tuples";
 import { hullsFrom } from "./hulls";
 import { removeLocal } from "./local";
 import { method } from "./method";
+import { settingsOfSent } from "./sent-data";
 
 export const SPAWN_COST = 20000;
 const COST_PER_ENTITY = 10;
@@ -151,14 +151,6 @@ function spawnable(): Map<string, Blueprint> {
   ]);
 }
 
-/** The gate that `createSent` is asked for. */
-function actionIn(data: LuaTable | undefined): string {
-  const action = data?.get("action") ?? "+";
-  if (typeof action !== "string") throw typeMismatch("string", action, "action");
-  if (!(action in GATES)) throw libraryError(`Bad action: ${noSuchGate(utf8Text(action))}`);
-  return action;
-}
-
 const SWITCHES = [
   ["Clean", "cleansUp", "the chip's props go when it stops, as they do at first", undefined],
   [
@@ -226,14 +218,19 @@ export const propLibrary = onlyOn("server", [
     ...spawning,
     doc: "Spawns a device or a seat by its class.",
     differs:
-      "There is only what `getSpawnableSents` lists, and for any NPC, a figure that stands still. Of `data`, only a gate's `action` is read.",
+      "There is only what `getSpawnableSents` lists, and for any NPC, a figure that stands still. `data` sets a device up, but cannot change its model.",
     params: [...place, label("class"), frozenParam, t.optional(t.table("data"))],
     run(chip, pos, ang, name, frozen, data) {
       if (name.startsWith("npc_")) return createDummy(chip, pos, ang, name);
       const blueprint = spawnable().get(name);
       if (!blueprint) throw libraryError(`The class "${name.slice(0, 64)}" is not simulated`);
-      const settings = blueprint.type === "gate" ? { gate: actionIn(data) } : {};
-      return spawnProp(chip, { ...blueprint, ...settings, pos, ang, frozen });
+      return spawnProp(chip, {
+        ...settingsOfSent(blueprint.type, data),
+        ...blueprint,
+        pos,
+        ang,
+        frozen,
+      });
     },
   }),
   api("prop.getSpawnableSents", {

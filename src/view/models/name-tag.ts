@@ -1,0 +1,62 @@
+import { Sprite, SpriteMaterial, type CanvasTexture } from "three";
+import type { Entity } from "../../world/entity";
+import { unrotate } from "../../world/geometry";
+import { clearance } from "../../world/placement";
+import { paintedTexture, repaint } from "../textures";
+import { unpickable, type Model } from "./parts";
+import { shortNumber } from "./readout";
+
+const [WIDTH, HEIGHT] = [448, 64];
+const UNITS_HIGH = 15;
+const GAP = 3;
+const LONGEST_NAME = 24;
+
+function textOf(entity: Entity): string {
+  const { type, outputs } = entity;
+  const name =
+    entity.name.length > LONGEST_NAME ? `${entity.name.slice(0, LONGEST_NAME)}…` : entity.name;
+  if (type === "button" && name) return `${name} = ${shortNumber(outputs[0].value)}`;
+  if (type !== "indicator") return name;
+  const value = shortNumber(entity.inputs[0].value);
+  return name ? `${name} = ${value}` : value;
+}
+
+function paintTag(texture: CanvasTexture, text: string): void {
+  repaint(texture, (context) => {
+    context.font = "bold 44px sans-serif";
+    const width = Math.min(context.measureText(text).width + 36, WIDTH);
+    context.fillStyle = "#171b24";
+    context.roundRect((WIDTH - width) / 2, 0, width, HEIGHT, 20);
+    context.fill();
+    Object.assign(context, { fillStyle: "#fff", textAlign: "center", textBaseline: "middle" });
+    context.fillText(text, WIDTH / 2, HEIGHT / 2 + 3, WIDTH - 36);
+  });
+}
+
+function createTag(): Sprite {
+  const map = paintedTexture(WIDTH, HEIGHT, () => {});
+  const tag = new Sprite(new SpriteMaterial({ map, toneMapped: false, alphaTest: 0.5 }));
+  tag.scale.set((UNITS_HIGH * WIDTH) / HEIGHT, UNITS_HIGH, 1);
+  tag.center.y = 0;
+  return unpickable(tag);
+}
+
+/** Floats the device's name above it, with its value if it is a button or an indicator. */
+export function withNameTag(model: Model): Model {
+  const { update } = model;
+  let tag: Sprite | undefined;
+  let shown = "";
+  model.update = (entity, seconds) => {
+    update?.(entity, seconds);
+    const text = textOf(entity);
+    if (text !== shown) {
+      model.add((tag ??= createTag()));
+      paintTag(tag.material.map as CanvasTexture, text);
+      tag.visible = text !== "";
+      shown = text;
+    }
+    const above = tag?.visible && clearance(entity, entity.ang) + GAP;
+    if (above) tag?.position.set(...unrotate([0, 0, above], entity.ang));
+  };
+  return model;
+}

@@ -2,11 +2,12 @@
 
 import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
-import { holograms } from "./holograms.js";
+import { holograms, rewind } from "./holograms.js";
 import { lua, worker } from "./lua.js";
+import { rewind } from "./rewind.js";
 import { footprint, scaling } from "./sizes.js";
 
-const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms };
+const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms, rewind };
 
 const [chosen, ...names] = process.argv.slice(2);
 if (chosen !== undefined && !Object.hasOwn(SECTIONS, chosen)) {

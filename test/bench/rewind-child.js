@@ -15,10 +15,9 @@ for (const command of commandsToOpen(world)) timeline.submit(command);
 while (timeline.tick < TICKS) timeline.step();
 
 // One tick back is the longest way.
-const cpu = process.cpuUsage();
 const seconds = secondsFor(() => {
   const digest = new Digest();
   timeline.restart();
   while (timeline.tick < TICKS - 1) for (const frame of timeline.step()) digest.add(frame);
 });
-console.log(JSON.stringify({ seconds, cpu: process.cpuUsage(cpu).user / 1e6 }));
+console.log(JSON.stringify({ seconds }));

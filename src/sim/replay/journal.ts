@@ -26,8 +26,9 @@ export class Journal {
   private readonly pages = new Map<number, Page>();
   private open = { number: 0, moments: new Map<number, Moment[]>(), isAltered: false };
 
-  /** Roughly the memory that the closed pages take. */
-  get bytes(): number {
+  /** Roughly the memory that the pages before this tick's take. */
+  bytesBefore(tick: number): number {
+    this.turnTo(tick);
     return [...this.pages.values()].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 

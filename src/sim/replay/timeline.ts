@@ -92,8 +92,8 @@ export class Timeline {
       const rarities = { ...(isInterlude && { isInterlude }), ...(jumps.length > 0 && { jumps }) };
       this.journal?.add({ tick, acts, ...rarities });
     }
-    if (tick % TICKS_BETWEEN_WEIGHINGS === 0 && (this.journal?.bytes ?? 0) > MAX_JOURNAL_BYTES)
-      this.journal = undefined;
+    const bytes = tick % TICKS_BETWEEN_WEIGHINGS === 0 ? this.journal?.bytesBefore(tick) : 0;
+    if (bytes && bytes > MAX_JOURNAL_BYTES) this.journal = undefined;
     return frame;
   }
 

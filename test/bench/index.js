@@ -2,7 +2,7 @@
 
 import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
-import { holograms, rewind } from "./holograms.js";
+import { holograms } from "./holograms.js";
 import { lua, worker } from "./lua.js";
 import { rewind } from "./rewind.js";
 import { footprint, scaling } from "./sizes.js";

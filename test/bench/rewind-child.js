@@ -9,10 +9,13 @@ import { secondsFor } from "./world";
 
 const TICKS = 20_000;
 
-const world = parseWorld(readFileSync(process.argv[2], "utf8"));
+const world = parseWorld(readFileSync("chips/circuits/counter.wirefall", "utf8"));
 const timeline = await Timeline.start({ realClock: () => performance.now() });
 for (const command of commandsToOpen(world)) timeline.submit(command);
-while (timeline.tick < TICKS) timeline.step();
+timeline.submit({ type: "use", key: "run", isPressed: true });
+let changes = 0;
+while (timeline.tick < TICKS) if (timeline.step()[0].changes.ports) changes++;
+if (changes < TICKS / 100) throw new Error("The counter is not running");
 
 // One tick back is the longest way.
 const seconds = secondsFor(() => {

@@ -43,7 +43,12 @@ end`;
 
 export const bundleOf = (code) => bundleChip(memorySource({ "main.txt": code }), "main.txt");
 
-const crate = (id, height) => ({ id, type: "prop", pos: [height / 9, 90, height], ang: [9, 30, 4] });
+const crate = (id, height) => ({
+  id,
+  type: "prop",
+  pos: [height / 9, 90, height],
+  ang: [9, 30, 4],
+});
 const wire = (from, to) => ({ from, to });
 
 const RUN = { type: "run", key: "chip", bundle: bundleOf(BUSY) };

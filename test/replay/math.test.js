@@ -2,7 +2,21 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as portable from "../../src/math";
 
-const EDGES = [0, 0.5, 1, 2, 3, Math.PI, 710, 745, 5e-324, 1e-310, 1e22, Number.MAX_VALUE, Infinity];
+const EDGES = [
+  0,
+  0.5,
+  1,
+  2,
+  3,
+  Math.PI,
+  710,
+  745,
+  5e-324,
+  1e-310,
+  1e22,
+  Number.MAX_VALUE,
+  Infinity,
+];
 const numbers = fc.oneof(
   fc.constantFrom(NaN, ...EDGES, ...EDGES.map((edge) => -edge)),
   fc.double(),

@@ -29,7 +29,9 @@ function rewindTo(timeline, tick) {
 const linesOf = (frames) =>
   frames
     .flatMap(({ log }) => log)
-    .map((line) => line.failure?.message ?? line.text ?? line.spans.map(({ text }) => text).join(""));
+    .map(
+      (line) => line.failure?.message ?? line.text ?? line.spans.map(({ text }) => text).join(""),
+    );
 
 /** Frame by frame, so that a failure shows the first difference alone. */
 function expectSame(frames, others) {
@@ -112,6 +114,21 @@ test("pointing and looking neither branch nor act while paused", async () => {
     3,
     "press",
   ]);
+});
+
+test("a key is an input only where something could hear it", async () => {
+  const key = { type: "press", code: "Digit2", isDown: true, isBound: true };
+  for (const [commands, end] of [
+    [[], 9],
+    [chip("local a"), 4],
+  ]) {
+    const timeline = await open(commands);
+    runTo(timeline, 9);
+    rewindTo(timeline, 4);
+    timeline.submit(key);
+    timeline.settle();
+    expect(timeline.end).toBe(end);
+  }
 });
 
 test("nothing is fetched or saved twice, and a branch still gets its answer", async () => {

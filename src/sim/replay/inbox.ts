@@ -14,9 +14,10 @@ export class Inbox {
   /** The latest of each kind of gesture, since the last deed. */
   private readonly gestures = new Map<string, Act>();
 
-  add(player: number, given: Command): void {
+  /** Without `areKeysHeard`, a key is taken to be meant for the page. */
+  add(player: number, given: Command, areKeysHeard: () => boolean): void {
     const command = FREQUENT.has(given.type) ? tidied(given) : given;
-    const gesture = gestureOf(command);
+    const gesture = gestureOf(command, areKeysHeard);
     if (gesture === undefined) {
       this.hasDeed = true;
       this.gestures.clear();
@@ -41,7 +42,7 @@ export class Inbox {
 }
 
 /** Names what merely comes of looking at the world, or of waiting. Deeds have no name. */
-function gestureOf(command: Command): string | undefined {
+function gestureOf(command: Command, areKeysHeard: () => boolean): string | undefined {
   switch (command.type) {
     case "point":
     case "mouse":
@@ -53,7 +54,8 @@ function gestureOf(command: Command): string | undefined {
     case "gui":
       return command.event.kind === "move" ? "hover" : undefined;
     case "press":
-      return MODIFIER_KEY.test(command.code) ? `${command.code} ${command.isDown}` : undefined;
+      if (!MODIFIER_KEY.test(command.code) && areKeysHeard()) return undefined;
+      return `${command.code} ${command.isDown}`;
     case "steer": {
       const { forward, left, jump } = command.stride;
       return forward || left || jump ? undefined : "look";

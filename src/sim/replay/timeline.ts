@@ -1,3 +1,4 @@
+import type { Entity } from "../../world/entity";
 import { loadPhysics } from "../../world/physics";
 import type { Command, Frame } from "../messages";
 import { FIRST_PLAYER, Session, type SessionOptions } from "../session";
@@ -45,7 +46,7 @@ export class Timeline {
    */
   submit(command: Command, player = FIRST_PLAYER): void {
     if (command.type === "followHops") this.followHops(command.isOn);
-    else this.inbox.add(player, command);
+    else this.inbox.add(player, command, () => this.session.entities.some(hearsKeys));
   }
 
   /** Runs the next tick. A recorded one is followed by the frames of its interludes. */
@@ -125,4 +126,8 @@ export class Timeline {
     for (const { id } of frame.requests) this.unanswered.add(id);
     return frame;
   }
+}
+
+function hearsKeys({ chip, type }: Entity): boolean {
+  return chip !== undefined || type === "keyboard" || type === "numpad_input";
 }

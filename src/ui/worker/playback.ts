@@ -11,9 +11,9 @@ const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** The longest turn. A world that falls further behind slows down. It never skips a tick. */
 const TURN_MILLISECONDS = 4 * TICK_MILLISECONDS;
 const MAX_FRAMES_PER_TURN = 256;
-/** How many messages the page may have left to read. */
-const MAX_UNREAD = 8;
-/** When more than real time is asked for, it would always have that many. */
+/** How many messages the page may have left to read: a second's worth, at normal speed. */
+const MAX_UNREAD = 64;
+/** The faster the world, the larger each message, and the fewer are allowed. */
 const MAX_UNREAD_IN_HASTE = 2;
 
 /** Moves a Timeline as the page asks: in step with the wall clock, or straight to some tick. */
@@ -51,8 +51,8 @@ export class Playback {
   }
 
   private get isHeldUp(): boolean {
-    const isInHaste = this.journey !== undefined || this.speed > 1;
-    return this.credit <= 0 || this.unread >= (isInHaste ? MAX_UNREAD_IN_HASTE : MAX_UNREAD);
+    const allowed = this.journey ? 0 : MAX_UNREAD / Math.max(this.speed, 1);
+    return this.credit <= 0 || this.unread >= Math.max(allowed, MAX_UNREAD_IN_HASTE);
   }
 
   take(request: Request): void {

@@ -31,10 +31,10 @@ const commandLine: UserConfig = {
     resolve: { mainFields: ["module", "main"] },
   },
   build: {
-    ssr: fromRoot("src/cli/wirefall.ts"),
+    ssr: true,
     outDir: fromRoot("dist/cli"),
     assetsDir: "",
-    rolldownOptions: { output },
+    rolldownOptions: { input: ["wirefall", "marker"].map((name) => fromRoot(`src/cli/${name}.ts`)), output },
   },
 };
 

@@ -7,7 +7,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import type { FileSource } from "../chip/file-source";
 import { decodeText } from "../files/decode-text";
 import { byteString, utf8Text } from "../lua";
@@ -22,7 +22,7 @@ const REASONS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
-function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+export function attempt<Result>(verb: string, path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
@@ -60,6 +60,17 @@ export function writeLines(path: string, lines: Iterable<string>): void {
     writeFileSync(file, piece);
     closeSync(file);
   });
+}
+
+export function isInside(root: string, path: string): boolean {
+  const route = relative(root, path);
+  return route.split(sep)[0] !== ".." && !isAbsolute(route);
+}
+
+/** What `diskSource(root)` calls a file. */
+export function pathInside(root: string, file: string): string {
+  if (!isInside(root, file)) throw new Refusal(`${file} is not inside --root ${root}`);
+  return relative(root, file).split(sep).join("/");
 }
 
 /** The files under `root`. Nothing outside it can be named. */

@@ -1,6 +1,6 @@
 // Turns the files and flags of `wirefall run` into the commands of tick 0.
 
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { dirname } from "node:path";
 import type { Bundle } from "../chip/bundle";
 import { bundleChip } from "../chip/bundler";
 import type { Dialect } from "../chip/detect";
@@ -9,7 +9,7 @@ import { parseWorld, WORLD_EXTENSION } from "../files/world-file";
 import type { Command } from "../sim/messages";
 import type { ChipKind } from "../world/devices/chips";
 import { Refusal } from "../world/refusal";
-import { diskSource, readText } from "./disk";
+import { diskSource, pathInside, readText } from "./disk";
 
 export interface SetupOptions {
   as?: ChipKind;
@@ -49,8 +49,5 @@ function chipCommands(files: string[], options: SetupOptions): Command[] {
 function bundleFile(file: string, { root = dirname(file), dialect }: SetupOptions): Bundle {
   // A main file that cannot be read is a bad call, where a bad include is the chip's own error.
   readText(file);
-  const main = relative(root, file);
-  if (main.split(sep)[0] === ".." || isAbsolute(main))
-    throw new Refusal(`${file} is not inside --root ${root}`);
-  return bundleChip(diskSource(root), main.split(sep).join("/"), dialect);
+  return bundleChip(diskSource(root), pathInside(root, file), dialect);
 }

@@ -11,6 +11,8 @@ import type { ApiOptions } from "./api";
 import { ExitStatus } from "./exit-status";
 import type { RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
+import type { TableOptions } from "./table";
+import type { TestOptions } from "./test";
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -21,6 +23,15 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 }
 
 const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+const dialectOption = new Option(
+  "--dialect <NAME>",
+  "which API chips use (default: detected)",
+).choices(DIALECTS);
+const rootOption = new Option(
+  "--root <DIR>",
+  "where includes start (default: the main file's folder)",
+);
 
 const program = new Command("wirefall")
   .description(manifest.description)
@@ -34,10 +45,8 @@ program
   .addOption(
     new Option("--as <KIND>", "what the chips run in (default: inferred)").choices(CHIP_KINDS),
   )
-  .addOption(
-    new Option("--dialect <NAME>", "which API they use (default: detected)").choices(DIALECTS),
-  )
-  .option("--root <DIR>", "where includes start (default: the main file's folder)")
+  .addOption(dialectOption)
+  .addOption(rootOption)
   .option("--ticks <N>", "how many ticks of 0.015 s to run", wholeNumber(0, 1e9), 200)
   .option(
     "--players <N>",
@@ -68,6 +77,35 @@ program
   .action(async (files: string[], options: RunOptions) => {
     const { run } = await import("./run");
     process.exitCode = await run(files, options);
+  });
+
+program
+  .command("table")
+  .description("print the truth table of a chip or a world, as CSV")
+  .argument("<FILE>", "a chip (.txt, .lua) or a world (.wirefall)")
+  .addOption(dialectOption)
+  .addOption(rootOption)
+  .action(async (file: string, options: TableOptions) => {
+    const { table } = await import("./table");
+    process.exitCode = await table(file, options);
+  });
+
+program
+  .command("test")
+  .description("run test vectors on chips and worlds, and report on each")
+  .argument("[FILE...]", "chips, worlds, or folders of them")
+  .requiredOption("--vectors <CSV>", "a header that names ports, and rows of values")
+  .option("--csv [FILE.csv]", "write a gradebook to that file, or else to standard output")
+  .option("--json", "print one JSON object instead of a line for each file")
+  .option(
+    "--timeout <SECONDS>",
+    "real time for each file (default: 20, and more for long vectors)",
+    wholeNumber(1, 86400),
+  )
+  .addOption(dialectOption)
+  .action(async (files: string[], options: TestOptions) => {
+    const { test } = await import("./test");
+    process.exitCode = await test(files, options);
   });
 
 program

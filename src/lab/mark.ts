@@ -12,7 +12,10 @@ import { atCell, type Column, type VectorRow, type Vectors } from "./vectors";
 const BRISK: Patience = { quietTicks: 2, timerTicks: 4, changingTicks: 8 };
 
 export interface Mismatch {
+  /** As a spreadsheet numbers it. */
   line: number;
+  /** Counted from the first row of values. */
+  row: number;
   port: string;
   expected: string;
   actual: string;
@@ -41,6 +44,15 @@ interface Step {
   inputs: [Terminal, Datum][];
   checks: { terminal: Terminal; cell: string; passes: Expectation }[];
 }
+
+/** Real seconds that one circuit may take. Ordinary endless code meets the CPU quota long before. */
+export function secondsAllowed({ rows }: Vectors): number {
+  const ticks = rows.reduce((sum, { wait }) => sum + (wait || PATIENT.timerTicks), 0);
+  return Math.ceil(20 + ticks / 1000);
+}
+
+export const tookTooLong = (seconds: number): Mark =>
+  errorMark(`it did not finish within ${seconds} seconds`);
 
 export function errorMark(error: string): Mark {
   return { result: "error", rowsPassed: 0, checks: 0, error };
@@ -85,8 +97,8 @@ function runStep(rig: Rig, { row, inputs, checks }: Step, keepsTime: boolean): M
     const actual = oscillates ? undefined : terminal.read();
     if (passes(actual)) return [];
     const isNumber = terminal.type === "normal";
-    const expected = cell.replace(/^'/, "");
-    return { line: row.line, port: terminal.name, expected, actual: showValue(actual), isNumber };
+    const values = { expected: cell.replace(/^'/, ""), actual: showValue(actual), isNumber };
+    return { line: row.line, row: row.number, port: terminal.name, ...values };
   });
 }
 

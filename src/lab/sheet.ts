@@ -11,6 +11,9 @@ export interface SheetRow {
   cells: string[];
 }
 
+/** Without it, Excel reads a file in a legacy code page. */
+export const BYTE_ORDER_MARK = "\ufeff";
+
 const DELIMITERS = [",", ";", "\t"];
 const SAMPLE_ROWS = 40;
 

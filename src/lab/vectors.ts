@@ -2,9 +2,10 @@
 
 import { Refusal } from "../world/refusal";
 import { decimalMarkIn, isAny, looksLikeValue, readNumber, type DecimalMark } from "./cells";
-import { placeOf, readSheet, type SheetRow } from "./sheet";
+import { keptAsText, placeOf, readSheet, type SheetRow } from "./sheet";
 import type { Side } from "./terminals";
 
+const WAIT = /^wait\s*(?:\(ticks\))?$/i;
 const MOST_WAIT = 1_000_000;
 
 export interface Column {
@@ -16,6 +17,8 @@ export interface Column {
 }
 
 export interface VectorRow extends SheetRow {
+  /** Counted from 1, under the header. */
+  number: number;
   /** Ticks from setting the inputs to reading the outputs. 0 lets the circuit settle. */
   wait: number;
 }
@@ -38,7 +41,7 @@ export function parseVectors(text: string): Vectors {
   if (body.length === 0)
     throw new Refusal(`line ${header.line}: there are no rows under the header`);
 
-  const waitIndex = header.cells.findLastIndex((cell) => /^wait\s*(?:\(ticks\))?$/i.test(cell));
+  const waitIndex = header.cells.findLastIndex((cell) => WAIT.test(cell));
   const columns = header.cells.flatMap((cell, index) =>
     cell === "" || cell.startsWith("#") || index === waitIndex ? [] : columnOf(cell, index),
   );
@@ -48,14 +51,21 @@ export function parseVectors(text: string): Vectors {
     throw new Refusal(`line ${body[0].line}: these vectors check nothing, as every cell is "any"`);
 
   const decimalMark = decimalMarkIn(body.flatMap(valuesIn)) ?? usualMark(delimiter, body);
-  const readRow = (row: SheetRow): VectorRow => {
+  const readRow = (row: SheetRow, position: number): VectorRow => {
     const stray = row.cells.findIndex((cell, index) => cell !== "" && !header.cells[index]);
     const value = row.cells[stray];
     if (stray >= 0)
       throw new Refusal(`${placeOf(row.line, stray)}: "${value}" has no port's name above it`);
-    return { ...row, wait: atCell(row, waitIndex, (cell) => readWait(cell, decimalMark)) };
+    const wait = atCell(row, waitIndex, (cell) => readWait(cell, decimalMark));
+    return { ...row, number: position + 1, wait };
   };
   return { columns, rows: body.map(readRow), decimalMark };
+}
+
+/** A port's name for a header, with its side where the name alone would be misread. */
+export function headingFor(name: string, side: Side): string {
+  const isPlain = !WAIT.test(name) && !looksLikeValue(name) && columnOf(name, 0).name === name;
+  return keptAsText(isPlain ? name : `${name} (${side.replace("put", "")})`);
 }
 
 /** Reads one cell, and adds its place to any Refusal. */

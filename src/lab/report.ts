@@ -1,0 +1,52 @@
+// The marks of a class, for people and for gradebooks.
+
+import type { Mark } from "./mark";
+import { keptAsText, writeSheet } from "./sheet";
+
+export interface FileMark extends Mark {
+  file: string;
+}
+
+const MOST_SHOWN = 300;
+const HEADER = "file result line port expected actual rows_passed rows error".split(" ");
+
+/** One line of bounded length, whatever a student has put in the text. */
+export function oneLine(text: string): string {
+  const short = text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…` : text;
+  return short.toWellFormed().replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, " ");
+}
+
+/** Why a file did not pass, or nothing if it did. */
+export function explain({ firstWrong, error }: Mark): string {
+  if (error !== undefined || !firstWrong) return oneLine(error ?? "");
+  const { line, row, port, expected, actual, isNumber } = firstWrong;
+  const show = (value: string): string => (isNumber ? oneLine(value) : `"${oneLine(value)}"`);
+  return `line ${line} (row ${row}): ${oneLine(port)} expected ${show(expected)}, got ${show(actual)}`;
+}
+
+export function summarize(marks: Mark[]): string {
+  const count = (wanted: Mark["result"]): number =>
+    marks.filter(({ result }) => result === wanted).length;
+  return `${count("pass")} of ${marks.length} passed, ${count("fail")} failed, ${count("error")} could not be marked`;
+}
+
+/** `rows` is how many the vectors have. */
+export function gradebook(marks: FileMark[], rows: number): string {
+  const text = (value = ""): string => keptAsText(oneLine(value));
+  const lines = marks.map(({ file, result, firstWrong: wrong, rowsPassed, error }) => {
+    const value = (cell = ""): string =>
+      wrong?.isNumber && /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/.test(cell) ? cell : text(cell);
+    return [
+      text(file),
+      result,
+      String(wrong?.line ?? ""),
+      text(wrong?.port),
+      value(wrong?.expected),
+      value(wrong?.actual),
+      String(rowsPassed),
+      String(rows),
+      text(error),
+    ];
+  });
+  return writeSheet([HEADER, ...lines]);
+}

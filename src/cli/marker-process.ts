@@ -19,7 +19,8 @@ export class MarkerProcess {
         child.off("message", finish).off("exit", onExit);
         resolve(result);
       };
-      const onExit = (): void => finish(errorMark("it ran out of memory, or crashed the simulator"));
+      const onExit = (): void =>
+        finish(errorMark("it ran out of memory, or crashed the simulator"));
       const timer = setTimeout(() => finish(tookTooLong(seconds)), seconds * 1000);
       child.on("message", finish).on("exit", onExit);
       child.send(assignment, (error) => error && onExit());

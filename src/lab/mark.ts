@@ -90,11 +90,13 @@ export async function markCircuit(
 
 function runStep(rig: Rig, { row, inputs, checks }: Step, keepsTime: boolean): Mismatch[] {
   rig.drive(inputs);
+  let restless: Iterable<Terminal> = [];
   if (row.wait > 0) rig.wait(row.wait);
-  const restless = row.wait > 0 ? undefined : rig.settle(keepsTime ? BRISK : PATIENT);
+  else if (keepsTime) rig.settle(BRISK);
+  else restless = rig.settle(PATIENT);
+  const oscillating = new Set([...restless, ...rig.shaken()]);
   return checks.flatMap(({ terminal, cell, passes }) => {
-    const oscillates = rig.isShaken(terminal) || (!keepsTime && restless?.has(terminal));
-    const actual = oscillates ? undefined : terminal.read();
+    const actual = oscillating.has(terminal) ? undefined : terminal.read();
     if (passes(actual)) return [];
     const isNumber = terminal.type === "normal";
     const values = { expected: cell.replace(/^'/, ""), actual: showValue(actual), isNumber };

@@ -5,8 +5,9 @@ import { Session } from "../sim/session";
 import { secondsAt } from "../world/clock";
 import type { ChipKind } from "../world/devices/chips";
 import type { Entity } from "../world/entity";
-import { GATES } from "../world/gates";
+import { gateOf } from "../world/gates";
 import { isUnchanged, portNamed, type Datum, type Port } from "../world/ports";
+import { fedBy, shakenPorts } from "./shaken";
 import { terminalAt, terminalsOf, type Side, type Terminal } from "./terminals";
 
 export interface Circuit {
@@ -38,7 +39,8 @@ export class Rig {
   readonly terminals: Terminal[];
   private readonly hasClientCode: boolean;
   private readonly usesClock: boolean;
-  /** The ports that can affect an output, and their values a tick ago. */
+  /** The entities that can affect an output, and their ports' values a tick ago. */
+  private readonly upstream: Entity[];
   private readonly watched: { port: Port; value: Datum }[];
 
   /** Throws a CircuitFault if a chip fails, as do `wait` and `settle`. */
@@ -76,10 +78,9 @@ export class Rig {
     });
     const ends = this.terminals.filter(({ side }) => side === "output").map(({ entity }) => entity);
     // A chip can reach anything without a wire.
-    const upstream = this.sourcesOf([...ends, ...all.filter(({ chip }) => chip)]);
-    this.usesClock =
-      this.hasClientCode || upstream.some(({ settings }) => GATES[settings.gate!]?.isTimed);
-    this.watched = upstream
+    this.upstream = this.sourcesOf([...ends, ...all.filter(({ chip }) => chip)]);
+    this.usesClock = this.hasClientCode || this.upstream.some((entity) => gateOf(entity)?.isTimed);
+    this.watched = this.upstream
       .flatMap(({ inputs, outputs }) => [...inputs, ...outputs])
       .map((port) => ({ port, value: port.value }));
   }
@@ -95,7 +96,7 @@ export class Rig {
     // Whatever is told of one change already sees them all.
     for (const { entity, port, value } of changes) {
       if (entity.chip) port.value = value;
-      else for (const input of this.inputsFedBy(entity, port)) input.value = value;
+      else for (const fed of fedBy(wiring, entity, port)) fed.port.value = value;
     }
     // A timer that starts now then fires after exactly its delay.
     server.tick--;
@@ -135,12 +136,12 @@ export class Rig {
     return new Set();
   }
 
-  /** Whether a feedback loop drives it. One may flip evenly, and so look steady between ticks. */
-  isShaken({ entity }: Terminal): boolean {
-    const { entities } = this.session.server;
-    const drivers =
-      entity.outputs.length > 0 ? [entity] : entity.wires.map(({ from }) => entities.get(from));
-    return drivers.some((driver) => driver?.isOscillating);
+  /** The terminals that a feedback loop which oscillates reaches. */
+  shaken(): Terminal[] {
+    const loops = this.upstream.filter(({ isOscillating }) => isOscillating);
+    if (loops.length === 0) return [];
+    const ports = shakenPorts(this.session.server.world.wiring, loops);
+    return this.terminals.filter(({ port }) => ports.has(port));
   }
 
   dispose(): void {
@@ -164,7 +165,7 @@ export class Rig {
   }
 
   private isClocked(): boolean {
-    if (this.usesClock) return true;
+    if (this.usesClock || this.upstream.some(({ isOscillating }) => isOscillating)) return true;
     for (const { hooks } of this.session.server.instances.values())
       if (hooks.handlersOf("think").length + hooks.handlersOf("tick").length > 0) return true;
     return false;
@@ -181,14 +182,6 @@ export class Rig {
       }
     }
     return latest;
-  }
-
-  private inputsFedBy(source: Entity, { name, type }: Port): Port[] {
-    return this.session.server.world.wiring
-      .connectionsFrom(source.id)
-      .filter(({ wire }) => wire.output === name)
-      .flatMap(({ target, wire }) => portNamed(target.inputs, wire.input) ?? [])
-      .filter((input) => input.type === type);
   }
 
   /** These entities, and all that is wired into them however far back. */

@@ -3,7 +3,7 @@
 import { commandsToOpen } from "../files/open-world";
 import type { WorldDocument } from "../files/world-file";
 import { labelOf, outputNamed, type Entities, type Entity } from "../world/entity";
-import { GATES } from "../world/gates";
+import { gateOf } from "../world/gates";
 import { splitWireEnd, type EntitySpec, type WireSpec } from "../world/layout";
 import type { Port } from "../world/ports";
 import type { Circuit } from "./rig";
@@ -79,14 +79,20 @@ export function cutOut(world: WorldDocument, entities: Entities, selection: Enti
     }),
   );
 
-  const unlinked = specs.map((spec) => (keys.has(spec.link!) ? spec : { ...spec, link: undefined }));
-  const commands = commandsToOpen({ files: world.files, entities: [...drivers, ...unlinked], wires });
+  const unlinked = specs.map((spec) =>
+    keys.has(spec.link!) ? spec : { ...spec, link: undefined },
+  );
+  const commands = commandsToOpen({
+    files: world.files,
+    entities: [...drivers, ...unlinked],
+    wires,
+  });
   return { commands, taps: [...inputs.values(), ...outputs] };
 }
 
 /** A gate such as And has eight inputs, but counts only the wired ones, and at least two. */
 function usedInputs({ inputs, wires, settings }: Entity): Port[] {
-  const least = GATES[settings.gate!]?.leastOperands;
+  const least = gateOf({ settings })?.leastOperands;
   if (least === undefined) return inputs;
   const isWired = ({ name }: Port): boolean => wires.some(({ input }) => input === name);
   const free = inputs.filter((port) => !isWired(port)).slice(0, Math.max(least - wires.length, 0));

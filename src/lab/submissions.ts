@@ -14,7 +14,8 @@ import type { Vectors } from "./vectors";
 export const MOST_FILE_BYTES = 2 ** 25;
 
 const MAIN = /(?:^|\/)main\.(?:txt|lua)$/i;
-const NEVER_HANDED_IN = /(?:^|\/)(?:\.|~\$|__MACOSX\/|libs?\/|thumbs\.db$|desktop\.ini$)|\.(?:csv|tsv|md)$/i;
+const NEVER_HANDED_IN =
+  /(?:^|\/)(?:\.|~\$|__MACOSX\/|libs?\/|thumbs\.db$|desktop\.ini$)|\.(?:csv|tsv|md)$/i;
 
 const isWorld = (path: string): boolean => path.toLowerCase().endsWith(WORLD_EXTENSION);
 

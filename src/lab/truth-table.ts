@@ -61,10 +61,8 @@ function tabulate(rig: Rig, onRow: TableOptions["onRow"]): TruthTable {
 
   const visit = (row: number): string[] => {
     rig.drive(bitsOf(row, inputs.length).map((bit, index) => [inputs[index], bit]));
-    const restless = rig.settle(PATIENT);
-    return outputs.map((output) =>
-      writeValue(restless.has(output) || rig.isShaken(output) ? undefined : output.read()),
-    );
+    const restless = new Set([...rig.settle(PATIENT), ...rig.shaken()]);
+    return outputs.map((output) => writeValue(restless.has(output) ? undefined : output.read()));
   };
   const total = 2 ** inputs.length;
   const rows = Array.from({ length: total }, (_, row) => {

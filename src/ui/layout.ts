@@ -22,6 +22,10 @@ const EXTRAS: Record<string, Extra> = {
     beside: "Console",
     load: async (app) => (await import("./timing/timing-panel")).createTimingPanel(app),
   },
+  Marking: {
+    beside: "Code",
+    load: async (app) => (await import("./marking/marking-panel")).createMarkingPanel(app),
+  },
   Follow: {
     beside: "Code",
     load: async (app) => (await import("./hops/follow-panel")).createFollowPanel(app),

@@ -24,7 +24,10 @@ test.each([
   ["a chip", HALF_ADDER_CHIP],
   [
     "a world that is just a chip",
-    { files: { "a.txt": HALF_ADDER_CHIP }, entities: [{ id: "c", type: "processor", main: "a.txt" }] },
+    {
+      files: { "a.txt": HALF_ADDER_CHIP },
+      entities: [{ id: "c", type: "processor", main: "a.txt" }],
+    },
   ],
   [
     "a world with other named devices",
@@ -60,7 +63,10 @@ test.each([
   ["two timers", onInput(`timer.simple(0.2, function() timer.simple(0.2, ${ANSWER}) end)`)],
   ["a polling timer", `timer.create("", 0.25, 0, ${ANSWER})`],
 ])("a chip that answers in %s is waited for", async (_, body) => {
-  expect(await tableOf(chipCode("A", "Q", body))).toMatchObject({ rows: [["1"], ["0"]], notes: [] });
+  expect(await tableOf(chipCode("A", "Q", body))).toMatchObject({
+    rows: [["1"], ["0"]],
+    notes: [],
+  });
 });
 
 test("many inputs that change at once do not use up the wires' limits", async () => {
@@ -83,30 +89,43 @@ test("any network of logic gates gives what plain arithmetic does", async () => 
   };
   const inputs = inputNames(4);
   // Taking from the latest few gates makes deep networks, whose glitches meet the limits.
-  const gate = fc.tuple(fc.constantFrom("xor", "xor", ...Object.keys(RULES)), fc.nat(3), fc.nat(30));
-  const property = fc.asyncProperty(fc.array(gate, { minLength: 40, maxLength: 60 }), async (picks) => {
-    const ids = [...inputs];
-    const gates = {};
-    for (const [kind, ...backs] of picks) {
-      gates[`g${ids.length}`] = [kind, ...backs.map((back) => ids.at(-1 - (back % ids.length)))];
-      ids.push(`g${ids.length}`);
-    }
-    const { rows, notes } = await tableOf(gateLayout(inputs, gates, { Q: ids.at(-1) }));
-    const expected = rows.map((_, row) => {
-      const values = Object.fromEntries(bitsOf(row, 4).map((bit, index) => [inputs[index], bit]));
-      for (const [id, [kind, a, b]] of Object.entries(gates))
-        values[id] = RULES[kind](values[a], values[b]);
-      return [String(values[ids.at(-1)])];
-    });
-    expect({ rows, notes }).toEqual({ rows: expected, notes: [] });
-  });
+  const gate = fc.tuple(
+    fc.constantFrom("xor", "xor", ...Object.keys(RULES)),
+    fc.nat(3),
+    fc.nat(30),
+  );
+  const property = fc.asyncProperty(
+    fc.array(gate, { minLength: 40, maxLength: 60 }),
+    async (picks) => {
+      const ids = [...inputs];
+      const gates = {};
+      for (const [kind, ...backs] of picks) {
+        gates[`g${ids.length}`] = [kind, ...backs.map((back) => ids.at(-1 - (back % ids.length)))];
+        ids.push(`g${ids.length}`);
+      }
+      const { rows, notes } = await tableOf(gateLayout(inputs, gates, { Q: ids.at(-1) }));
+      const expected = rows.map((_, row) => {
+        const values = Object.fromEntries(bitsOf(row, 4).map((bit, index) => [inputs[index], bit]));
+        for (const [id, [kind, a, b]] of Object.entries(gates))
+          values[id] = RULES[kind](values[a], values[b]);
+        return [String(values[ids.at(-1)])];
+      });
+      expect({ rows, notes }).toEqual({ rows: expected, notes: [] });
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 15, endOnFailure: true });
 });
 
 test("only the outputs that oscillate are shown so", async () => {
-  const gates = { ring: ["nand", "Run", "ring"], copy: ["or", "ring"], off: ["nor", "Run", "ring"] };
-  const table = await tableOf(gateLayout(["Run"], gates, { Q: "ring", Copy: "copy", Echo: "Run" }));
-  expect(tableAsCsv(table)).toBe("Run,Q,Copy,Echo\n0,1,1,0\n1,oscillates,oscillates,1\n");
+  const gates = {
+    ring: ["nand", "Run", "ring"],
+    copy: ["or", "ring"],
+    held: ["or", "Run", "ring"],
+  };
+  const table = await tableOf(
+    gateLayout(["Run"], gates, { Q: "ring", Copy: "copy", Held: "held" }),
+  );
+  expect(tableAsCsv(table)).toBe("Run,Q,Copy,Held\n0,1,1,1\n1,oscillates,oscillates,1\n");
   expect(table.notes).toEqual(["The outputs never settle in 1 of 2 rows."]);
 
   const blink = `local n = 0 hook.add("think", "", function() n = n + 1 ports.Q = n % 2 * ports.A end)`;
@@ -131,7 +150,18 @@ test("other types of input are left out, and too many inputs are refused", async
 });
 
 test("a table is valid vectors, whatever its names and values", async () => {
-  const words = fc.constantFrom("", "x", "007", "=1+1", "a,b;c", '"', "oscillates", "'", "1,234", "# a");
+  const words = fc.constantFrom(
+    "",
+    "x",
+    "007",
+    "=1+1",
+    "a,b;c",
+    '"',
+    "oscillates",
+    "'",
+    "1,234",
+    "# a",
+  );
   const text = fc.oneof(words, fc.string({ unit: "grapheme-ascii" }));
   const property = fc.asyncProperty(text, text, fc.double(), async (first, second, number) => {
     const literal = Number.isFinite(number) ? number : `${Math.sign(number) || 0} / 0`;
@@ -156,5 +186,7 @@ test.each([
   for (const command of circuitOf(world).commands) session.submit(command);
   session.step();
   const selection = keys.map((key) => session.server.world.find(key));
-  expect(tableAsCsv(await truthTable(cutOut(world, session.server.entities, selection)))).toBe(expected);
+  expect(tableAsCsv(await truthTable(cutOut(world, session.server.entities, selection)))).toBe(
+    expected,
+  );
 });

@@ -94,28 +94,52 @@ test("the same sheet is read however a spreadsheet saves it", () => {
     flags: fc.array(fc.boolean(), { minLength: 6, maxLength: 6 }),
   });
   const sheet = fc.array(fc.tuple(number, number, number), { minLength: 1 });
-  const property = fc.property(sheet, style, (values, { delimiter, title, encoding, padding, flags }) => {
-    const [hasCommas, isQuoted, hasGaps, isDeclared, hasMark, hasSpare] = flags;
-    const write = (value) => String(value).replace(".", hasCommas ? "," : ".").replace("-", "−");
-    const line = (cells) =>
-      [...cells, ...(hasSpare ? ["", ""] : [])]
-        .map((cell) => padding + cell + padding)
-        .map((cell) => (isQuoted || cell.includes(delimiter) ? `"${cell}"` : cell))
-        .join(delimiter);
-    const lines = [title, ["A", "B", "Q"], ...values.map((row) => row.map(write))].map(line);
-    const head = (hasMark ? "\ufeff" : "") + (isDeclared ? `sep=${delimiter}\r\n` : "");
-    const bytes = Buffer.from(head + lines.join(hasGaps ? "\r\n\r\n" : "\n"), encoding);
+  const property = fc.property(
+    sheet,
+    style,
+    (values, { delimiter, title, encoding, padding, flags }) => {
+      const [hasCommas, isQuoted, hasGaps, isDeclared, hasMark, hasSpare] = flags;
+      const write = (value) =>
+        String(value)
+          .replace(".", hasCommas ? "," : ".")
+          .replace("-", "−");
+      const line = (cells) =>
+        [...cells, ...(hasSpare ? ["", ""] : [])]
+          .map((cell) => padding + cell + padding)
+          .map((cell) => (isQuoted || cell.includes(delimiter) ? `"${cell}"` : cell))
+          .join(delimiter);
+      const lines = [title, ["A", "B", "Q"], ...values.map((row) => row.map(write))].map(line);
+      const head = (hasMark ? "\ufeff" : "") + (isDeclared ? `sep=${delimiter}\r\n` : "");
+      const bytes = Buffer.from(head + lines.join(hasGaps ? "\r\n\r\n" : "\n"), encoding);
 
-    const { columns, rows, decimalMark } = parseVectors(decodeText(bytes, "a.csv"));
-    expect(columns.map(({ name }) => name)).toEqual(["A", "B", "Q"]);
-    expect(rows.map(({ cells }) => cells.map((cell) => readNumber(cell, decimalMark)))).toEqual(values);
-    expect(rows[0].line).toBe(hasGaps ? 5 : 3);
-  });
+      const { columns, rows, decimalMark } = parseVectors(decodeText(bytes, "a.csv"));
+      expect(columns.map(({ name }) => name)).toEqual(["A", "B", "Q"]);
+      expect(rows.map(({ cells }) => cells.map((cell) => readNumber(cell, decimalMark)))).toEqual(
+        values,
+      );
+      expect(rows[0].line).toBe(hasGaps ? 5 : 3);
+    },
+  );
   fc.assert(property, { seed: 3, numRuns: 300 });
 });
 
 test("any text is read or refused", () => {
-  const pieces = fc.constantFrom("A", "wait", "x", "1", ",", ";", "\t", "\n", "\n", '"', "'", "#", " ", "(in)");
+  const pieces = fc.constantFrom(
+    "A",
+    "wait",
+    "x",
+    "1",
+    ",",
+    ";",
+    "\t",
+    "\n",
+    "\n",
+    '"',
+    "'",
+    "#",
+    " ",
+    "(in)",
+  );
   const property = fc.property(fc.string({ unit: pieces, maxLength: 30 }), (text) => {
     try {
       expect(parseVectors(text).rows).not.toEqual([]);
@@ -129,17 +153,46 @@ test("any text is read or refused", () => {
 test("in a gradebook, text stays text and numbers stay numbers", () => {
   const cellsFor = (value, isNumber) => {
     const firstWrong = { line: 2, port: "Q", expected: value, actual: value, isNumber };
-    const [row] = parse(gradebook([{ ...errorMark(value), file: value, firstWrong }], 1), { columns: true });
+    const [row] = parse(gradebook([{ ...errorMark(value), file: value, firstWrong }], 1), {
+      columns: true,
+    });
     return [row.file, row.error, row.expected, row.actual];
   };
-  for (const text of ["=1+1", "+1", "-A", "@A", " =A", "007", "1e5", "1/2", "Mar-1", "1 May", "TRUE"])
+  for (const text of [
+    "=1+1",
+    "+1",
+    "-A",
+    "@A",
+    " =A",
+    "007",
+    "1e5",
+    "1/2",
+    "Mar-1",
+    "1 May",
+    "TRUE",
+  ])
     expect(cellsFor(text, false)).toEqual(Array(4).fill(`'${text}`));
   for (const text of ["007.txt", "mark", 'a "b", c']) expect(cellsFor(text, false)[0]).toBe(text);
   expect(cellsFor("-1.5", true).slice(2)).toEqual(["-1.5", "-1.5"]);
 });
 
 test("a class's folder has one submission for each student", () => {
-  const marked = ["2.txt", "10.wirefall", "a/main.txt", "b/adder.lua", "c/essay.pdf", "d.docx", "main.txt"];
-  const others = ["a/tools.txt", "a/x/y.txt", "b/lib/tools.txt", "b/photo.png", ".DS_Store", "vectors.csv"];
+  const marked = [
+    "2.txt",
+    "10.wirefall",
+    "a/main.txt",
+    "b/adder.lua",
+    "c/essay.pdf",
+    "d.docx",
+    "main.txt",
+  ];
+  const others = [
+    "a/tools.txt",
+    "a/x/y.txt",
+    "b/lib/tools.txt",
+    "b/photo.png",
+    ".DS_Store",
+    "vectors.csv",
+  ];
   expect(submissionsAmong([...others, ...marked].reverse())).toEqual(marked);
 });

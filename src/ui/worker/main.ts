@@ -1,7 +1,9 @@
-// Both jobs share one script, so that the browser fetches the simulator only once.
+// All jobs share one script, so that the browser fetches the simulator only once.
 
+import { lab } from "./lab";
 import { mark } from "./mark";
 import { play } from "./play";
 
 if (self.name === "mark") mark();
+else if (self.name === "lab") lab();
 else play();

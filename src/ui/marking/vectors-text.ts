@@ -1,0 +1,83 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { get, update } from "idb-keyval";
+import { z } from "zod";
+import { decodeText } from "../../files/decode-text";
+import { Signal } from "../signal";
+import type { App } from "../app";
+
+const KEY = "wirefall.vectors";
+const VERSION = 1;
+const EXAMPLE = "A,B,Q,wait\n0,0,0\n1,x,1,10";
+
+/** docs/formats.md describes the record. */
+const recordSchema = z.object({
+  version: z.literal(VERSION),
+  texts: z.record(z.string(), z.string()),
+});
+
+/** The vectors, in an editor. Each world keeps what was typed for it. */
+export class VectorsText {
+  readonly changed = new Signal();
+  readonly saveFailed = new Signal<[error: Error]>();
+  private readonly view = new EditorView();
+  readonly element = this.view.dom;
+  private world: string | undefined;
+
+  static async load(app: App): Promise<VectorsText> {
+    const { data } = recordSchema.safeParse(await get(KEY).catch(() => undefined));
+    return new VectorsText(app, new Map(Object.entries(data?.texts ?? {})));
+  }
+
+  private constructor(
+    private readonly app: App,
+    private readonly typed: Map<string, string>,
+  ) {
+    app.worldOpened.listen(() => this.followWorld());
+    this.followWorld();
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Ctrl+Z in the editor brings back what was there. */
+  replace(insert: string): void {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  /** Throws a Refusal if it is not text. */
+  async open(file: File): Promise<void> {
+    this.replace(decodeText(new Uint8Array(await file.arrayBuffer()), file.name));
+  }
+
+  private followWorld(): void {
+    const { fresh, vectors = "" } = this.app;
+    if (fresh.name === this.world) return;
+    this.world = fresh.name;
+    const extensions = [
+      lineNumbers(),
+      history(),
+      placeholder(EXAMPLE),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.theme({}, { dark: true }),
+      EditorView.contentAttributes.of({ "aria-label": "Test vectors" }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.save(fresh.name)),
+    ];
+    const doc = this.typed.get(fresh.name) ?? vectors;
+    this.view.setState(EditorState.create({ doc, extensions }));
+    this.changed.emit();
+  }
+
+  private save(world: string): void {
+    const { text } = this;
+    this.typed.set(world, text);
+    this.changed.emit();
+    update<unknown>(KEY, (stored = { version: VERSION, texts: {} }) => {
+      const { data } = recordSchema.safeParse(stored);
+      if (!data) throw new Error("those in storage are from a newer Wirefall");
+      return { ...data, texts: { ...data.texts, [world]: text } };
+    }).catch((error: Error) => this.saveFailed.emit(error));
+  }
+}

@@ -34,7 +34,10 @@ const commandLine: UserConfig = {
     ssr: true,
     outDir: fromRoot("dist/cli"),
     assetsDir: "",
-    rolldownOptions: { input: ["wirefall", "marker"].map((name) => fromRoot(`src/cli/${name}.ts`)), output },
+    rolldownOptions: {
+      input: ["wirefall", "marker"].map((name) => fromRoot(`src/cli/${name}.ts`)),
+      output,
+    },
   },
 };
 

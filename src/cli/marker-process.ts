@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { errorMark, tookTooLong, type Mark } from "../lab/mark";
+import { errorMark, tookTooLong, type Mark } from "../lab/report";
 import type { Assignment } from "./marker";
 
 /** Built beside this file. */

@@ -4,7 +4,7 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Dialect } from "../chip/detect";
 import type { FileSource } from "../chip/file-source";
-import type { Mark } from "../lab/mark";
+import type { Mark } from "../lab/report";
 import { markFile, MOST_FILE_BYTES } from "../lab/submissions";
 import type { Vectors } from "../lab/vectors";
 import { Refusal } from "../world/refusal";

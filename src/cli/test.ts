@@ -1,11 +1,10 @@
 import { accessSync, constants, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Dialect } from "../chip/detect";
-import { errorMark, secondsAllowed } from "../lab/mark";
-import { explain, gradebook, oneLine, summarize, type FileMark } from "../lab/report";
+import { submissionsAmong } from "../lab/class-folder";
+import { errorMark, explain, gradebook, oneLine, summarize, type FileMark } from "../lab/report";
 import { BYTE_ORDER_MARK } from "../lab/sheet";
-import { submissionsAmong } from "../lab/submissions";
-import { parseVectors, type Vectors } from "../lab/vectors";
+import { parseVectors, secondsAllowed, type Vectors } from "../lab/vectors";
 import { Refusal } from "../world/refusal";
 import { attempt, readText, writeBytes } from "./disk";
 import { ExitStatus } from "./exit-status";

@@ -4,36 +4,13 @@ import type { RunSettings } from "../chip/host";
 import type { Datum } from "../world/ports";
 import { Refusal } from "../world/refusal";
 import { isAny, readExpectation, readValue, showValue, type Expectation } from "./cells";
+import { errorMark, type Mark, type Mismatch } from "./report";
 import { CircuitFault, PATIENT, Rig, type Circuit, type Patience } from "./rig";
 import type { Terminal } from "./terminals";
 import { atCell, type Column, type VectorRow, type Vectors } from "./vectors";
 
 /** Where vectors have waits, they keep the time, and a row without one must not take long. */
 const BRISK: Patience = { quietTicks: 2, timerTicks: 4, changingTicks: 8 };
-
-export interface Mismatch {
-  /** As a spreadsheet numbers it. */
-  line: number;
-  /** Counted from the first row of values. */
-  row: number;
-  port: string;
-  expected: string;
-  actual: string;
-  /** Whether the port holds numbers, as opposed to text that may look like them. */
-  isNumber: boolean;
-}
-
-export interface Mark {
-  result: "pass" | "fail" | "error";
-  /** Of the rows that were run, how many had no wrong value. */
-  rowsPassed: number;
-  /** How many outputs were compared, over all rows. */
-  checks: number;
-  firstWrong?: Mismatch;
-  error?: string;
-  /** The error may lie with the vectors: they do not fit this circuit's types, or check nothing. */
-  blamesVectors?: boolean;
-}
 
 export interface MarkOptions extends Partial<RunSettings> {
   onRow?: (mismatches: Mismatch[]) => void;
@@ -43,19 +20,6 @@ interface Step {
   row: VectorRow;
   inputs: [Terminal, Datum][];
   checks: { terminal: Terminal; cell: string; passes: Expectation }[];
-}
-
-/** Real seconds that one circuit may take. Ordinary endless code meets the CPU quota long before. */
-export function secondsAllowed({ rows }: Vectors): number {
-  const ticks = rows.reduce((sum, { wait }) => sum + (wait || PATIENT.timerTicks), 0);
-  return Math.ceil(20 + ticks / 1000);
-}
-
-export const tookTooLong = (seconds: number): Mark =>
-  errorMark(`it did not finish within ${seconds} seconds`);
-
-export function errorMark(error: string): Mark {
-  return { result: "error", rowsPassed: 0, checks: 0, error };
 }
 
 /** Runs every row in order, in one fresh world. A fault of the circuit is part of the result. */

@@ -1,7 +1,30 @@
 // The marks of a class, for people and for gradebooks.
 
-import type { Mark } from "./mark";
 import { keptAsText, writeSheet } from "./sheet";
+
+export interface Mismatch {
+  /** As a spreadsheet numbers it. */
+  line: number;
+  /** Counted from the first row of values. */
+  row: number;
+  port: string;
+  expected: string;
+  actual: string;
+  /** Whether the port holds numbers, as opposed to text that may look like them. */
+  isNumber: boolean;
+}
+
+export interface Mark {
+  result: "pass" | "fail" | "error";
+  /** Of the rows that were run, how many had no wrong value. */
+  rowsPassed: number;
+  /** How many outputs were compared, over all rows. */
+  checks: number;
+  firstWrong?: Mismatch;
+  error?: string;
+  /** The error may lie with the vectors: they do not fit this circuit's types, or check nothing. */
+  blamesVectors?: boolean;
+}
 
 export interface FileMark extends Mark {
   file: string;
@@ -9,6 +32,13 @@ export interface FileMark extends Mark {
 
 const MOST_SHOWN = 300;
 const HEADER = "file result line port expected actual rows_passed rows error".split(" ");
+
+export const tookTooLong = (seconds: number): Mark =>
+  errorMark(`it did not finish within ${seconds} seconds`);
+
+export function errorMark(error: string): Mark {
+  return { result: "error", rowsPassed: 0, checks: 0, error };
+}
 
 /** One line of bounded length, whatever a student has put in the text. */
 export function oneLine(text: string): string {

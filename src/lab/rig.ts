@@ -140,7 +140,7 @@ export class Rig {
   shaken(): Terminal[] {
     const loops = this.upstream.filter(({ isOscillating }) => isOscillating);
     if (loops.length === 0) return [];
-    const ports = shakenPorts(this.session.server.world.wiring, loops);
+    const ports = shakenPorts(this.session.server.world, loops);
     return this.terminals.filter(({ port }) => ports.has(port));
   }
 

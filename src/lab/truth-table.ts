@@ -3,23 +3,13 @@ import { portTypeLabel } from "../world/ports";
 import { Refusal } from "../world/refusal";
 import { OSCILLATES, writeValue } from "./cells";
 import { PATIENT, Rig, type Circuit } from "./rig";
-import { writeSheet } from "./sheet";
+import { bitsOf, type TruthTable } from "./table";
 import type { Terminal } from "./terminals";
-import { headingFor } from "./vectors";
 
-export const MOST_INPUTS = 16;
+const MOST_INPUTS = 16;
 
 /** How many rows are visited again, out of order, in search of memory. */
 const REVISITS = 256;
-
-export interface TruthTable {
-  inputs: string[];
-  outputs: string[];
-  /** The cells of the outputs. A row's index, in binary, gives its inputs. */
-  rows: string[][];
-  /** What the rows alone do not tell. */
-  notes: string[];
-}
 
 export interface TableOptions extends Partial<RunSettings> {
   onRow?: (done: number, total: number) => void;
@@ -36,20 +26,6 @@ export async function truthTable(
   } finally {
     rig.dispose();
   }
-}
-
-/** The bits of a row's inputs, with the most significant first. */
-export function bitsOf(row: number, inputs: number): number[] {
-  return Array.from({ length: inputs }, (_, index) => (row >> (inputs - 1 - index)) & 1);
-}
-
-export function tableAsCsv({ inputs, outputs, rows }: TruthTable): string {
-  const header = [
-    ...inputs.map((name) => headingFor(name, "input")),
-    ...outputs.map((name) => headingFor(name, "output")),
-  ];
-  const body = rows.map((cells, row) => [...bitsOf(row, inputs.length).map(String), ...cells]);
-  return writeSheet([header, ...body]);
 }
 
 function tabulate(rig: Rig, onRow: TableOptions["onRow"]): TruthTable {

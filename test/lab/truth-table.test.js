@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { markCircuit } from "../../src/lab/mark";
 import { cutOut } from "../../src/lab/selection";
-import { bitsOf, tableAsCsv, truthTable } from "../../src/lab/truth-table";
+import { bitsOf, tableAsCsv } from "../../src/lab/table";
+import { truthTable } from "../../src/lab/truth-table";
 import { parseVectors } from "../../src/lab/vectors";
 import { Session } from "../../src/sim/session";
 import {

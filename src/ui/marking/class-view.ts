@@ -1,10 +1,9 @@
 import { Download, Files, FolderOpen, Play } from "lucide";
 import { folderOf, joinPath } from "../../chip/paths";
-import { errorMark, secondsAllowed, tookTooLong, type Mark } from "../../lab/mark";
-import { explain, gradebook, summarize, type FileMark } from "../../lab/report";
+import { submissionsAmong } from "../../lab/class-folder";
+import { errorMark, explain, gradebook, summarize, tookTooLong, type FileMark, type Mark } from "../../lab/report";
 import { BYTE_ORDER_MARK } from "../../lab/sheet";
-import { submissionsAmong } from "../../lab/submissions";
-import { parseVectors, type Vectors } from "../../lab/vectors";
+import { parseVectors, secondsAllowed, type Vectors } from "../../lab/vectors";
 import { Refusal } from "../../world/refusal";
 import { button, download, h } from "../dom";
 import { chooser, type Chosen } from "./choose-files";

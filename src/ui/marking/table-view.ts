@@ -1,7 +1,7 @@
 import { Download, ListChecks, Play } from "lucide";
 import { OSCILLATES } from "../../lab/cells";
 import { BYTE_ORDER_MARK } from "../../lab/sheet";
-import { bitsOf, tableAsCsv, type TruthTable } from "../../lab/truth-table";
+import { bitsOf, tableAsCsv, type TruthTable } from "../../lab/table";
 import { button, download, h } from "../dom";
 import type { Desk } from "./desk";
 import { Grid, type Cell } from "./grid";

@@ -1,4 +1,4 @@
-import type { Mark } from "../../lab/mark";
+import type { Mark } from "../../lab/report";
 import type { Cell } from "./grid";
 
 export const VERDICTS: Record<Mark["result"], Cell> = {

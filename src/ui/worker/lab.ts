@@ -2,10 +2,12 @@
 
 import { memorySource, type FileSource } from "../../chip/file-source";
 import { decodeText } from "../../files/decode-text";
-import { markCircuit, type Mark, type Mismatch } from "../../lab/mark";
+import { markCircuit } from "../../lab/mark";
+import type { Mark, Mismatch } from "../../lab/report";
 import type { Circuit } from "../../lab/rig";
 import { markFile, MOST_FILE_BYTES } from "../../lab/submissions";
-import { truthTable, type TruthTable } from "../../lab/truth-table";
+import type { TruthTable } from "../../lab/table";
+import { truthTable } from "../../lab/truth-table";
 import type { Vectors } from "../../lab/vectors";
 import { byteString, utf8Text } from "../../lua";
 import { Refusal } from "../../world/refusal";

@@ -26,4 +26,3 @@ export function submissionsAmong(paths: string[]): string[] {
     })
     .sort(new Intl.Collator("en", { numeric: true }).compare);
 }
-

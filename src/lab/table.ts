@@ -25,4 +25,3 @@ export function tableAsCsv({ inputs, outputs, rows }: TruthTable): string {
   const body = rows.map((cells, row) => [...bitsOf(row, inputs.length).map(String), ...cells]);
   return writeSheet([header, ...body]);
 }
-

@@ -16,7 +16,10 @@ flatTest("a teacher turns a table into vectors, and marks a class", async ({ dri
   const stored = JSON.parse(readFileSync("test/files/samples/vectors-version-1.json", "utf8"));
   await page.evaluate((record) => {
     indexedDB.open("keyval-store").onsuccess = ({ target: { result } }) =>
-      result.transaction("keyval", "readwrite").objectStore("keyval").put(record, "wirefall.vectors");
+      result
+        .transaction("keyval", "readwrite")
+        .objectStore("keyval")
+        .put(record, "wirefall.vectors");
   }, stored);
   await driver.showPanel("Marking");
   await driver.press("Run vectors");
@@ -34,10 +37,20 @@ flatTest("a teacher turns a table into vectors, and marks a class", async ({ dri
   await driver.showPanel("Marking");
   await editor.getByText("A,B,Sum,Carry").waitFor();
   await driver.press("Class");
-  const files = { "=a.txt": "if then", "b.txt": HALF_ADDER_CHIP.replace("% 2", ""), "c.txt": HALF_ADDER_CHIP };
-  await panel.locator("input[multiple]").setInputFiles(
-    Object.entries(files).map(([name, code]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(code) })),
-  );
+  const files = {
+    "=a.txt": "if then",
+    "b.txt": HALF_ADDER_CHIP.replace("% 2", ""),
+    "c.txt": HALF_ADDER_CHIP,
+  };
+  await panel
+    .locator("input[multiple]")
+    .setInputFiles(
+      Object.entries(files).map(([name, code]) => ({
+        name,
+        mimeType: "text/plain",
+        buffer: Buffer.from(code),
+      })),
+    );
   await says("1 of 3 passed, 1 failed, 1 could not be marked.");
   expect((await downloadFrom("Gradebook")).split("\n").slice(1, 4)).toEqual([
     expect.stringMatching(/^'=a.txt,error,.*,'=a.txt:1: /),

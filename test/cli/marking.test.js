@@ -12,7 +12,11 @@ test("table prints CSV alone, and says why when it cannot", () => {
     "wide.txt": chipCode([..."ABCDEFGHIJKLMNOPQ"].join(" "), "Out", ""),
     "broken.txt": "if then",
   });
-  expect(wirefall("table", "adder.txt")).toMatchObject({ status: 0, stdout: HALF_ADDER_TABLE, stderr: "" });
+  expect(wirefall("table", "adder.txt")).toMatchObject({
+    status: 0,
+    stdout: HALF_ADDER_TABLE,
+    stderr: "",
+  });
   const failure = (status, text) => ({ status, stdout: "", stderr: expect.stringContaining(text) });
   expect(wirefall("table", "wide.txt")).toMatchObject(failure(2, "the most is 16"));
   expect(wirefall("table", "broken.txt")).toMatchObject(failure(1, "broken.txt:1:"));
@@ -29,7 +33,14 @@ test("every file of a class gets its own result", () => {
     "class/e.wirefall": worldText(HALF_ADDER),
   });
   symlinkSync(join(cwd, "answers.txt"), join(cwd, "class/c/link.txt"));
-  const { status, stdout } = wirefall("test", "--vectors", "vectors.csv", "class", "--csv", "marks.csv");
+  const { status, stdout } = wirefall(
+    "test",
+    "--vectors",
+    "vectors.csv",
+    "class",
+    "--csv",
+    "marks.csv",
+  );
   expect(status).toBe(1);
   expect(stdout).toContain("FAIL  class/d-wrong.txt: line 5 (row 4): Sum expected 0, got 2\n");
   const error = (text) => ({ result: "error", error: expect.stringContaining(text) });
@@ -50,7 +61,14 @@ test("a file that takes too long is stopped, and the next one is marked", () => 
     end)`,
     "quick.txt": HALF_ADDER_CHIP,
   });
-  const { stdout } = wirefall("test", "--vectors=vectors.csv", "--timeout=4", "--json", "slow.txt", "quick.txt");
+  const { stdout } = wirefall(
+    "test",
+    "--vectors=vectors.csv",
+    "--timeout=4",
+    "--json",
+    "slow.txt",
+    "quick.txt",
+  );
   expect(JSON.parse(stdout).files).toMatchObject([
     { result: "error", error: "it did not finish within 4 seconds" },
     { result: "pass", checks: 1, firstWrong: null },

@@ -1,7 +1,15 @@
 import { Download, Files, FolderOpen, Play } from "lucide";
 import { folderOf, joinPath } from "../../chip/paths";
 import { submissionsAmong } from "../../lab/class-folder";
-import { errorMark, explain, gradebook, summarize, tookTooLong, type FileMark, type Mark } from "../../lab/report";
+import {
+  errorMark,
+  explain,
+  gradebook,
+  summarize,
+  tookTooLong,
+  type FileMark,
+  type Mark,
+} from "../../lab/report";
 import { BYTE_ORDER_MARK } from "../../lab/sheet";
 import { parseVectors, secondsAllowed, type Vectors } from "../../lab/vectors";
 import { Refusal } from "../../world/refusal";

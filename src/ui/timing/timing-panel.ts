@@ -87,7 +87,7 @@ function createToolbar(
   };
   const iconOnly = true;
   const live = button("Live", toggleLive, { icon: Radio, title: "Follow the present" });
-  const rewindButton = button("Rewind to the cursor", rewind, { icon: History, iconOnly });
+  const rewindButton = button("Rewind", rewind, { icon: History, title: "Rewind to the cursor" });
   const readout = h("output", { title: CHART_HELP });
   const element = h(
     "div",

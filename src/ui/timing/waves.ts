@@ -141,7 +141,14 @@ function paintPlot(lane: Lane, { trace, type }: Channel): void {
     context.fillText(name, xOf(to) - (names.length - 1 - part) * 3 * em - pen, labelY);
   });
 
-  Object.assign(context, { fillStyle: lane.color("--muted"), textAlign: "left" });
-  context.fillText(sampleText(most), em / 3, top + em * 0.55);
-  if (least < most) context.fillText(sampleText(least), em / 3, bottom - em * 0.55);
+  writeLimit(lane, most, top + em * 0.45);
+  if (least < most) writeLimit(lane, least, bottom - em * 0.35);
+}
+
+/** With a dark rim, as the plot may pass behind it. */
+function writeLimit({ context, color, em }: Lane, value: number, y: number): void {
+  Object.assign(context, { fillStyle: color("--muted"), strokeStyle: color("--backdrop") });
+  Object.assign(context, { textAlign: "left", lineWidth: em / 3, lineJoin: "round" });
+  context.strokeText(sampleText(value), em / 3, y);
+  context.fillText(sampleText(value), em / 3, y);
 }

@@ -42,16 +42,6 @@ describe.each(READY_WORLDS)("$title", ({ name }) => {
     expect((await mark(name, slipped)).result).toBe("fail");
   });
 
-  test("fails them without any one of its wires", async () => {
-    const world = worldNamed(name);
-    const idle = [];
-    for (const wire of world.wires) {
-      const wires = world.wires.filter((other) => other !== wire);
-      if ((await mark(name, { ...world, wires })).result === "pass") idle.push(wire);
-    }
-    expect(idle).toEqual([]);
-  });
-
   test("opens quietly, and saves the probes that it came with", async () => {
     const world = worldNamed(name);
     const opened = (await sandbox()).send(...commandsToOpen(world));

@@ -5,9 +5,10 @@ import { buildChild } from "./harness.js";
 import { holograms } from "./holograms.js";
 import { lua, worker } from "./lua.js";
 import { rewind } from "./rewind.js";
+import { signals } from "./signals.js";
 import { footprint, scaling } from "./sizes.js";
 
-const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms, rewind };
+const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms, rewind, signals };
 
 const [chosen, ...names] = process.argv.slice(2);
 if (chosen !== undefined && !Object.hasOwn(SECTIONS, chosen)) {

@@ -1,7 +1,7 @@
 import type { Frame } from "../../sim/messages";
 import type { Entity } from "../../world/entity";
 import { portNamed, type Datum, type Port } from "../../world/ports";
-import { MAX_HOPS } from "../../world/waves";
+import { MAX_HOPS, type Hop } from "../../world/waves";
 import { Signal } from "../signal";
 import type { Simulation } from "../simulation";
 import { entitiesAtHop, outputValuesOf, withoutRestless, type FollowedHop } from "./wave";
@@ -62,12 +62,10 @@ export class Hops {
 
   private record({ tick, hops, changes, isInterlude }: Frame): void {
     if (!hops) return;
-    const known = this.list.length;
-    const isDeliberate = isInterlude || (known === 0 && this.simulation.pace.isPaused);
-    const news = isDeliberate ? hops : this.restless ? withoutRestless(hops, this.restless) : [];
+    const news = this.newsAmong(hops, isInterlude);
     if (!isInterlude) this.restless = new Set(hops.map(({ from }) => from));
     const added = news
-      .slice(0, MAX_HOPS - known)
+      .slice(0, MAX_HOPS - this.list.length)
       .map((hop) => ({ ...hop, tick, outputsBefore: this.outputValues.get(hop.to) ?? [] }));
     if (changes.ports || changes.changed.length > 0)
       this.outputValues = outputValuesOf(this.simulation.entities);
@@ -76,6 +74,14 @@ export class Hops {
       this.simulation.pace.pause();
     }
     if (this.current) this.goTo(this.index);
+  }
+
+  private newsAmong(hops: Hop[], isInterlude = false): Hop[] {
+    const { restless, simulation } = this;
+    if (isInterlude)
+      return withoutRestless(hops, (id) => !!simulation.entities.get(id)?.isOscillating);
+    const isStepped = simulation.pace.isPaused && !this.current;
+    return isStepped ? hops : withoutRestless(hops, (id) => restless?.has(id) ?? true);
   }
 
   private forget(): void {

@@ -56,11 +56,9 @@ export function entitiesAtHop(
 }
 
 /** Leaves out the hops of what changes all the time, unless another change has reached it. */
-export function withoutRestless(hops: readonly Hop[], restless: ReadonlySet<number>): Hop[] {
+export function withoutRestless(hops: readonly Hop[], isRestless: (id: number) => boolean): Hop[] {
   const reached = new Set<number>();
-  return hops.filter(
-    ({ from, to }) => (!restless.has(from) || reached.has(from)) && reached.add(to),
-  );
+  return hops.filter(({ from, to }) => (!isRestless(from) || reached.has(from)) && reached.add(to));
 }
 
 /** Such as "Xor 1: Out 0 → 1, reaches Sum: A". */

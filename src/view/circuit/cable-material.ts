@@ -23,7 +23,7 @@ const VERTEX = /* glsl */ `
     vec3 point = pointAt(t);
     vec3 toEye = cameraPosition - point;
     vec3 across = normalize(cross(pointAt(t + 0.02) - pointAt(t - 0.02), toEye) + 1e-6);
-    float weight = thickness * (isCurrent > 0.0 ? 2.2 : lookIndex == OFF ? 0.75 : 1.15);
+    float weight = thickness * (isCurrent > 0.0 ? 2.8 : lookIndex == OFF ? 0.75 : 1.15);
     // Far away it stays a pixel or two wide.
     float radius = weight * clamp(length(toEye) / 450.0, 1.0, 3.0);
     point.z += max(radius - point.z, 0.0);
@@ -44,9 +44,10 @@ const FRAGMENT = /* glsl */ `
     float travel = lookIndex == OFF ? 0.0 : fract(1.2 * seconds);
     float arrow = stripe(spot.x + 0.2 * aside - travel, 0.17);
     vec3 color = mix(lookColor, lookIndex == OFF ? 0.6 * CHALK : INK, arrow);
-    if (lookIndex == OSCILLATING) color = mix(lookColor, CHALK, stripe(2.0 * spot.x + 0.4 * aside, 0.5));
+    if (lookIndex == OSCILLATING) color = mix(lookColor, CHALK, stripe(spot.x + 0.2 * aside, 0.3));
     color *= 1.0 - 0.55 * aside * aside * aside;
-    return current > 0.0 ? mix(color, vec3(1.0), smoothstep(0.55, 0.65, aside)) : color;
+    vec3 outline = mix(vec3(1.0), INK, smoothstep(0.72, 0.8, aside));
+    return current > 0.0 ? mix(color, outline, smoothstep(0.42, 0.5, aside)) : color;
   }`;
 
 export function cableMaterial(): ShaderMaterial {

@@ -31,6 +31,7 @@ import { LampLights } from "./lamp-lights";
 import { pictureMaterial } from "./models/screen";
 import { GlPainter } from "./painter/gl-painter";
 import { takeView, viewOf, WorldCamera } from "./painter/world-camera";
+import { overlaid, Roster } from "./roster";
 import { createGround } from "./scenery/ground";
 import { createNature } from "./scenery/nature";
 import { HORIZON, Sky } from "./scenery/sky";
@@ -69,8 +70,8 @@ export class WorldView {
   readonly camera = new PerspectiveCamera(45, 1, 4, 20000);
   readonly painter = new GlPainter(this.renderer, (view, style) => this.shoot(view, style));
   readonly circuit = new Circuit();
-  /** By id, what is drawn in place of some of the entities. */
-  standIns: Entities = new Map();
+  private standIns: Entities = new Map();
+  private roster: Roster | undefined;
   private readonly worldCamera = new WorldCamera();
   private readonly fog = new Fog(HORIZON);
   private readonly sky = new Sky();
@@ -113,6 +114,17 @@ export class WorldView {
     this.camera.updateProjectionMatrix();
   }
 
+  /** Call when entities have come, gone or changed in more than their poses and port values. */
+  reviewEntities(): void {
+    this.roster = undefined;
+  }
+
+  /** Draws these in place of the entities with the same ids. */
+  setStandIns(standIns: Entities): void {
+    this.standIns = standIns;
+    this.reviewEntities();
+  }
+
   draw({ entities, sights, hudSize, focus, viewer, seconds }: Sight): void {
     const { camera, painter } = this;
     const lens = { fov: camera.fov, near: camera.near, far: camera.far };
@@ -121,10 +133,12 @@ export class WorldView {
     painter.viewer = { ...viewOf(camera, hudSize), ortho: sights.eye?.view.ortho };
     this.outlook = { focus: sights.eye ? camera.position : focus, seconds };
     this.setFog(sights.fog);
-    const seen = overlaid(entities, [...this.standIns.values(), ...sights.locals]);
-    const modelled = this.circuit.update(seen, seconds);
+    const roster = (this.roster ??= new Roster(entities, this.standIns.values()));
+    const modelled = overlaid(roster.modelled, sights.locals);
+    const seen = { get: (id: number) => modelled.get(id) ?? entities.get(id) };
+    this.circuit.update(roster, seconds);
     this.models.update(modelled, seconds, sights.eye?.showsViewer ? undefined : viewer);
-    this.adornments.update(seen, camera, seconds);
+    this.adornments.update([...roster.adorned, ...sights.locals], seen, camera, seconds);
     this.lampLights.update(modelled, camera.position);
     this.halos.update(sights.halos, entities);
 
@@ -222,11 +236,4 @@ export class WorldView {
     const depth = mode === 0 ? NO_FOG : Math.min(Math.max(end - start, 1) / density, NO_FOG);
     Object.assign(this.fog, { near: start, far: start + depth }).color.copy(toColor(color));
   }
-}
-
-function overlaid(entities: Entities, others: Entity[]): Entities {
-  if (others.length === 0) return entities;
-  const all = new Map(entities);
-  for (const other of others) all.set(other.id, other);
-  return all;
 }

@@ -1,17 +1,16 @@
 // One measurement for `signals.js`, in a fresh process.
 
 import "../page-stubs";
-import { createCanvas } from "@napi-rs/canvas";
 import { PerspectiveCamera } from "three";
-import { Adornments } from "../../src/view/adornments";
 import { Circuit } from "../../src/view/circuit";
+import { Roster } from "../../src/view/roster";
 import { applyChanges } from "../../src/world/replica";
 import { secondsFor, startWorld } from "./world";
 
 const SIDE = 100;
 const SPACING = 40;
-const WARM_UP_FRAMES = 30;
-const FRAMES = 60;
+const WARM_UP_FRAMES = 20;
+const FRAMES = 40;
 const LABELS = { mode: "all", selected: new Set(), width: 1280, height: 720, fontSize: 11 };
 
 // A chain of Nots, so that one input switches them all.
@@ -23,14 +22,14 @@ const gates = Array.from({ length: SIDE ** 2 }, (_, at) => ({
 }));
 const wires = gates.slice(1).map(({ id }, at) => ({ from: `g${at}.Out`, to: `${id}.A` }));
 
-document.createElement = () => createCanvas(1, 1);
 const session = await startWorld();
 const entities = structuredClone(session.server.entities);
-const [circuit, adornments, camera] = [new Circuit(), new Adornments(), new PerspectiveCamera()];
+const [circuit, camera] = [new Circuit(), new PerspectiveCamera()];
 camera.position.set(345, -150, 122);
 camera.lookAt(0, 0, 50);
 camera.updateMatrixWorld();
 session.submit({ type: "build", layout: { entities: gates, wires } });
+let roster;
 const spent = { values: 0, view: 0, labels: 0 };
 
 for (let count = -WARM_UP_FRAMES; count < FRAMES; count++) {
@@ -40,8 +39,8 @@ for (let count = -WARM_UP_FRAMES; count < FRAMES; count++) {
   const frame = {
     values: secondsFor(() => applyChanges(entities, changes)),
     view: secondsFor(() => {
-      circuit.update(entities, count);
-      adornments.update(entities, camera, count);
+      if (changes.changed.length > 0) roster = new Roster(entities);
+      circuit.update(roster, count);
     }),
     labels: secondsFor(() => circuit.labels(camera, LABELS)),
   };

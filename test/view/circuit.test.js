@@ -4,6 +4,7 @@ import { PerspectiveCamera, Ray, Vector3 } from "three";
 import { expect, test } from "vitest";
 import { Circuit } from "../../src/view/circuit";
 import { LOOKS } from "../../src/view/circuit/signal-look";
+import { Roster } from "../../src/view/roster";
 import { applyChanges } from "../../src/world/replica";
 import { sandbox } from "../sandbox";
 
@@ -14,9 +15,12 @@ async function watched(specs, wires) {
   const world = await sandbox();
   const entities = structuredClone(world.session.server.entities);
   const circuit = new Circuit();
+  let roster;
   const show = () => {
-    applyChanges(entities, structuredClone(world.frame.changes));
-    circuit.update(entities, 0);
+    const changes = structuredClone(world.frame.changes);
+    applyChanges(entities, changes);
+    if (changes.changed.length + changes.removed.length > 0) roster = new Roster(entities);
+    circuit.update(roster, 0);
   };
   const send = (...commands) => show(world.send(...commands));
   show(world.build(specs, wires));
@@ -118,7 +122,7 @@ test("after any edits, the batches hold what new ones would", async () => {
   for (const command of fc.sample(edit, { numRuns: 80, seed: 1 })) {
     send(command);
     const fresh = new Circuit();
-    fresh.update(entities, 0);
+    fresh.update(new Roster(entities), 0);
     expect(uploaded(circuit)).toEqual(uploaded(fresh));
   }
   expect(circuit.children.length + circuit.gates.children.length).toBe(4);

@@ -60,6 +60,7 @@ function inspectMany(app: App, container: HTMLElement): Inspection {
   const kinds = [...counts].map(([kind, count]) => `${count} × ${kind}`);
   gui.$children.append(h("p", { className: "note" }, kinds.join(", ")));
   action(gui, "Duplicate", () => app.duplicateSelection());
+  action(gui, "Duplicate", () => app.duplicateSelection());
   action(gui, "Delete", () => app.removeSelection());
   const isCurrent = (): boolean => {
     const now = app.selection;

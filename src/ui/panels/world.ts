@@ -13,6 +13,11 @@ export function createWorldPanel(app: App): HTMLElement {
   if (view) {
     app.simulation.targetsDrawn.listen((updates) => void view.painter.update(updates));
     app.simulation.whenPainted = () => view.finishTargets();
+    app.simulation.ticked.listen(({ changes: { changed, removed } }) => {
+      if (changed.length + removed.length > 0) view.reviewEntities();
+    });
+    app.simulation.rewound.listen(() => view.reviewEntities());
+    app.worldOpened.listen(() => view.reviewEntities());
     app.worldOpened.listen(() => view.painter.forgetTargets());
     panel.append(...new Viewport(app, view).elements);
     new ResizeObserver(() => view.resize(panel.clientWidth || 1, panel.clientHeight || 1)).observe(

@@ -33,7 +33,7 @@ export class SignalOverlay {
       this.measure();
     });
     hops.changed.listen(() => {
-      view.standIns = hops.shown;
+      view.setStandIns(hops.shown);
       view.circuit.currentWire = hops.current;
     });
   }

@@ -1,10 +1,21 @@
 import { Group, type PerspectiveCamera } from "three";
-import type { Entities } from "../../world/entity";
+import type { Entities, Entity } from "../../world/entity";
 import type { Lamp } from "../../world/looks";
 import { Billboards, type Inks } from "./billboards";
 import { ChipLights } from "./chip-lights";
 import { drawEffect, drawParticles } from "./effects";
 import { drawRopes, Wake } from "./strands";
+
+export function isAdorned({
+  ropes,
+  lamps,
+  particles,
+  effects,
+  clientEffects,
+  trail,
+}: Entity): boolean {
+  return Boolean(ropes ?? lamps ?? particles ?? effects ?? clientEffects ?? trail);
+}
 
 /** What entities add to the scene beside their models. */
 export class Adornments extends Group {
@@ -17,13 +28,18 @@ export class Adornments extends Group {
     this.add(this.inks.paint, this.inks.glow, this.lights);
   }
 
-  update(entities: Entities, camera: PerspectiveCamera, seconds: number): void {
+  update(
+    adorned: readonly Entity[],
+    entities: Pick<Entities, "get">,
+    camera: PerspectiveCamera,
+    seconds: number,
+  ): void {
     const { inks, wakes } = this;
     for (const id of wakes.keys()) if (!entities.get(id)?.trail) wakes.delete(id);
     inks.paint.begin(camera);
     inks.glow.begin(camera);
     const lamps: Lamp[] = [];
-    for (const entity of entities.values()) {
+    for (const entity of adorned) {
       const { id, pos, trail, particles } = entity;
       if (entity.ropes) drawRopes(inks, entity, entities);
       if (entity.lamps) lamps.push(...entity.lamps);

@@ -11,7 +11,7 @@ const ROPE_COLOR: Rgba = [92, 70, 48, 255];
 const ROPE_SEGMENTS = 14;
 const TRAIL_KNOTS = 64;
 
-export function drawRopes({ paint }: Inks, entity: Entity, entities: Entities): void {
+export function drawRopes({ paint }: Inks, entity: Entity, entities: Pick<Entities, "get">): void {
   for (const { from, other, to, width, length: full } of entity.ropes ?? []) {
     const frame = entities.get(other);
     if (!(width > 0) || (!frame && other !== WORLD_ID)) continue;

@@ -21,7 +21,7 @@ export interface WireEnd {
 export class Cable {
   middle = ZERO;
   look = -1;
-  isCurrent = false;
+  isCurrent: boolean | undefined;
   private startPos: Vec3 | undefined;
   private endPos: Vec3 | undefined;
   private readonly outputs: Port[];
@@ -66,43 +66,45 @@ export class Cables extends Mesh<Batch<keyof typeof ATTRIBUTES>, ShaderMaterial>
     this.frustumCulled = false;
   }
 
-  update(entities: Entities, current?: WireEnd): void {
+  /** Finds the wires that have both their ends. */
+  connect(entities: Entities): void {
     let count = 0;
     for (const target of entities.values()) {
-      const { wires } = target;
-      for (let lane = 0; lane < wires.length; lane++) {
-        const wire = wires[lane];
+      for (const wire of target.wires) {
         const source = entities.get(wire.from);
         const kept = this.shown.at(count);
         const cable =
           source && (kept?.isFor(wire, source, target) ? kept : join(wire, source, target));
-        if (!cable) continue;
-        this.shown[count] = cable;
-        if (cable.takeMove()) this.lay(count, cable, lane);
-        this.paint(count++, cable, target.id === current?.to && wire.input === current.input);
+        if (cable) this.shown[count++] = cable;
       }
     }
     this.shown.length = this.geometry.instanceCount = count;
+    this.geometry.reserve(count);
     this.visible = count > 0;
   }
 
-  private lay(index: number, cable: Cable, lane: number): void {
-    const route = routeBetween(cable.source, cable.target, lane);
-    cable.middle = middleOf(route);
-    this.geometry.reserve(index + 1);
-    POINTS.forEach((name, at) => {
-      this.geometry.column(name).setXYZ(index, ...route[at]).needsUpdate = true;
+  update(current?: WireEnd): void {
+    const [looks, marks] = [this.geometry.column("look"), this.geometry.column("isCurrent")];
+    this.shown.forEach((cable, index) => {
+      const { source, target, wire } = cable;
+      const look =
+        source.isOscillating && target.isOscillating ? OSCILLATING : lookOf(cable.output);
+      const isCurrent = target.id === current?.to && wire.input === current.input;
+      if (cable.takeMove()) this.lay(index, cable);
+      if (look !== cable.look) looks.setX(index, look).needsUpdate = true;
+      if (isCurrent !== cable.isCurrent) marks.setX(index, Number(isCurrent)).needsUpdate = true;
+      cable.look = look;
+      cable.isCurrent = isCurrent;
     });
   }
 
-  private paint(index: number, cable: Cable, isCurrent: boolean): void {
-    const isInLoop = cable.source.isOscillating && cable.target.isOscillating;
-    const look = isInLoop ? OSCILLATING : lookOf(cable.output);
-    if (look !== cable.look) this.geometry.column("look").setX(index, look).needsUpdate = true;
-    if (isCurrent !== cable.isCurrent || cable.look < 0)
-      this.geometry.column("isCurrent").setX(index, Number(isCurrent)).needsUpdate = true;
-    cable.look = look;
-    cable.isCurrent = isCurrent;
+  private lay(index: number, cable: Cable): void {
+    const { source, target, wire } = cable;
+    const route = routeBetween(source, target, target.wires.indexOf(wire));
+    cable.middle = middleOf(route);
+    POINTS.forEach((name, at) => {
+      this.geometry.column(name).setXYZ(index, ...route[at]).needsUpdate = true;
+    });
   }
 }
 

@@ -32,6 +32,7 @@ const EXTRAS: Record<string, Extra> = {
   },
 };
 
+const GAP = 6;
 /** While presenting, the shares of the page that go to the code and to the console. */
 const PRESENTED = { width: 0.3, height: 0.2 };
 
@@ -56,7 +57,7 @@ export function layOutPanels(
       name: "wirefall",
       className: "dockview-theme-dark wirefall-dock",
       colorScheme: "dark",
-      gap: 6,
+      gap: GAP,
     },
     disableFloatingGroups: true,
     defaultTabComponent: "plain",
@@ -122,7 +123,8 @@ export function layOutPanels(
     const [code, output] = ["Code", "Console"].map((id) => dock.getPanel(id)?.group.api);
     if (!code || !output) return;
     const { isOn } = app.presentation;
-    if (isOn) usualSizes = { width: code.width, height: output.height };
+    // The sizes that dockview reports leave out a share of the gap.
+    if (isOn) usualSizes = { width: code.width + GAP / 2, height: output.height + GAP / 2 };
     dock.getPanel("Screen")?.group.api.setVisible(!isOn);
     code.setSize({ width: isOn ? container.clientWidth * PRESENTED.width : usualSizes.width });
     output.setSize({

@@ -83,7 +83,8 @@ export const DEEDS = [
   (n) => ({ type: "place", key: "crate0", pose: { pos: [n * 30, 90, 200] }, isHeld: n < 0.3 }),
   (n) => ({ type: "freeze", key: "crate1", frozen: n < 0.5 }),
   (n) => ({ type: "build", layout: { entities: [crate(`more${n}`, 250)], wires: [] } }),
-  () => ({ type: "remove", key: "crate2" }),
+  () => ({ type: "edit", commands: [{ type: "remove", key: "crate2" }] }),
+  () => ({ type: "undo" }),
   () => ({ type: "wire", wire: wire("loop.Out", "loop.A") }),
   (n) => ({ type: "setInput", key: "chip", input: "In", text: String(n) }),
   (n) => ({ type: "point", at: n < 0.2 ? undefined : { key: "chip", x: n * 500, y: 9 } }),
@@ -92,9 +93,10 @@ export const DEEDS = [
   () => ({ type: "join" }),
 ];
 
-/** All that frames say, as text. Numbers keep every bit. */
+/** All that frames say, as text, but for whether they are replayed. Numbers keep every bit. */
 export function describeFrames(frames) {
-  return JSON.stringify(frames, (_, value) => {
+  return JSON.stringify(frames, (key, value) => {
+    if (key === "isReplay") return undefined;
     if (Object.is(value, -0)) return "-0";
     return ArrayBuffer.isView(value) ? [...value] : value;
   });

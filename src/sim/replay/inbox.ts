@@ -16,7 +16,7 @@ export class Inbox {
 
   /** Without `areKeysHeard`, a key is taken to be meant for the page. */
   add(player: number, given: Command, areKeysHeard: () => boolean): void {
-    const command = FREQUENT.has(given.type) ? tidied(given) : given;
+    const command = isFrequent(given) ? tidied(given) : given;
     const gesture = gestureOf(command, areKeysHeard);
     if (gesture === undefined) {
       this.hasDeed = true;
@@ -39,6 +39,10 @@ export class Inbox {
     this.gestures.clear();
     return acts;
   }
+}
+
+function isFrequent(command: Command): boolean {
+  return command.type === "edit" ? command.commands.every(isFrequent) : FREQUENT.has(command.type);
 }
 
 /** Names what merely comes of looking at the world, or of waiting. Deeds have no name. */

@@ -30,6 +30,10 @@ const EXTRAS: Record<string, Extra> = {
     beside: "Code",
     load: async (app) => (await import("./hops/follow-panel")).createFollowPanel(app),
   },
+  Schematic: {
+    beside: "World",
+    load: async (app) => (await import("./schematic/schematic-panel")).createSchematicPanel(app),
+  },
 };
 
 const GAP = 6;

@@ -27,11 +27,15 @@ export type Expectation = (actual: Datum | undefined) => boolean;
 
 export const isAny = (cell = ""): boolean => cell === "" || cell === "x" || cell === "X";
 
-const withPlainMinus = (text: string): string => text.replace(/[\u2010-\u2014\u2212]/g, "-");
+/** Turns typographic minus signs and full-width digits into plain ones. */
+const inAscii = (text: string): string =>
+  text
+    .replace(/[\u2010-\u2014\u2212]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
 
 /** Whether it could be the value of something other than a string. */
 export function looksLikeValue(cell: string): boolean {
-  const text = withPlainMinus(cell).toLowerCase();
+  const text = inAscii(cell).toLowerCase();
   const isNumeric = /^'?[[(]?[+-]?[.,]?\d[\d\s.,;e+±/)\]-]*$|^0x[\da-f]+$|^0b[01]+$/.test(text);
   return isNumeric || WORDS.has(text) || text === OSCILLATES;
 }
@@ -48,7 +52,7 @@ export function decimalMarkIn(cells: string[]): DecimalMark {
 
 export function readNumber(cell: string, mark: DecimalMark): number | undefined {
   if (cell === "0" || cell === "1") return Number(cell);
-  const text = withPlainMinus(cell).replace(/^'/, "").toLowerCase();
+  const text = inAscii(cell).replace(/^'/, "").toLowerCase();
   if (WORDS.has(text)) return WORDS.get(text);
   if (/^0x[\da-f]+$|^0b[01]+$/.test(text)) return Number(text);
   if (!mark && /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {

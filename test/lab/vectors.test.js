@@ -44,7 +44,7 @@ test.each([
   ["N,Number\n10.4,10±0.5\n9.5,10 +- 0.5", "pass"],
   ["N,Number\n10.6,10±0.5", "fail"],
   ["N,Number\n4294967296,4294967297", "fail"],
-  ["N;Number\n−1,5;-1.5\nTRUE;1\n1\u00a0234,5;1234,5\n0xff;255", "pass"],
+  ["N;Number\n−1,5;-1.5\nTRUE;1\n1\u00a0234,5;1234,5\n0xff;255\n１２;12", "pass"],
   ["S,Text\nhi,hi\n'x,'x\n',' \n007,007", "pass"],
   ["S,Text\n007,7", "fail"],
   ["S,Text\nhi,HI", "fail"],

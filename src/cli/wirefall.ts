@@ -99,7 +99,7 @@ program
   .option("--json", "print one JSON object instead of a line for each file")
   .option(
     "--timeout <SECONDS>",
-    "real time for each file (default: 20, and more for long vectors)",
+    "real time for each file (default: 30, and more for long vectors)",
     wholeNumber(1, 86400),
   )
   .addOption(dialectOption)

@@ -7,8 +7,8 @@ import type { Side } from "./terminals";
 
 const WAIT = /^wait\s*(?:\(ticks\))?$/i;
 const MOST_WAIT = 1_000_000;
-/** A generous guess, for a row without a wait. */
-const TICKS_TO_SETTLE = 30;
+/** A guess, for a row without a wait. */
+const TICKS_TO_SETTLE = 10;
 
 export interface Column {
   name: string;
@@ -67,7 +67,7 @@ export function parseVectors(text: string): Vectors {
 /** Real seconds that one circuit may take. Ordinary endless code meets the CPU quota long before. */
 export function secondsAllowed({ rows }: Vectors): number {
   const ticks = rows.reduce((sum, { wait }) => sum + (wait || TICKS_TO_SETTLE), 0);
-  return Math.ceil(20 + ticks / 1000);
+  return Math.ceil(30 + ticks / 100);
 }
 
 /** A port's name for a header, with its side where the name alone would be misread. */

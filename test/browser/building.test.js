@@ -1,50 +1,82 @@
 import { expect } from "vitest";
-import { test } from "./fixtures";
+import { flatTest, test } from "./fixtures";
 
+const frozenCrate = (id, y) => ({ id, type: "prop", pos: [0, y, 20], frozen: true });
 const near = (point) => point.map((part) => expect.closeTo(part, -1));
+const undoButton = (page, step) => page.getByRole("button", { name: `Undo ${step}`, exact: true });
 
-test("things can be spawned, dragged, rotated, frozen and deleted", async ({ app, page }) => {
-  await app.press("Spawn a crate");
-  await expect.poll(() => app.field("Position").inputValue()).toMatch(/ 20$/);
-  const { id, pos } = (await app.world()).entities.at(-1);
-  const crate = () => app.entity(id);
+test("things are welded, dragged, rotated, boxed, copied and wired", async ({ driver, page }) => {
+  const entities = [
+    frozenCrate("left", -60),
+    frozenCrate("right", 0),
+    { id: "button", type: "button", pos: [100, -40, 18] },
+    { id: "text", type: "constant", values: ["hello"], pos: [100, 20, 12] },
+    { id: "sum", type: "gate", gate: "and", pos: [100, 70, 3] },
+  ];
+  await driver.openSaved({ entities });
+  await page.getByText("Drag to orbit").waitFor();
 
-  await app.drag([pos[0], pos[1], 40], [pos[0] - 55, pos[1] - 20, 40]);
-  await expect.poll(async () => (await crate()).pos).toEqual(near([pos[0] - 55, pos[1] - 20, 20]));
+  await driver.view.press("5");
+  await driver.clickAt([0, -60, 30]);
+  await page.getByText("Click what holds left").waitFor();
+  await driver.clickAt([0, 0, 30]);
+  await driver.inspector.getByText("Remove weld to right").waitFor();
 
-  await app.view.press("f");
-  await expect.poll(async () => (await crate()).frozen).toBe(true);
+  await driver.view.press("1");
+  await driver.drag([0, -60, 40], [-50, -80, 40]);
+  await undoButton(page, "move left").waitFor();
 
-  await app.fill("Position", "0 5 52");
-  await app.fill("Angles", "0 0 0");
-  await app.press("Rotate");
-  await page.waitForTimeout(1000);
-  await app.drag([0, 5, 52], [0, 40, 70]);
-  await expect.poll(async () => (await crate()).ang).not.toEqual([0, 0, 0]);
+  await driver.view.press("3");
+  await driver.clickAt([100, 20, 12]);
+  await driver.clickAt([100, 70, 5]);
+  await page.locator(".hint", { hasText: "gives string values, but" }).waitFor();
+  await driver.view.press("Escape");
+  await driver.clickAt([100, -40, 30]);
+  await driver.clickAt([100, 70, 5]);
+  await driver.click(page.getByRole("dialog").getByRole("button", { name: /^B/ }));
+  await undoButton(page, "wire sum").waitFor();
 
-  await app.view.press("Delete");
-  await expect.poll(crate).toBeUndefined();
+  await driver.view.press("1");
+  await page.keyboard.down("Shift");
+  await driver.drag([100, -70, 45], [150, 90, 0]);
+  await page.keyboard.up("Shift");
+  await page.keyboard.press("Control+d");
+  await undoButton(page, "duplicate 3 things").waitFor();
+
+  const world = await driver.world();
+  expect(world.entities[1].pos).toEqual(near([-50, -20, 20]));
+  expect(world.constraints).toEqual([{ type: "weld", between: ["left", "right"] }]);
+  expect(world.wires).toEqual([
+    { from: "button.Out", to: "sum.B" },
+    { from: "button1.Out", to: "sum1.B" },
+  ]);
+
+  await driver.clickAt([-50, -20, 35]);
+  await driver.inspector.getByText("Remove weld to left").waitFor();
+  await driver.fill("Position", "0 5 52");
+  await driver.view.press("2");
+  await page.getByText("Drag a ring").waitFor();
+  await driver.drag([0, 5, 52], [0, 40, 70]);
+  await undoButton(page, "rotate right").waitFor();
 });
 
-test("the wire tool joins an output to an input, and the inspector parts them", async ({
-  app,
-  page,
-}) => {
-  const intoBrightness = async () =>
-    (await app.world()).wires.filter(({ to }) => to === "lamp.Brightness");
-  await app.press("Wire");
-  await app.clickAt([108, -30, 33]);
-  await page.getByRole("dialog").getByRole("button", { name: "Out" }).click();
-  await page.getByText("Click what takes Button: Out").waitFor();
-  await app.clickAt([-70, -88, 72]);
-  expect(await page.getByRole("dialog").getByRole("button", { name: "RGB" }).isDisabled()).toBe(
-    true,
-  );
-  await page.getByRole("dialog").getByRole("button", { name: "Brightness" }).click();
-  await expect.poll(intoBrightness).toEqual([{ from: "button.Out", to: "lamp.Brightness" }]);
+flatTest("the spawn menu and undo are worked by keys alone", async ({ driver, page }) => {
+  await driver.openSaved({ entities: [frozenCrate("box", 0)] });
+  const { keyboard } = page;
+  await page.getByRole("button", { name: "Spawn menu" }).waitFor();
+  for (const [query, ...keys] of [["xor"], ["barr"], ["", "ArrowDown"]]) {
+    await keyboard.press("q");
+    await keyboard.type(query);
+    for (const key of [...keys, "Enter"]) await keyboard.press(key);
+  }
+  await undoButton(page, "spawn screen1").waitFor();
+  const ids = async () => (await driver.world()).entities.map(({ id }) => id);
 
-  await app.inspector.getByLabel("Brightness from").selectOption("not wired");
-  await expect.poll(intoBrightness).toEqual([]);
+  for (const key of ["Control+a", "f", "Delete"]) await keyboard.press(key);
+  await undoButton(page, "delete 4 things").waitFor();
+  for (const key of ["Control+z", "Control+z", "Control+z", "Control+y"]) await keyboard.press(key);
+  await page.getByRole("button", { name: "Redo freeze 4 things" }).waitFor();
+  expect(await ids()).toEqual(["box", "xor1", "barrel1", "screen1"]);
 });
 
 test("a player walks, jumps and uses with the keys", async ({ app, page }) => {

@@ -8,7 +8,7 @@ import { isChipKind, displaysOf, type ChipKind } from "../world/devices/chips";
 import { labelOf, type Entity } from "../world/entity";
 import { add, rotate } from "../world/geometry";
 import { freshKey } from "../world/layout";
-import { clearance, freePose } from "../world/placement";
+import { freePose, riseBetween } from "../world/placement";
 import { Refusal } from "../world/refusal";
 import { faultOf } from "../world/wiring";
 import type { Server } from "./server";
@@ -61,7 +61,7 @@ export function launchChip(
 /** Its underside stays where it was. */
 function setModel({ world }: Server, chip: Entity, model: string): void {
   if (model === chip.model) return;
-  const rise = clearance({ ...chip, model }, chip.ang) - clearance(chip, chip.ang);
+  const rise = riseBetween(chip.model, model, chip);
   world.place(chip, { pos: add(chip.pos, [0, 0, rise]) });
   world.rebuild(chip, model);
 }

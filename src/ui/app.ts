@@ -56,6 +56,8 @@ export class App {
   toVisit: string | undefined;
   /** The last is the one that the inspector shows. */
   private selectedKeys: string[] = [];
+  /** Those of them that were in the world when it last changed. */
+  private seenKeys = new Set<string>();
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys = new Set<string>();
@@ -65,6 +67,7 @@ export class App {
   constructor() {
     this.worldOpened.listen(() => this.hops.turn(false));
     this.simulation.died.listen((reason, unobeyed) => this.restart(reason, unobeyed));
+    this.simulation.changed.listen(() => this.deselectDeparted());
   }
 
   get selected(): Entity | undefined {
@@ -166,12 +169,6 @@ export class App {
     this.selectKeys(copies);
   }
 
-  /** Undoes or redoes one step. */
-  travel(type: "undo" | "redo"): void {
-    this.selectKeys(this.selection.map(({ key }) => key));
-    this.simulation.send({ type });
-  }
-
   chipsStartingAt(path: string | undefined): Entity[] {
     return [...this.simulation.entities.values()].filter(
       ({ settings }) => path && settings.main === path,
@@ -269,6 +266,12 @@ export class App {
     for (const { player, commands } of unobeyed) this.simulation.sendAs(player, ...again(commands));
     const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
     this.simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
+  }
+
+  private deselectDeparted(): void {
+    const present = new Set(this.selection.map(({ key }) => key));
+    this.selectKeys(this.selectedKeys.filter((key) => present.has(key) || !this.seenKeys.has(key)));
+    this.seenKeys = present;
   }
 
   /** What is selected, players apart. It includes what the worker has yet to report. */

@@ -5,7 +5,8 @@ import { DEVICES, deviceFor, type DeviceType, type Settings } from "./devices";
 import { triple } from "./devices/device";
 import type { Entities, Entity } from "./entity";
 import type { Fastening } from "./fastenings";
-import { rounded, type Angles, type Vec3 } from "./geometry";
+import { add, rounded, type Angles, type Vec3 } from "./geometry";
+import { riseBetween } from "./placement";
 
 export type EntitySpec = Settings & {
   id: string;
@@ -119,11 +120,14 @@ export function layoutOf(entities: Entities): Layout {
 
 function specOf(entity: Entity, type: DeviceType): EntitySpec {
   const { key, name, pos, ang, frozen, probes = [] } = entity;
+  // A processor is built with the usual model, and rises when its code gives it another.
+  const rise =
+    type === "processor" ? riseBetween(DEVICES.processor.model, entity.model, entity) : 0;
   return {
     id: key,
     type,
     ...(name && { name }),
-    pos: rounded(pos),
+    pos: rounded(add(pos, [0, 0, -rise])),
     ang: rounded(ang),
     frozen,
     ...savedSettings(entity),

@@ -34,6 +34,11 @@ export function clearance(entity: Pick<Entity, "type" | "model">, ang: Angles): 
   return Math.round(height * 50) / 100;
 }
 
+/** How far an entity rises when its model changes and its underside stays where it was. */
+export function riseBetween(from: string, to: string, { type, ang }: Entity): number {
+  return clearance({ type, model: to }, ang) - clearance({ type, model: from }, ang);
+}
+
 /** Upright on the ground, in the given slot of a grid that starts at the origin. */
 export function restingPose(
   entity: { type: DeviceType; model: string },

@@ -151,3 +151,10 @@ test.each([
   const text = worldWith({ entities: [{ id: "a", type: "prop" }], constraints: [constraint] });
   expect(() => parseWorld(text)).toThrow(message);
 });
+
+test("a chip with a model of its own opens where it stood", async () => {
+  const files = { "main.txt": "--@model models/hunter/blocks/cube1x1x1.mdl\n--@server" };
+  const world = (await sandbox()).run(files["main.txt"]);
+  expect(world.entity().pos[2]).toBeGreaterThan(20);
+  expect((await open(save(world, files))).entity().pos[2]).toBeCloseTo(world.entity().pos[2]);
+});

@@ -53,7 +53,7 @@ function spawn(world: World, id: string, part: Part): Entity {
 function revise(server: Server, { entity, before, after, isMoved }: Revision): void {
   if (!before) return;
   const { world } = server;
-  const isRecoded = before.type !== after.type || before.bundle?.main !== after.bundle?.main;
+  const isRecoded = before.type !== after.type || before.bundle !== after.bundle;
   if (isRecoded) server.stopChip(entity);
   if (before.type !== after.type) world.convert(entity, after.type);
   if (!isSame(before.settings, after.settings))

@@ -9,11 +9,13 @@ const DIRECTIONS = [
 ] as const;
 
 /** Undo and Redo, each naming its step. */
-export function createHistoryBar(app: App): HTMLElement {
-  const { simulation } = app;
+export function createHistoryBar({ simulation }: App): HTMLElement {
   const buttons = DIRECTIONS.map(({ direction, verb, icon, keys }) => {
     const text = h("span");
-    const element = button(verb, () => app.travel(direction), { icon, iconOnly: true });
+    const element = button(verb, () => simulation.send({ type: direction }), {
+      icon,
+      iconOnly: true,
+    });
     const refresh = (): void => {
       const step = simulation.entities.get(OWNER)?.nextSteps?.[direction];
       const label = step ? `${verb} ${step}` : verb;

@@ -8,9 +8,9 @@ const KEEPS_ITS_KEYS =
 /** Undo, redo and duplicate work wherever text is not being edited. The rest, in the world panel. */
 export function listenForEditKeys(app: App, panel: HTMLElement): void {
   const everywhere: Partial<Record<string, () => void>> = {
-    "Ctrl+z": () => app.travel("undo"),
-    "Ctrl+y": () => app.travel("redo"),
-    "Ctrl+Shift+z": () => app.travel("redo"),
+    "Ctrl+z": () => app.simulation.send({ type: "undo" }),
+    "Ctrl+y": () => app.simulation.send({ type: "redo" }),
+    "Ctrl+Shift+z": () => app.simulation.send({ type: "redo" }),
     "Ctrl+d": () => app.duplicateSelection(),
   };
   const inWorld: typeof everywhere = {

@@ -102,7 +102,11 @@ export function layoutOf(entities: Entities): Layout {
   const saved = [...entities.values()].filter(isSaved).sort((a, b) => rankOf(a) - rankOf(b));
   const keys = new Set(saved.map(({ key }) => key));
   return {
-    entities: saved.map((entity) => specOf(entity, entity.type)),
+    entities: saved
+      .map((entity) => specOf(entity, entity.type))
+      .map((spec) =>
+        spec.link === undefined || keys.has(spec.link) ? spec : { ...spec, link: undefined },
+      ),
     wires: saved
       .flatMap((target) => target.wires.map((wire) => ({ target, wire })))
       .sort((a, b) => a.wire.order - b.wire.order)

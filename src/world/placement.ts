@@ -57,6 +57,8 @@ const WIDEST_FOOTPRINT = 30;
 const GOLDEN_ANGLE = 137.5;
 const DROP_HEIGHT = 90;
 const GAP = 4;
+/** Wider than any two footprints side by side. */
+const CELL_SIZE = 600;
 
 /** Half the width of the widest line across an entity's footprint. */
 function footprint(entity: Pick<Entity, "type" | "model">): number {
@@ -66,6 +68,27 @@ function footprint(entity: Pick<Entity, "type" | "model">): number {
     : Math.min(Math.hypot(x, y) / 2, WIDEST_FOOTPRINT);
 }
 
+/** Gives a test of whether a point is more than `margin` from every footprint. */
+function clearanceTest(entities: Entities, margin: number): (x: number, y: number) => boolean {
+  const cellAt = (x: number, y: number): string =>
+    `${Math.floor(x / CELL_SIZE)} ${Math.floor(y / CELL_SIZE)}`;
+  const cells = new Map<string, Vec3[]>();
+  for (const entity of entities.values()) {
+    const [x, y] = entity.pos;
+    const radius = footprint(entity) + margin;
+    const touched = [x - radius, x + radius].flatMap((side) =>
+      [y - radius, y + radius].map((end) => cellAt(side, end)),
+    );
+    for (const cell of new Set(touched)) {
+      if (!cells.get(cell)?.push([x, y, radius])) cells.set(cell, [[x, y, radius]]);
+    }
+  }
+  return (x, y) =>
+    (cells.get(cellAt(x, y)) ?? []).every(
+      ([atX, atY, radius]) => Math.hypot(atX - x, atY - y) > radius,
+    );
+}
+
 /** Upright on the ground and facing as `near` does, at the closest spot that is clear. */
 export function freePose(
   entity: { type: DeviceType; model: string },
@@ -73,7 +96,7 @@ export function freePose(
   entities: Entities,
 ): Pose {
   const { pos, ang } = restingPose(entity, 0, near.ang[1]);
-  const others = [...entities.values()];
+  const isClear = clearanceTest(entities, footprint(entity) + GAP);
   for (let turn = 0; ; turn++) {
     const [ahead, aside] = rotate(
       [SEARCH_STEP * Math.sqrt(turn), 0, 0],
@@ -81,9 +104,7 @@ export function freePose(
     );
     // Mostly sideways, where it neither hides nor is hidden.
     const [x, y] = toWorld([-Math.abs(ahead) / 3, aside, 0], near);
-    const isClear = (other: Entity): boolean =>
-      Math.hypot(other.pos[0] - x, other.pos[1] - y) > footprint(entity) + footprint(other) + GAP;
-    if (others.every(isClear)) return { pos: [Math.round(x), Math.round(y), pos[2]], ang };
+    if (isClear(x, y)) return { pos: [Math.round(x), Math.round(y), pos[2]], ang };
   }
 }
 

@@ -14,7 +14,7 @@ test("things are welded, dragged, rotated, boxed, copied and wired", async ({ dr
     { id: "sum", type: "gate", gate: "and", pos: [100, 70, 3] },
   ];
   await driver.openSaved({ entities });
-  await page.getByText("Drag to orbit").waitFor();
+  await page.getByText(/^Drag to/).waitFor();
 
   await driver.view.press("5");
   await driver.clickAt([0, -60, 30]);
@@ -79,28 +79,28 @@ flatTest("the spawn menu and undo are worked by keys alone", async ({ driver, pa
   expect(await ids()).toEqual(["box", "xor1", "barrel1", "screen1"]);
 });
 
-test("a player walks, jumps and uses with the keys", async ({ app, page }) => {
-  await app.pasteAndRun(`local me, said = ents.owner(), {}
+test("a player walks, jumps and uses with the keys", async ({ driver, page }) => {
+  const code = `local me, said = ents.owner(), {}
     local function say(text) if not said[text] then said[text] = true print(text) end end
-    me:setPos(Vector(400, 12, 0))
     hook("think", "", function()
-      if me:pos().x < 0 then say("arrived") end
+      if me:pos().x < 60 then say("arrived") end
       if me:pos().z > 30 then say("airborne") end
     end)
-    print("ready")`);
-  await app.openFile("screen.txt");
-  await app.pasteAndRun(
-    `hook("starfall_used", "", function(who) print("used by " .. who:name()) end)`,
-  );
-  await app.waitForLine("ready");
+    hook("starfall_used", "", function(who) print("used by " .. who:name()) end)
+    print("ready")`;
+  await driver.openSaved({
+    files: { "main.txt": code },
+    entities: [{ id: "screen", type: "screen", main: "main.txt", pos: [20, 60, 50] }],
+  });
+  await driver.waitForLine("ready");
 
-  await app.view.focus();
+  await driver.view.focus();
   await page.keyboard.down("w");
-  await app.waitForLine("arrived");
+  await driver.waitForLine("arrived");
   await page.keyboard.up("w");
   await page.getByText("E to use").waitFor();
   await page.keyboard.press("e");
-  await app.waitForLine("used by Player 1");
+  await driver.waitForLine("used by Player 1");
   await page.keyboard.down("Space");
-  await app.waitForLine("airborne");
+  await driver.waitForLine("airborne");
 });

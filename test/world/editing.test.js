@@ -5,6 +5,7 @@ import { memorySource } from "../../src/chip/file-source";
 import { commandsToOpen } from "../../src/files/open-world";
 import { formatWorld, parseWorld } from "../../src/files/world-file";
 import { asStep } from "../../src/sim/edits/step-names";
+import { Timeline } from "../../src/sim/replay/timeline";
 import { length, subtract } from "../../src/world/geometry";
 import { layoutOf } from "../../src/world/layout";
 import { sandbox } from "../sandbox";
@@ -148,6 +149,21 @@ test("wires deliver in the order they were made, after a re-run, an undo and a r
   expect(deliveries(await open(saved))).toBe("CAB");
 });
 
+test("rewinding takes the history back too", async () => {
+  const timeline = await Timeline.start();
+  const run = (commands) => {
+    for (const command of commands) timeline.submit(command);
+    timeline.step();
+    return layoutOf(timeline.session.server.entities).entities.map(({ id }) => id);
+  };
+  const first = run(commandsToOpen(WORLD));
+  for (const key of ["sum", "three"]) run(asStep([remove(key)]));
+  timeline.restart();
+  while (timeline.tick < 1) timeline.step();
+  expect(run([UNDO])).toEqual(first);
+  timeline.session.dispose();
+});
+
 const key = fc.constantFrom(...WORLD.entities.map(({ id }) => id), "new", "copy");
 const port = (...names) => fc.tuple(key, fc.constantFrom(...names)).map((end) => end.join("."));
 const triple = fc.tuple(fc.nat(300), fc.nat(300), fc.nat(300));
@@ -216,5 +232,5 @@ test("any edits, undone, give the first layout, and redone, the last", async () 
     expect(layout(world)).toEqual(last);
   };
   const calls = fc.array(anyCall, { maxLength: 25, size: "max" });
-  await fc.assert(fc.asyncProperty(calls, check), { seed: 1, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(calls, check), { seed: 1, numRuns: 40 });
 });

@@ -57,9 +57,8 @@ function inspectMany(app: App, container: HTMLElement): Inspection {
   const gui = new GUI({ container, title: `${selection.length} things selected` });
   const counts = new Map<string, number>();
   for (const kind of selection.map(kindOf)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  const kinds = [...counts].map(([kind, count]) => `${count} × ${kind}`);
+  const kinds = [...counts].map(([kind, count]) => `${count}\u00a0×\u00a0${kind}`);
   gui.$children.append(h("p", { className: "note" }, kinds.join(", ")));
-  action(gui, "Duplicate", () => app.duplicateSelection());
   action(gui, "Duplicate", () => app.duplicateSelection());
   action(gui, "Delete", () => app.removeSelection());
   const isCurrent = (): boolean => {
@@ -145,7 +144,6 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
     () => entity.frozen,
     (frozen) => simulation.send({ type: "freeze", key, frozen }),
   );
-  action(object, "Duplicate", () => app.duplicateSelection());
   action(object, "Delete", () => simulation.send({ type: "remove", key }));
   return gui;
 }

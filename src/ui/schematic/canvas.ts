@@ -127,7 +127,7 @@ export class Canvas {
     this.showValues();
     this.editor.markSelection();
     previous.element.replaceWith(sheet.element);
-    sheet.glideFrom(previous);
+    if (!this.isPartial) sheet.glideFrom(previous);
     this.camera.cover(sheet.plan);
     const selected = sheet.parts.get(this.app.selected?.key ?? "");
     if (this.isPartial) this.camera.visit((selected ?? [...sheet.parts.values()][0]).at);

@@ -95,7 +95,7 @@ export class Sheet {
     return same && !same.pin.isSpare ? same.element : this.parts.get(view.pin.key)?.handle;
   }
 
-  /** Slides the parts from where they were, so that the eye can follow them. */
+  /** Slides the parts from where they were, so that the eye can follow them. Wires wait. */
   glideFrom(previous: Sheet): void {
     if (matchMedia("(prefers-reduced-motion)").matches) return;
     let hasMoved = false;
@@ -105,7 +105,7 @@ export class Sheet {
       hasMoved = true;
       element.animate({ translate: [`${x - figure.x}px ${y - figure.y}px`, "0 0"] }, GLIDE);
     }
-    if (hasMoved) this.wiring.animate({ opacity: [0, 0, 1] }, GLIDE);
+    if (hasMoved) this.wiring.animate({ opacity: [0, 0] }, GLIDE);
   }
 
   private markLoops(): void {

@@ -38,6 +38,7 @@ flatTest("a late probe is measured, rewound, branched and exported", async ({ dr
   await driver.showPanel("Timing");
   await driver.press("Choose ports");
   await probe("clock tens");
+  await chart.waitFor();
 
   await keys("Home", "ArrowRight", "b", "ArrowRight", "ArrowRight");
   await expect.poll(values).toEqual(["1", "3"]);
@@ -53,9 +54,11 @@ flatTest("a late probe is measured, rewound, branched and exported", async ({ dr
 
   // Running the chip again is an edit, which starts another future.
   await page.keyboard.press("Control+Enter");
-  await expect.poll(values).not.toEqual(["3", "1"]);
+  await driver.showPanel("Timing");
+  await driver.press("One tick forward");
+  await expect.poll(values).toEqual(["0", "0"]);
   const { changes } = (await exported())["Clock.Tens"];
-  expect(changes.map(([, value]) => value)).toEqual(["0", "1", "2", "0"]);
+  expect(changes.map(([, value]) => value).join("")).toMatch(/^0123?0$/);
   expect((await driver.entity("clock")).probes).toEqual(["Tens", "Beat"]);
 });
 

@@ -7,7 +7,7 @@ import { unpickable, type Model } from "./parts";
 import { shortNumber } from "./readout";
 
 const [WIDTH, HEIGHT] = [448, 64];
-const UNITS_HIGH = 15;
+const UNITS_HIGH = 11;
 const GAP = 3;
 const LONGEST_NAME = 24;
 

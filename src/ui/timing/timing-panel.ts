@@ -46,8 +46,8 @@ export function createTimingPanel(app: App): HTMLElement {
     isRepaintDue = false;
     if (panel.clientWidth === 0) return;
     diagram.update(recording.probes, simulation.tick, recording.end);
-    empty.hidden = diagram.probes.length > 0;
-    toolbar.element.hidden = rows.hidden = !empty.hidden;
+    toolbar.element.hidden = rows.hidden = diagram.probes.length === 0;
+    empty.hidden = !rows.hidden || !simulation.isReady;
     if (rows.hidden) return;
     toolbar.update();
     table.update();
@@ -70,6 +70,7 @@ export function createTimingPanel(app: App): HTMLElement {
   app.worldOpened.listen(() => {
     diagram.window = new TimeWindow();
     diagram.goLive();
+    repaint();
   });
   return panel;
 }

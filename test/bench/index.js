@@ -1,5 +1,6 @@
 // npm run bench [-- SECTION [NAME...]]
 
+import { crowd, gates } from "./circuits.js";
 import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
 import { holograms } from "./holograms.js";
@@ -8,7 +9,18 @@ import { rewind } from "./rewind.js";
 import { signals } from "./signals.js";
 import { footprint, scaling } from "./sizes.js";
 
-const SECTIONS = { lua, worker, footprint, scaling, drawing, holograms, rewind, signals };
+const SECTIONS = {
+  lua,
+  worker,
+  footprint,
+  scaling,
+  drawing,
+  holograms,
+  rewind,
+  signals,
+  gates,
+  crowd,
+};
 
 const [chosen, ...names] = process.argv.slice(2);
 if (chosen !== undefined && !Object.hasOwn(SECTIONS, chosen)) {

@@ -66,6 +66,8 @@ export interface Host {
   readonly tick: number;
   readonly settings: RunSettings;
   readonly entities: Entities;
+  /** On a client, the entities that have come from the server and are yet to be announced. */
+  readonly arrivals?: number[];
   /** The real world, on the server. Clients have only `entities`, a copy. */
   readonly world?: World;
   readonly server?: ServerPowers;

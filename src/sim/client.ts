@@ -28,6 +28,7 @@ type Start = Update["starts"][number];
 export class Client extends ChipHost {
   readonly realm = "client";
   readonly entities = new Map<number, Entity>();
+  readonly arrivals: number[] = [];
   readonly files: FileStore;
   private lines: LogLine[] = [];
   /** What each chip was last started with, and what it has since called itself here. */
@@ -167,8 +168,10 @@ export class Client extends ChipHost {
     for (const { id, chip } of changes.changed) {
       if (this.instances.get(id)?.run !== chip?.run) this.stopInstance(id);
     }
-    for (const { id } of created)
+    for (const { id } of created) {
+      this.arrivals.push(id);
       this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id));
+    }
     if (mayRelink) this.updateAllLinks();
   }
 

@@ -5,7 +5,7 @@ import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import type { WebAnswer } from "../chip/web";
 import { utf8Text } from "../lua";
-import { chipBehind, displaysOf, isChipKind } from "../world/devices/chips";
+import { chipBehind, displaysOf } from "../world/devices/chips";
 import { MAX_PLAYERS, type Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import { World } from "../world/world";
@@ -51,8 +51,8 @@ export class Server extends ChipHost {
       onRemove: (entity) => {
         this.stopInstance(entity.id);
         this.clientStarts.delete(entity.id);
-        for (const display of isChipKind(entity.type) ? displaysOf(this.entities, entity) : []) {
-          if (display.settings.link !== undefined)
+        for (const display of this.world.linked) {
+          if (display.settings.link === entity.key)
             this.world.configure(display, { link: undefined });
         }
         if (entity.type === "screen" || entity.type === "hud") this.updateAllLinks();

@@ -1,9 +1,10 @@
 // The server's index of ports and wires. Entities hold the same as plain data, which is slow to walk.
 
 import type { Entity, Wire } from "./entity";
+import type { RunningGate } from "./gates/running-gate";
 import type { Port } from "./ports";
 
-/** An entity, as wires see it. */
+/** An entity, as wires see it. It holds all that a hop needs, as reading the entity is slower. */
 export class Part {
   inlets: Inlet[] = [];
   outlets: Outlet[] = [];
@@ -13,14 +14,22 @@ export class Part {
   /** In their wires' order. */
   outgoing = new Set<Link>();
   private highestOrder = 0;
+  /** The same list as the entity has. */
+  inputs: Port[] = [];
   /** The inputs that have a wire, or have been given a value without one. */
   fedInputs: Port[] = [];
 
-  constructor(readonly entity: Entity) {}
+  gate: RunningGate | undefined;
+  readonly id: number;
+
+  constructor(readonly entity: Entity) {
+    this.id = entity.id;
+  }
 
   /** Matches wires to ports, after either has changed. */
   indexInputs(): void {
-    this.inlets = this.entity.inputs.map((port, index) => {
+    this.inputs = this.entity.inputs;
+    this.inlets = this.inputs.map((port, index) => {
       const inlet = this.inlets.find((old) => old.port === port) ?? new Inlet(this, port);
       const link = this.incoming.get(port.name);
       if (link) link.inlet = inlet;
@@ -36,17 +45,17 @@ export class Part {
     this.outlets = this.entity.outputs.map((port, index) => {
       const outlet = this.outlets.find((old) => old.port === port) ?? new Outlet(this, port);
       outlet.index = index;
-      outlet.links.clear();
+      outlet.clear();
       return outlet;
     });
-    for (const link of this.outgoing) this.outletFor(link)?.links.add(link);
+    for (const link of this.outgoing) this.outletFor(link)?.add(link);
   }
 
   addOutgoing(link: Link): void {
     this.outgoing.add(link);
     if (link.wire.order >= this.highestOrder) {
       this.highestOrder = link.wire.order;
-      this.outletFor(link)?.links.add(link);
+      this.outletFor(link)?.add(link);
     } else {
       this.outgoing = new Set([...this.outgoing].sort((a, b) => a.wire.order - b.wire.order));
       this.indexOutputs();
@@ -89,11 +98,32 @@ export class Inlet extends Terminal {
 }
 
 export class Outlet extends Terminal {
-  readonly links = new Set<Link>();
   /** Rises with each change of value. */
   version = 0;
   /** How many of the waves that it has started are still running. */
   waves = 0;
+  private readonly all = new Set<Link>();
+  private listed: Link[] | undefined;
+
+  /** In the order that they were wired. */
+  get links(): readonly Link[] {
+    return (this.listed ??= [...this.all]);
+  }
+
+  add(link: Link): void {
+    this.all.add(link);
+    this.listed = undefined;
+  }
+
+  delete(link: Link): void {
+    this.all.delete(link);
+    this.listed = undefined;
+  }
+
+  clear(): void {
+    this.all.clear();
+    this.listed = undefined;
+  }
 }
 
 export interface Link {

@@ -4,7 +4,7 @@ import { add, bounded, WORLD_EXTENT, ZERO, type Angles, type Pose, type Vec3 } f
 import type { Looks } from "./looks";
 import type { Mechanics } from "./mechanics";
 import type { PlayerState } from "./player-state";
-import type { Port, Rgba } from "./ports";
+import { portNamed, type Port, type Rgba } from "./ports";
 
 /** Players take the indexes up to here, and everything else comes after. */
 export const MAX_PLAYERS = 64;
@@ -160,8 +160,14 @@ export function labelOf(entity: Entity): string {
   return entity.name || entity.chip?.title || entity.key;
 }
 
+/** By index. */
 export function playersIn(entities: Entities): Entity[] {
-  return [...entities.values()].filter((entity) => entity.type === "player");
+  const players: Entity[] = [];
+  for (let id = 1; id <= MAX_PLAYERS; id++) {
+    const player = entities.get(id);
+    if (player) players.push(player);
+  }
+  return players;
 }
 
 /** Whether a wire into `input` has both its ends. */
@@ -183,5 +189,5 @@ export function outputsOf(entity: Entity): Port[] {
 }
 
 export function outputNamed(entity: Entity, name: string): Port | undefined {
-  return outputsOf(entity).find((port) => port.name === name);
+  return portNamed(entity.outputs, name) ?? portNamed(outputsOf(entity), name);
 }

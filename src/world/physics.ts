@@ -65,6 +65,9 @@ export class Physics {
   constructor() {
     this.space.timestep = TICK_SECONDS;
     this.space.lengthUnit = UNITS_PER_METRE;
+    // After each step and each removal, rapier looks through every body for what soft bodies have
+    // made or destroyed. There are none here, and in a big world the search is most of the work.
+    this.space.mapNewSoftBodies = this.space.colliders.unmapRemovedColliders = () => undefined;
     const extent = 2 * WORLD_EXTENT;
     const slab = RAPIER.ColliderDesc.cuboid(extent, extent, GROUND_THICKNESS / 2);
     slab.setTranslation(0, 0, -GROUND_THICKNESS / 2).setFriction(0.9);

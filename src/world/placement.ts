@@ -16,6 +16,9 @@ import type { Entities, Entity } from "./entity";
 
 const GRID_STEP = 140;
 const GRID_COLUMNS = 8;
+/** At the edge of the world the grid starts another strip, and after the last strip, another floor. */
+const GRID_ROWS = 100;
+const GRID_STRIPS = 14;
 const PLAYER_SPACING = 48;
 
 /** Players start in a row, looking back along X. */
@@ -47,8 +50,11 @@ export function restingPose(
 ): Pose {
   const [pitch, , roll] = deviceFor(entity.type).upright ?? [0, 0, 0];
   const ang: Angles = [pitch, yaw, roll];
-  const [row, column] = [Math.floor(slot / GRID_COLUMNS), slot % GRID_COLUMNS];
-  return { pos: [0 - row * GRID_STEP, column * GRID_STEP, clearance(entity, ang)], ang };
+  const row = Math.floor(slot / GRID_COLUMNS) % GRID_ROWS;
+  const strip = Math.floor(slot / (GRID_COLUMNS * GRID_ROWS));
+  const column = (strip % GRID_STRIPS) * GRID_COLUMNS + (slot % GRID_COLUMNS);
+  const height = Math.floor(strip / GRID_STRIPS) * GRID_STEP + clearance(entity, ang);
+  return { pos: [0 - row * GRID_STEP, column * GRID_STEP, height], ang };
 }
 
 const SEARCH_STEP = 14;

@@ -72,6 +72,7 @@ export function portNamed<P extends PortSpec>(ports: readonly P[], name: string)
 export function isUnchanged(before: Datum, after: Datum): boolean {
   if (typeof before !== "object" || typeof after !== "object") return before === after;
   if ("table" in after) return false;
-  const [old, fresh] = [Object.values(before).flat(), Object.values(after).flat()];
+  const [[old], [fresh]] = [Object.values<unknown>(before), Object.values<unknown>(after)];
+  if (!Array.isArray(old) || !Array.isArray(fresh)) return old === fresh;
   return old.every((part, index) => part === fresh[index]);
 }

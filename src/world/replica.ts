@@ -35,7 +35,7 @@ export function packPorts(terminals: readonly Terminal[]): PortValues | undefine
     const { part, index, port } = terminal;
     const number = typeof port.value === "number" ? port.value : NaN;
     if (Number.isNaN(number)) others.push(port.value);
-    numbers[at++] = part.entity.id;
+    numbers[at++] = part.id;
     numbers[at++] = terminal instanceof Outlet ? ~index : index;
     numbers[at++] = number;
   }

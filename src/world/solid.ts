@@ -75,6 +75,8 @@ function plainSolid(shape: StandIn["shape"], size: Vec3, centre: Vec3): Solid {
   return { ...box, shape, size, centre, reach: length(box.max), volume, pieces };
 }
 
+const shared = new WeakMap<StandIn, Solid>();
+
 function buildSolid(entity: Entity): Solid {
   const { hulls, sphereRadius, type } = entity;
   if (sphereRadius) return plainSolid("sphere", scale([2, 2, 2], sphereRadius), ZERO);
@@ -85,9 +87,13 @@ function buildSolid(entity: Entity): Solid {
     const [size, reach] = [subtract(box.max, box.min), Math.max(...points.map(length))];
     return { ...box, ...measureSolid(pieces.flat()), shape: "hulls", size, reach, pieces };
   }
-  const { shape, size, finish } = bodyOf(entity);
+  const body = bodyOf(entity);
+  const { shape, size, finish } = body;
   const isStanding = type === "player" || (type === "hologram" && finish === "figure");
-  return isStanding ? plainSolid("box", size, [0, 0, size[2] / 2]) : plainSolid(shape, size, ZERO);
+  if (isStanding) return plainSolid("box", size, [0, 0, size[2] / 2]);
+  const solid = shared.get(body) ?? plainSolid(shape, size, ZERO);
+  shared.set(body, solid);
+  return solid;
 }
 
 const known = new WeakMap<

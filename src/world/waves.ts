@@ -1,6 +1,5 @@
 import type { Inlet, Link, Outlet, Part, Terminal } from "./circuit";
 import type { Entity } from "./entity";
-import { gateOf } from "./gates";
 import { loopsInOrder } from "./loops";
 import { Oscillation, type OscillationListener } from "./oscillation";
 import { isUnchanged, type Datum, type Port } from "./ports";
@@ -30,8 +29,6 @@ export interface Hop {
 export interface WaveListener extends OscillationListener {
   /** An input of something other than a gate has its new value. */
   notify(entity: Entity, input: Port): void;
-  /** Has a gate set its outputs from its inputs. */
-  compute(gate: Entity): void;
 }
 
 interface Delivery {
@@ -42,9 +39,8 @@ interface Delivery {
   depth: number;
 }
 
-const isGate = ({ entity }: Part): boolean => entity.type === "gate";
-const followsInputs = ({ entity }: Part): boolean => gateOf(entity)?.isTimed === false;
-const byId = (a: Part, b: Part): number => a.entity.id - b.entity.id;
+const followsInputs = ({ gate }: Part): boolean => gate?.kind.isTimed === false;
+const byId = (a: Part, b: Part): number => a.id - b.id;
 
 /**
  * Moves values along wires. A change spreads as a wave, which is over when `send` returns. Gates
@@ -100,6 +96,14 @@ export class Waves {
     this.oscillation.reported.delete(part);
   }
 
+  /** Sets a gate's outputs from its inputs. */
+  compute(part: Part): void {
+    const { gate, outlets } = part;
+    if (!gate) return;
+    const results = gate.run(gate.kind.leastOperands ? part.fedInputs : part.inputs);
+    for (const outlet of outlets) this.send(outlet, gate.valueIn(results, outlet.index));
+  }
+
   send(outlet: Outlet, value: Datum): void {
     if (isUnchanged(outlet.port.value, value)) return;
     if (outlet.use(this.period) > OUTPUT_CHANGES_PER_TICK) return this.drop(outlet);
@@ -115,11 +119,11 @@ export class Waves {
   receive(inlet: Inlet, value: Datum): void {
     this.store(inlet, value);
     const { part } = inlet;
-    if (!isGate(part)) return this.held ? void this.held.add(inlet) : this.notify(inlet);
+    if (!part.gate) return this.held ? void this.held.add(inlet) : this.notify(inlet);
     if (!followsInputs(part)) return;
     if (this.held) this.stale.set(part, this.depth);
     else if (inlet.use(this.period) > INPUT_NOTICES_PER_TICK) this.stale.set(part, 0);
-    else this.listener.compute(part.entity);
+    else this.compute(part);
   }
 
   /**
@@ -138,7 +142,7 @@ export class Waves {
           .sort(byId);
       for (const group of loopsInOrder([...this.stale.keys()].sort(byId), gatesAfter)) {
         // Levels first, or a flip-flop would take a half-settled clock for an edge.
-        if (group.length > 1) this.sweep(group.filter(({ entity }) => !gateOf(entity)?.hasState));
+        if (group.length > 1) this.sweep(group.filter(({ gate }) => !gate?.kind.hasState));
         this.sweep(group);
       }
       this.held = undefined;
@@ -160,7 +164,7 @@ export class Waves {
         isBusy = true;
         this.stale.delete(part);
         this.depth = depth;
-        this.listener.compute(part.entity);
+        this.compute(part);
       }
     }
     for (const part of gates) if (this.stale.has(part)) this.stale.set(part, 0);
@@ -190,10 +194,10 @@ export class Waves {
     if (this.hops && this.hops.length < MAX_HOPS) {
       const { from, output, input } = link.wire;
       const before = inlet.port.value;
-      this.hops.push({ depth, from, output, to: target.entity.id, input, before, after });
+      this.hops.push({ depth, from, output, to: target.id, input, before, after });
     }
     this.depth = depth + 1;
-    this.serving = isGate(target) ? target : undefined;
+    this.serving = target.gate ? target : undefined;
     this.receive(inlet, after);
   }
 

@@ -1,5 +1,6 @@
 import { Part, type Link, type Terminal } from "./circuit";
 import { ANY_OUTPUT, labelOf, outputNamed, outputsOf, type Entity, type Wire } from "./entity";
+import type { RunningGate } from "./gates/running-gate";
 import {
   portNamed,
   portTypeLabel,
@@ -19,6 +20,7 @@ interface Connection {
 /** Owns every entity's ports and wires. `Waves` moves the values. */
 export class Wiring {
   private readonly parts = new Map<number, Part>();
+  private readonly timed = new Set<Part>();
   private readonly waves: Waves;
   private wireCount = 0;
 
@@ -29,6 +31,11 @@ export class Wiring {
 
   startTick(): void {
     this.waves.startTick();
+  }
+
+  /** Computes the gates that go by the clock. */
+  step(): void {
+    for (const part of this.timed) this.waves.compute(part);
   }
 
   /** Returns the ports whose values have changed. */
@@ -89,7 +96,7 @@ export class Wiring {
     if (!link.inlet) return;
     const { type } = link.inlet.port;
     const port = outputNamed(source, output);
-    if (port || target.type === "gate")
+    if (port || to.gate)
       this.waves.receive(link.inlet, port?.value ?? UNWIRED_VALUES[type]);
   }
 
@@ -107,6 +114,7 @@ export class Wiring {
     for (const { input } of entity.wires) this.cut(part, input);
     for (const { target, wire } of part.outgoing) this.disconnect(target.entity, wire.input);
     this.waves.forget(part);
+    this.timed.delete(part);
     this.parts.delete(entity.id);
   }
 
@@ -121,6 +129,8 @@ export class Wiring {
       if (link && !previous.includes(port)) complete(link, port);
     }
     part.indexInputs();
+    // A gate that is becoming another must not be computed with its new ports.
+    if (part.gate?.kind.id !== entity.settings.gate) part.gate = undefined;
     this.listener.touch(entity);
   }
 
@@ -156,9 +166,21 @@ export class Wiring {
     this.waves.receive(inlet, value);
   }
 
-  /** The inputs that have a wire, or have been given a value without one. */
-  fedInputsOf(entity: Entity): readonly Port[] {
-    return this.parts.get(entity.id)?.fedInputs ?? [];
+  /** Puts a gate behind the entity's ports, which must be those of its kind. */
+  install(entity: Entity, gate: RunningGate): void {
+    const part = this.partOf(entity);
+    part.gate = gate;
+    if (gate.kind.isTimed) this.timed.add(part);
+    else this.timed.delete(part);
+    this.waves.compute(part);
+  }
+
+  gateIn(entity: Entity): RunningGate | undefined {
+    return this.parts.get(entity.id)?.gate;
+  }
+
+  compute(gate: Entity): void {
+    this.waves.compute(this.partOf(gate));
   }
 
   /** The wires that leave an entity. */
@@ -179,7 +201,7 @@ export class Wiring {
     if (link.inlet) link.inlet.isDriven = false;
     link.inlet = undefined;
     link.source.outgoing.delete(link);
-    link.source.outletFor(link)?.links.delete(link);
+    link.source.outletFor(link)?.delete(link);
     part.incoming.delete(input);
     part.entity.wires = part.entity.wires.filter((wire) => wire !== link.wire);
     part.indexInputs();

@@ -43,13 +43,15 @@ export class World {
   readonly walkers = new Map<Entity, Walker>();
   readonly wiring = new Wiring({
     warn: (player, text) => this.listener.onNotice(player, text),
-    compute: (gate) => deviceOf(gate)?.compute?.(this.controlsOf(gate)),
     touch: (entity) => this.touch(entity),
     notify: (entity, input) => {
       deviceOf(entity)?.onInput?.(this.controlsOf(entity), input.name, input.value);
       this.listener.onInput(entity, input);
     },
   });
+
+  /** The screens and HUDs that show the code of a chip elsewhere. */
+  readonly linked = new Set<Entity>();
 
   /** Each tick ends by taking its changes. */
   tick = 0;
@@ -62,6 +64,7 @@ export class World {
   private readonly controls = new WeakMap<Entity, Controls<Settings>>();
   /** The entities whose devices have a `step`. */
   private readonly stepped = new Set<Entity>();
+  private readonly holograms = new Set<Entity>();
 
   constructor(
     private readonly listener: WorldListener,
@@ -101,6 +104,7 @@ export class World {
     });
     this.physics.add(entity);
     if (device.step) this.stepped.add(entity);
+    if (spec.type === "hologram") this.holograms.add(entity);
     this.configure(entity, settings);
     this.listener.onSpawn(entity);
     return entity;
@@ -119,6 +123,8 @@ export class World {
     this.walkers.get(entity)?.dispose();
     this.walkers.delete(entity);
     this.stepped.delete(entity);
+    this.holograms.delete(entity);
+    this.linked.delete(entity);
     this.changed.delete(entity);
     this.moved.delete(entity);
     this.removed.push(entity.id);
@@ -133,6 +139,8 @@ export class World {
     const device = deviceFor(entity.type);
     const settings = this.checkedSettings(entity.type, { ...entity.settings, ...changes });
     entity.settings = settings;
+    if (settings.link === undefined) this.linked.delete(entity);
+    else this.linked.add(entity);
     if (changes.color) entity.color = [...changes.color, entity.color[3]];
     if (settings.model && settings.model !== entity.model) this.rebuild(entity, settings.model);
     const ports = device.ports?.(settings);
@@ -210,12 +218,13 @@ export class World {
   }
 
   step(): void {
+    this.wiring.step();
     for (const entity of this.stepped) deviceOf(entity)?.step?.(this.controlsOf(entity), this.tick);
     for (const [player, walker] of this.walkers) if (walker.step()) this.moved.add(player);
     this.constraints.step();
     this.physics.step((entity) => this.moved.add(entity));
-    for (const entity of this.entities.values()) {
-      const pose = entity.type === "hologram" ? nextPose(entity) : undefined;
+    for (const entity of this.holograms) {
+      const pose = nextPose(entity);
       if (pose && entity.parent) this.hierarchy.placeOnParent(entity, pose);
       else if (pose) this.place(entity, pose);
     }

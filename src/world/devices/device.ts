@@ -67,8 +67,6 @@ export interface Device<
   /** Sets the outputs after spawning and after each change of settings. */
   refresh?(device: Controls<Settings, State>): void;
   onInput?(device: Controls<Settings, State>, name: string, value: Datum): void;
-  /** A gate has this in place of `onInput`, as the wiring decides when it is due. */
-  compute?(device: Controls<Settings, State>): void;
   /** Its hi-speed memory, if it has any. */
   cells?(device: Controls<Settings, State>): Cells | undefined;
   onUse?(device: Controls<Settings, State>, isPressed: boolean): void;

@@ -1,7 +1,6 @@
 // Entities and their physics.
 
 import type { Host } from "../../../chip/host";
-import { isLocal, type Entity } from "../../../world/entity";
 import type { Declaration } from "../../core/declare";
 import { boneLibrary } from "./bones";
 import { boundsLibrary } from "./bounds";
@@ -48,14 +47,10 @@ export const entityLibraries: Declaration[] = [
   ...traceLibrary,
 ];
 
-const announced = new WeakSet<Entity>();
-
 function announceArrivals(host: Host): void {
-  const arrivals = [...host.entities.values()].filter((one) => !announced.has(one));
-  for (const entity of arrivals) {
-    announced.add(entity);
-    for (const chip of isLocal(entity) ? [] : [...host.instances.values()])
-      if (chip.isDueFrame) networkEntityCreated.fire(chip, entity.id);
+  for (const id of host.arrivals?.splice(0) ?? []) {
+    for (const chip of host.entities.has(id) ? [...host.instances.values()] : [])
+      if (chip.isDueFrame) networkEntityCreated.fire(chip, id);
   }
 }
 

@@ -116,7 +116,7 @@ function identityOf(line: LogLine): string {
 /** Most of an update's lists are empty or hold numbers, and a call of `structuredClone` is slow. */
 function copyOf<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Float64Array) return value.slice() as Value;
+  if (value instanceof Int32Array) return value.slice() as Value;
   if (Array.isArray(value))
     return value.some((item) => typeof item === "object")
       ? structuredClone(value)

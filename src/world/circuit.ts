@@ -33,7 +33,7 @@ export class Part {
       const inlet = this.inlets.find((old) => old.port === port) ?? new Inlet(this, port);
       const link = this.incoming.get(port.name);
       if (link) link.inlet = inlet;
-      inlet.index = index;
+      inlet.slot = index;
       return inlet;
     });
     this.fedInputs = this.inlets
@@ -44,7 +44,7 @@ export class Part {
   indexOutputs(): void {
     this.outlets = this.entity.outputs.map((port, index) => {
       const outlet = this.outlets.find((old) => old.port === port) ?? new Outlet(this, port);
-      outlet.index = index;
+      outlet.slot = ~index;
       outlet.clear();
       return outlet;
     });
@@ -68,10 +68,11 @@ export class Part {
 }
 
 export abstract class Terminal {
-  /** Its place among its entity's inputs, or outputs. */
-  index = 0;
-  /** Set while clients have yet to hear of its value. */
-  isUnsent = false;
+  /** An input's index, or the complement of an output's. */
+  slot = 0;
+  /** Where the `PortLog` last put its value. */
+  batch = 0;
+  placeInBatch = 0;
   private period = 0;
   private uses = 0;
 

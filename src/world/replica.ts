@@ -1,7 +1,7 @@
-import { Outlet, type Terminal } from "./circuit";
 import type { Entity } from "./entity";
 import { ZERO, type Vec3 } from "./geometry";
-import type { Datum, Port } from "./ports";
+import { applyPortValues, type PortValues } from "./port-values";
+import type { Port } from "./ports";
 
 /** An id, and then a position, angles, a velocity and a spin. */
 export const NUMBERS_PER_MOTION = 13;
@@ -12,45 +12,9 @@ export interface Changes {
   changed: Entity[];
   /** Entities that did nothing but move, in one flat list, which is far quicker to copy. */
   moved: number[];
-  /** Ports that did nothing but take a value. Absent if there are none. */
+  /** Ports that have taken a value. Absent if there are none. */
   ports?: PortValues;
   removed: number[];
-}
-
-export interface PortValues {
-  /** For each port: its entity's id, its input's index or the complement of its output's, and its number. */
-  numbers: Float64Array;
-  /** The values that are not numbers, in order. Each has NaN in its place, and so has NaN itself. */
-  others: Datum[];
-}
-
-const NUMBERS_PER_PORT = 3;
-
-export function packPorts(terminals: readonly Terminal[]): PortValues | undefined {
-  if (terminals.length === 0) return undefined;
-  const numbers = new Float64Array(NUMBERS_PER_PORT * terminals.length);
-  const others: Datum[] = [];
-  let at = 0;
-  for (const terminal of terminals) {
-    const { part, index, port } = terminal;
-    const number = typeof port.value === "number" ? port.value : NaN;
-    if (Number.isNaN(number)) others.push(port.value);
-    numbers[at++] = part.id;
-    numbers[at++] = terminal instanceof Outlet ? ~index : index;
-    numbers[at++] = number;
-  }
-  return { numbers, others };
-}
-
-function applyPorts(entities: Map<number, Entity>, { numbers, others }: PortValues): void {
-  let taken = 0;
-  for (let at = 0; at < numbers.length; at += NUMBERS_PER_PORT) {
-    const entity = entities.get(numbers[at]);
-    const slot = numbers[at + 1];
-    const value = Number.isNaN(numbers[at + 2]) ? others[taken++] : numbers[at + 2];
-    const port = slot < 0 ? entity?.outputs[~slot] : entity?.inputs[slot];
-    if (port) port.value = value;
-  }
 }
 
 const copyPort = ({ name, type, value }: Port): Port => ({ name, type, value });
@@ -76,6 +40,8 @@ const received = new WeakMap<Entity, Entity>();
 export function applyChanges(entities: Map<number, Entity>, changes: Changes): void {
   // First, as a player's id may be used again at once.
   for (const id of changes.removed) entities.delete(id);
+  // Before whole entities, whose ports may since have been declared anew.
+  if (changes.ports) applyPortValues(entities, changes.ports);
   for (const sent of changes.changed) {
     // Ports are updated in place, and the message may yet be passed on.
     const entity = {
@@ -89,7 +55,6 @@ export function applyChanges(entities: Map<number, Entity>, changes: Changes): v
     received.set(copy, entity);
     entities.set(entity.id, copy);
   }
-  if (changes.ports) applyPorts(entities, changes.ports);
   const { moved } = changes;
   const tripleAt = (at: number): Vec3 => [moved[at], moved[at + 1], moved[at + 2]];
   for (let at = 0; at < moved.length; at += NUMBERS_PER_MOTION) {

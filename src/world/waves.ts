@@ -2,6 +2,7 @@ import type { Inlet, Link, Outlet, Part, Terminal } from "./circuit";
 import type { Entity } from "./entity";
 import { loopsInOrder } from "./loops";
 import { Oscillation, type OscillationListener } from "./oscillation";
+import { PortLog, type PortValues } from "./port-values";
 import { isUnchanged, type Datum, type Port } from "./ports";
 
 // Wiremod's guards against feedback loops.
@@ -51,7 +52,7 @@ export class Waves {
   /** This tick's, while someone follows them. */
   hops: Hop[] | undefined;
 
-  private unsent: Terminal[] = [];
+  private readonly log = new PortLog();
   /** The limits apply afresh in each period. */
   private period = 1;
   /** Each running wave has a stretch of it, and the innermost has the last. */
@@ -78,13 +79,10 @@ export class Waves {
   }
 
   /** Returns the ports whose values have changed. */
-  endTick(): Terminal[] {
+  endTick(): PortValues | undefined {
     this.oscillation.examine(this.period);
     this.oscillation.endTick();
-    const { unsent } = this;
-    this.unsent = [];
-    for (const terminal of unsent) terminal.isUnsent = false;
-    return unsent;
+    return this.log.take();
   }
 
   renewLimits(): void {
@@ -101,7 +99,7 @@ export class Waves {
     const { gate, outlets } = part;
     if (!gate) return;
     const results = gate.run(gate.kind.leastOperands ? part.fedInputs : part.inputs);
-    for (const outlet of outlets) this.send(outlet, gate.valueIn(results, outlet.index));
+    for (const outlet of outlets) this.send(outlet, gate.valueIn(results, ~outlet.slot));
   }
 
   send(outlet: Outlet, value: Datum): void {
@@ -213,7 +211,6 @@ export class Waves {
 
   private store(terminal: Terminal, value: Datum): void {
     terminal.port.value = value;
-    if (!terminal.isUnsent) this.unsent.push(terminal);
-    terminal.isUnsent = true;
+    this.log.note(terminal, value);
   }
 }

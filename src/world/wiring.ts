@@ -1,6 +1,7 @@
-import { Part, type Link, type Terminal } from "./circuit";
+import { Part, type Link } from "./circuit";
 import { ANY_OUTPUT, labelOf, outputNamed, outputsOf, type Entity, type Wire } from "./entity";
 import type { RunningGate } from "./gates/running-gate";
+import type { PortValues } from "./port-values";
 import {
   portNamed,
   portTypeLabel,
@@ -39,7 +40,7 @@ export class Wiring {
   }
 
   /** Returns the ports whose values have changed. */
-  endTick(): Terminal[] {
+  endTick(): PortValues | undefined {
     return this.waves.endTick();
   }
 
@@ -96,8 +97,7 @@ export class Wiring {
     if (!link.inlet) return;
     const { type } = link.inlet.port;
     const port = outputNamed(source, output);
-    if (port || to.gate)
-      this.waves.receive(link.inlet, port?.value ?? UNWIRED_VALUES[type]);
+    if (port || to.gate) this.waves.receive(link.inlet, port?.value ?? UNWIRED_VALUES[type]);
   }
 
   /** The input falls back to its type's unwired value. */

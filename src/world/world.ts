@@ -14,7 +14,7 @@ import { MAX_SPEED, Physics } from "./physics";
 import { restingPose, spawnPoint } from "./placement";
 import { portNamed, type Port } from "./ports";
 import { Refusal } from "./refusal";
-import { packMotions, packPorts, type Changes } from "./replica";
+import { packMotions, type Changes } from "./replica";
 import type { SoundCue } from "./sounds";
 import { PLAYER_MASS, Walker } from "./walker";
 import { Wiring } from "./wiring";
@@ -233,12 +233,13 @@ export class World {
 
   /** Everything since the last call. It refers to live entities: copy it before the next tick. */
   takeChanges(): Changes {
-    const onlyValues = this.wiring.endTick().filter(({ part }) => !this.changed.has(part.entity));
+    // First, as the end of the tick may touch entities.
+    const ports = this.wiring.endTick();
     const onlyMoved = [...this.moved].filter((entity) => !this.changed.has(entity));
     const changes: Changes = {
       changed: [...this.changed],
       moved: packMotions(onlyMoved),
-      ports: packPorts(onlyValues),
+      ports,
       removed: this.removed,
     };
     this.changed.clear();

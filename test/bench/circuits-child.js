@@ -33,7 +33,10 @@ function circuit() {
     const [gate, ...sources] = GATE_AT[shape](index);
     entities.push({ id: `g${index}`, type: "gate", gate });
     for (const [at, source] of sources.entries())
-      wires.push({ from: source < 0 ? "clock.Out" : `g${source}.Out`, to: `g${index}.${"AB"[at]}` });
+      wires.push({
+        from: source < 0 ? "clock.Out" : `g${source}.Out`,
+        to: `g${index}.${"AB"[at]}`,
+      });
   }
   return { entities, wires };
 }
@@ -60,14 +63,21 @@ end)`;
 
 function crowd() {
   const spot = (index, x, z) => [x + 60 * Math.floor(index / 20), 200 + 60 * (index % 20), z];
-  const props = range(PROPS).map((index) => ({ id: `p${index}`, type: "prop", pos: spot(index, 500, 30 + (index % 50)) }));
+  const props = range(PROPS).map((index) => ({
+    id: `p${index}`,
+    type: "prop",
+    pos: spot(index, 500, 30 + (index % 50)),
+  }));
   const chips = range(size).map((index) => ({
     id: `c${index}`,
     type: "processor",
     main: index === 0 ? "kicker.txt" : "thinker.txt",
     pos: spot(index, -1000, 4),
   }));
-  return { files: { "thinker.txt": THINKER, "kicker.txt": KICKER }, entities: [...props, ...chips] };
+  return {
+    files: { "thinker.txt": THINKER, "kicker.txt": KICKER },
+    entities: [...props, ...chips],
+  };
 }
 
 const session = await startWorld();

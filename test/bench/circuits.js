@@ -6,7 +6,11 @@ import { build } from "vite";
 import { best, printTable, viteConfig } from "./harness.js";
 
 const FOLDER = resolve("node_modules/.cache/wirefall-bench-circuits");
-const SHAPES = { chain: "One long chain", fan: "All on one clock", mesh: "Layers of two-input gates" };
+const SHAPES = {
+  chain: "One long chain",
+  fan: "All on one clock",
+  mesh: "Layers of two-input gates",
+};
 const REAL_TIME = "15";
 
 async function buildChild() {
@@ -14,15 +18,21 @@ async function buildChild() {
   await build(await viteConfig("cli", overrides));
 }
 
-const measure = (...args) => () =>
-  JSON.parse(execFileSync(process.execPath, [resolve(FOLDER, "circuits-child.js"), ...args]));
+const measure =
+  (...args) =>
+  () =>
+    JSON.parse(execFileSync(process.execPath, [resolve(FOLDER, "circuits-child.js"), ...args]));
 
 export async function gates() {
   await buildChild();
   const [times, growth] = [{}, {}];
   for (const [shape, name] of Object.entries(SHAPES)) {
     const [small, large] = await best(measure(shape, "1000"), measure(shape, "10000"));
-    times[name] = { opening: 1000 * large.opening, tick: 1000 * large.tick, "target for a tick": REAL_TIME };
+    times[name] = {
+      opening: 1000 * large.opening,
+      tick: 1000 * large.tick,
+      "target for a tick": REAL_TIME,
+    };
     growth[name] = {
       opening: large.opening / small.opening,
       tick: large.tick / small.tick,
@@ -38,6 +48,10 @@ export async function crowd() {
   await buildChild();
   const [{ opening, tick }] = await best(measure("crowd", "200"));
   printTable("200 thinking chips and 300 moving props (ms)", {
-    "Server and client": { opening: 1000 * opening, tick: 1000 * tick, "target for a tick": REAL_TIME },
+    "Server and client": {
+      opening: 1000 * opening,
+      tick: 1000 * tick,
+      "target for a tick": REAL_TIME,
+    },
   });
 }

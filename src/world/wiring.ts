@@ -175,6 +175,11 @@ export class Wiring {
     this.waves.compute(part);
   }
 
+  /** The inputs that have a wire, or have been given a value without one. */
+  fedInputsOf(entity: Entity): readonly Port[] {
+    return this.parts.get(entity.id)?.fedInputs ?? [];
+  }
+
   gateIn(entity: Entity): RunningGate | undefined {
     return this.parts.get(entity.id)?.gate;
   }

@@ -38,7 +38,7 @@ test("things are welded, dragged, rotated, boxed, copied and wired", async ({ dr
 
   await driver.view.press("1");
   await page.keyboard.down("Shift");
-  await driver.drag([100, -70, 45], [150, 90, 0]);
+  await driver.drag([120, -80, 40], [150, 90, 0]);
   await page.keyboard.up("Shift");
   await page.keyboard.press("Control+d");
   await undoButton(page, "duplicate 3 things").waitFor();

@@ -2,7 +2,15 @@ import { accessSync, constants, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Dialect } from "../chip/detect";
 import { submissionsAmong } from "../lab/class-folder";
-import { errorMark, explain, gradebook, oneLine, summarize, type FileMark } from "../lab/report";
+import {
+  doubtsAbout,
+  errorMark,
+  explain,
+  gradebook,
+  oneLine,
+  summarize,
+  type FileMark,
+} from "../lab/report";
 import { BYTE_ORDER_MARK } from "../lab/sheet";
 import { parseVectors, secondsAllowed, type Vectors } from "../lab/vectors";
 import { Refusal } from "../world/refusal";
@@ -52,6 +60,7 @@ export async function test(paths: string[], options: TestOptions): Promise<ExitS
   if (json) console.log(JSON.stringify({ rows, files: marks.map(asJson) }));
   else if (printsCsv) process.stdout.write(gradebook(marks, rows));
   else console.log(summarize(marks));
+  for (const doubt of doubtsAbout(marks)) console.error(`wirefall: ${doubt}`);
   if (reportFile) writeBytes(reportFile, Buffer.from(BYTE_ORDER_MARK + gradebook(marks, rows)));
 
   const misfit = marks.find(({ blamesVectors }) => blamesVectors);

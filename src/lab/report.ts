@@ -60,6 +60,18 @@ export function summarize(marks: Mark[]): string {
   return `${count("pass")} of ${marks.length} passed, ${count("fail")} failed, ${count("error")} could not be marked`;
 }
 
+/** Warns of files that passed on fewer checks than most: they take an output as an input. */
+export function doubtsAbout(marks: FileMark[]): string[] {
+  const counts = marks.flatMap(({ result, checks }) => (result === "error" ? [] : checks));
+  const usual = counts.sort((a, b) => a - b)[Math.floor(counts.length / 2)];
+  return marks
+    .filter(({ result, checks }) => result === "pass" && checks < usual)
+    .map(
+      ({ file, checks }) =>
+        `${oneLine(file)} passed on ${checks} of the ${usual} checks that most files had, because it has an input where they have an output. Add (out) to the outputs' headings to catch this.`,
+    );
+}
+
 /** `rows` is how many the vectors have. */
 export function gradebook(marks: FileMark[], rows: number): string {
   const text = (value = ""): string => keptAsText(oneLine(value));

@@ -41,6 +41,8 @@ export class App {
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
   /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
   vectors: string | undefined;
+  /** The storage key of the open sandbox, lesson or ready world. */
+  placeKey = "";
   /** What Reset goes back to. */
   fresh: { name: string; world: WorldDocument } = {
     name: "",
@@ -106,7 +108,7 @@ export class App {
       world.files,
       openPath ?? world.entities.find(({ main }) => main)?.main,
     );
-    const chip = world.entities.find(({ main }) => main === this.workspace.openPath);
+    const chip = world.entities.find(({ main }) => main && main === this.workspace.openPath);
     this.selectKeys(chip ? [chip.id] : []);
   }
 

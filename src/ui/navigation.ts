@@ -71,8 +71,7 @@ export class Navigation {
     if (key === this.autosave.key) return;
     const work = await this.recover(key);
     await this.autosave.moveTo(key, () => {
-      this.app.fresh = fresh;
-      this.app.vectors = vectors;
+      Object.assign(this.app, { placeKey: key, fresh, vectors });
       this.app.openWorld(work?.world ?? fresh.world, work?.openPath);
     });
   }

@@ -42,15 +42,13 @@ flatTest("a teacher turns a table into vectors, and marks a class", async ({ dri
     "b.txt": HALF_ADDER_CHIP.replace("% 2", ""),
     "c.txt": HALF_ADDER_CHIP,
   };
-  await panel
-    .locator("input[multiple]")
-    .setInputFiles(
-      Object.entries(files).map(([name, code]) => ({
-        name,
-        mimeType: "text/plain",
-        buffer: Buffer.from(code),
-      })),
-    );
+  await panel.locator("input[multiple]").setInputFiles(
+    Object.entries(files).map(([name, code]) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(code),
+    })),
+  );
   await says("1 of 3 passed, 1 failed, 1 could not be marked.");
   expect((await downloadFrom("Gradebook")).split("\n").slice(1, 4)).toEqual([
     expect.stringMatching(/^'=a.txt,error,.*,'=a.txt:1: /),

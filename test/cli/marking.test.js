@@ -55,24 +55,28 @@ test("every file of a class gets its own result", () => {
 
 test("a file that takes too long is stopped, and the next one is marked", () => {
   const { wirefall } = folderWith({
-    "vectors.csv": "A,B,Sum,wait\n1,0,1,3000",
+    "vectors.csv": "A,B,Sum,wait\n1,0,1,100000",
     "slow.txt": `${HALF_ADDER_CHIP} hook.add("think", "", function()
-      while quotaUsed() < 0.004 do end
+      while quotaUsed() < 0.002 do end
     end)`,
-    "quick.txt": HALF_ADDER_CHIP,
+    "broken.txt": "error('reached')",
   });
-  const { stdout } = wirefall(
-    "test",
-    "--vectors=vectors.csv",
-    "--timeout=4",
-    "--json",
-    "slow.txt",
-    "quick.txt",
-  );
-  expect(JSON.parse(stdout).files).toMatchObject([
-    { result: "error", error: "it did not finish within 4 seconds" },
-    { result: "pass", checks: 1, firstWrong: null },
+  const files = ["slow.txt", "broken.txt"];
+  const { stdout } = wirefall("test", "--vectors=vectors.csv", "--timeout=3", "--json", ...files);
+  expect(JSON.parse(stdout).files.map(({ error }) => error)).toEqual([
+    "it did not finish within 3 seconds",
+    expect.stringContaining("reached"),
   ]);
+});
+
+test("a file that dodges a check by taking an output as an input is pointed out", () => {
+  const { wirefall } = folderWith({
+    "vectors.csv": "A,B,Sum,Carry\n1,0,1,0",
+    "honest.txt": HALF_ADDER_CHIP,
+    "dodger.txt": `wire.adjustPorts({ A = "n", B = "n", Sum = "n" }, { Carry = "n" })`,
+  });
+  const { stderr } = wirefall("test", "--vectors=vectors.csv", "honest.txt", "dodger.txt");
+  expect(stderr).toMatch(/^wirefall: dodger.txt passed on 1 of the 2 checks/);
 });
 
 test("--csv never takes a student's file for the report, and bad vectors are a bad call", () => {

@@ -85,7 +85,8 @@ test("a thing is unknown while it is deleted, and then goes on in the same varia
 
 test("any names, however many, become distinct identifiers with their own values", () => {
   const name = fc.oneof(
-    fc.string({ unit: "binary" }), fc.string(),
+    fc.string({ unit: "binary" }),
+    fc.string(),
     fc.constantFrom("$end", "A", "A_2", "a b"),
   );
   const property = fc.property(fc.array(name, { minLength: 200, maxLength: 220 }), (names) => {

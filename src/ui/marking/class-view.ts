@@ -6,6 +6,7 @@ import {
   explain,
   gradebook,
   summarize,
+  doubtsAbout,
   tookTooLong,
   type FileMark,
   type Mark,
@@ -79,7 +80,7 @@ export class ClassView {
         this.show();
       }
       this.save.disabled = false;
-      return `${summarize(this.marks)}.`;
+      return [`${summarize(this.marks)}.`, ...doubtsAbout(this.marks)].join(" ");
     });
   }
 

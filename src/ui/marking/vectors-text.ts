@@ -53,9 +53,9 @@ export class VectorsText {
   }
 
   private followWorld(): void {
-    const { fresh, vectors = "" } = this.app;
-    if (fresh.name === this.world) return;
-    this.world = fresh.name;
+    const { placeKey, vectors = "" } = this.app;
+    if (placeKey === this.world) return;
+    this.world = placeKey;
     const extensions = [
       lineNumbers(),
       history(),
@@ -63,9 +63,9 @@ export class VectorsText {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.theme({}, { dark: true }),
       EditorView.contentAttributes.of({ "aria-label": "Test vectors" }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && this.save(fresh.name)),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.save(placeKey)),
     ];
-    const doc = this.typed.get(fresh.name) ?? vectors;
+    const doc = this.typed.get(placeKey) ?? vectors;
     this.view.setState(EditorState.create({ doc, extensions }));
     this.changed.emit();
   }

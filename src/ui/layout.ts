@@ -13,6 +13,8 @@ import { createWorldPanel } from "./panels/world";
 interface Extra {
   /** The panel whose tabs it joins. */
   beside: "World" | "Console" | "Code";
+  /** It has no tab until it is requested. */
+  isHidden?: boolean;
   load: (app: App) => Promise<HTMLElement>;
 }
 
@@ -95,7 +97,8 @@ export function layOutPanels(
   });
   for (const id of ["Players", "Permissions"])
     add(id, { position: { referencePanel: "Console" }, inactive: true });
-  for (const [id, { beside, load }] of Object.entries(EXTRAS)) {
+  const addExtra = (id: string): void => {
+    const { beside, load } = EXTRAS[id];
     add(id, { position: { referencePanel: beside }, inactive: true });
     const watch = dock.getPanel(id)?.api.onDidVisibilityChange(({ isVisible }) => {
       if (!isVisible) return;
@@ -108,10 +111,12 @@ export function layOutPanels(
           ),
       );
     });
-  }
+  };
+  for (const [id, { isHidden }] of Object.entries(EXTRAS)) if (!isHidden) addExtra(id);
   dock.getPanel("World")?.api.setActive();
 
   app.panelRequested.listen((id, leastHeight = 0) => {
+    if (!dock.getPanel(id)) addExtra(id);
     const panel = dock.getPanel(id);
     panel?.api.setActive();
     if (panel && panel.api.height < leastHeight) panel.group.api.setSize({ height: leastHeight });

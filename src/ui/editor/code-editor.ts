@@ -1,7 +1,7 @@
 import { indentWithTab } from "@codemirror/commands";
 import { indentUnit } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { EditorState, type Line, type TransactionSpec } from "@codemirror/state";
+import { EditorState, type Extension, type Line, type TransactionSpec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Failure } from "../../chip/failure";
@@ -34,7 +34,10 @@ export class CodeEditor {
   private readonly parked = new Map<string, EditorState>();
   private path: string | undefined;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly featuresFor: (path: string) => Extension,
+  ) {
     workspace.rearranged.listen(() => this.showOpenFile());
   }
 
@@ -101,6 +104,7 @@ export class CodeEditor {
         theme,
         label,
         onChange,
+        this.featuresFor(path),
       ],
     });
   }

@@ -4,11 +4,12 @@ import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { CodeEditor } from "./code-editor";
+import { FEATURES } from "./features";
 import { createFileTabs } from "./file-tabs";
 
 export function createEditorPanel(app: App): HTMLElement {
   const { workspace, simulation } = app;
-  const editor = new CodeEditor(workspace);
+  const editor = new CodeEditor(workspace, (path) => FEATURES.map((feature) => feature(app, path)));
   const status = h("span", { className: "chip-status" });
   const run = button("Run", () => app.runOpenFile(), { icon: Play, className: "primary" });
   run.append(h("kbd", {}, "Ctrl+Enter"));

@@ -1,0 +1,5 @@
+import type { Extension } from "@codemirror/state";
+import type { App } from "../app";
+
+/** What the rest of the page adds to the editor of each file. */
+export const FEATURES: ((app: App, path: string) => Extension)[] = [];

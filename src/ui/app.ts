@@ -48,8 +48,6 @@ export class App {
     name: "",
     world: { files: {}, entities: [], wires: [] },
   };
-  /** Files that were opened from disk. A chip that starts from one is someone else's. */
-  readonly foreignFiles = new Set<string>();
   /** Absent without WebGL. */
   view: WorldView | undefined;
   /** Where new things go, and which way they face. The world panel keeps it in view. */
@@ -148,7 +146,11 @@ export class App {
     const type = kind ?? bundle.kind ?? "processor";
     // Code that suits a HUD or an emitter often shows no sign of it.
     const pinned = kind === "hud" || kind === "emitter";
-    const spawn = this.commandToSpawn(type, { main, pinned, foreign: this.foreignFiles.has(main) });
+    const spawn = this.commandToSpawn(type, {
+      main,
+      pinned,
+      foreign: this.workspace.foreign.has(main),
+    });
     const key = spawn.spec.id;
     if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
     this.simulation.send(spawn, { type: "run", key, bundle });
@@ -201,7 +203,7 @@ export class App {
     if (!this.workspace.files.has(main))
       return this.simulation.tell("refusal", `There is no file ${main} to run.`);
     const bundle = this.bundle(main);
-    const isNewlyForeign = main !== chip.settings.main && this.foreignFiles.has(main);
+    const isNewlyForeign = main !== chip.settings.main && this.workspace.foreign.has(main);
     const settings = {
       ...(isNewlyForeign && { foreign: true, granted: {} }),
       ...(kind && { pinned: true }),

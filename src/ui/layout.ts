@@ -49,7 +49,7 @@ export function layOutPanels(
 ): { showLessons: (content: HTMLElement | undefined) => void } {
   const elements: Record<string, HTMLElement> = {
     World: createWorldPanel(app),
-    Code: createEditorPanel(app),
+    Code: createEditorPanel(app, Object.keys(EXTRAS)),
     Console: createConsolePanel(app),
     Inspector: createInspectorPanel(app),
     Screen: createScreenPanel(app),

@@ -17,7 +17,7 @@ export async function openFiles(app: App, files: File[]): Promise<void> {
       const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
       if (file.name.toLowerCase().endsWith(WORLD_EXTENSION))
         await replaceWorld(app, distrusted(parseWorld(text)), file.name);
-      else app.foreignFiles.add(app.workspace.add(file.name, text));
+      else app.workspace.add(file.name, text, { foreign: true });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       app.simulation.tell("refusal", `Cannot open ${file.name}: ${error.message}`);

@@ -4,6 +4,8 @@ import { Signal } from "./signal";
 /** The user's files, and which one is open. */
 export class Workspace {
   readonly files = new Map<string, string>();
+  /** The paths of the files that someone else wrote. The mark follows a file that is renamed. */
+  readonly foreign = new Set<string>();
   openPath: string | undefined;
   /** Any change at all. */
   readonly changed = new Signal();
@@ -14,9 +16,11 @@ export class Workspace {
     return Object.fromEntries(this.files);
   }
 
-  replaceAll(files: Record<string, string>, openPath?: string): void {
+  replaceAll(files: Record<string, string>, openPath?: string, foreign: string[] = []): void {
     this.files.clear();
+    this.foreign.clear();
     for (const [path, text] of Object.entries(files)) this.files.set(path, text);
+    for (const path of foreign) if (this.files.has(path)) this.foreign.add(path);
     this.open(openPath);
   }
 
@@ -34,9 +38,10 @@ export class Workspace {
   }
 
   /** Adds and opens a file, numbering its name if that is taken. Returns the name. */
-  add(wanted: string, text: string): string {
+  add(wanted: string, text: string, { foreign = false } = {}): string {
     const path = this.freePath(wanted);
     this.files.set(path, text);
+    if (foreign) this.foreign.add(path);
     this.open(path);
     return path;
   }
@@ -45,11 +50,13 @@ export class Workspace {
     const entries = [...this.files].map(
       ([path, text]) => [path === from ? to : path, text] as const,
     );
-    this.replaceAll(Object.fromEntries(entries), to);
+    const foreign = [...this.foreign].map((path) => (path === from ? to : path));
+    this.replaceAll(Object.fromEntries(entries), to, foreign);
   }
 
   remove(path: string): void {
     this.files.delete(path);
+    this.foreign.delete(path);
     this.open(this.openPath);
   }
 

@@ -1,36 +1,23 @@
-import { Play } from "lucide";
-import { withArticle } from "../../world/devices";
-import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
-import { button, h, setText } from "../dom";
+import { h } from "../dom";
 import { CodeEditor } from "./code-editor";
 import { FEATURES } from "./features";
 import { createFileTabs } from "./file-tabs";
+import { createRunBar } from "./run-bar";
 
-export function createEditorPanel(app: App): HTMLElement {
+export function createEditorPanel(app: App, panels: string[]): HTMLElement {
   const { workspace, simulation } = app;
   const editor = new CodeEditor(workspace, (path) => FEATURES.map((feature) => feature(app, path)));
-  const status = h("span", { className: "chip-status" });
-  const run = button("Run", () => app.runOpenFile(), { icon: Play, className: "primary" });
-  run.append(h("kbd", {}, "Ctrl+Enter"));
   const empty = h(
     "p",
     { className: "empty" },
     "There are no files. Add one with +, or spawn a chip.",
   );
 
-  const showStatus = (): void => {
-    const [entity] = app.chipsStartingAt(workspace.openPath);
-    const runs =
-      entity?.chip &&
-      isChipKind(entity.type) &&
-      `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
-    setText(status, runs || "No chip starts from this file");
+  workspace.rearranged.listen(() => {
     empty.hidden = workspace.openPath !== undefined;
-    editor.view.dom.hidden = run.disabled = !empty.hidden;
-  };
-  workspace.rearranged.listen(showStatus);
-  simulation.changed.listen((isValuesOnly) => isValuesOnly || showStatus());
+    editor.view.dom.hidden = !empty.hidden;
+  });
 
   app.aboutToRun.listen(() => editor.clearErrors());
   simulation.logged.listen((lines) => {
@@ -48,6 +35,6 @@ export function createEditorPanel(app: App): HTMLElement {
     { className: "panel editor", ariaLabel: "Code" },
     createFileTabs(app),
     h("div", { className: "code" }, editor.view.dom, empty),
-    h("div", { className: "run-bar" }, status, run),
+    createRunBar(app, panels),
   );
 }

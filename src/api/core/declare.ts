@@ -32,6 +32,12 @@ export interface Declaration extends Availability {
   readonly doc: string;
   readonly params?: readonly t.Param[];
   readonly returns?: string;
+  /** What is known of a constant without making it. */
+  readonly holds?: {
+    type: string;
+    value?: number | string;
+    members?: Readonly<Record<string, number>>;
+  };
   /** What Lua finds under the name. Hooks have none. */
   readonly value?: (chip: Instance) => LuaValue;
 }
@@ -71,15 +77,27 @@ export function api<const Params extends readonly t.Param[]>(
   return standard(native, spec);
 }
 
-/** Declares a value. A function is called for each instance, so that no table is shared. */
+/** Declares a value. A function is called for each instance, and makes something of `type`. */
 export function constant(
   name: string,
   doc: string,
   value: number | string | ((chip: Instance) => LuaValue),
-  realm?: Realm,
+  type = "table",
 ): Declaration {
-  const make = typeof value === "function" ? value : (): LuaValue => value;
-  return { name, doc, realm, kind: "enum", support: "full", value: make };
+  const common = { name, doc, kind: "enum", support: "full" } as const;
+  return typeof value === "function"
+    ? { ...common, value, holds: { type } }
+    : { ...common, value: () => value, holds: { type: typeof value, value } };
+}
+
+/** Declares a table of named numbers. */
+export function enumeration(
+  name: string,
+  doc: string,
+  members: Readonly<Record<string, number>>,
+): Declaration {
+  const table = constant(name, doc, () => LuaTable.record(members));
+  return { ...table, holds: { type: "table", members } };
 }
 
 /** Puts a whole library in one realm. */

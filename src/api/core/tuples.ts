@@ -17,7 +17,7 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
   /** `names` lists each part's names. The first gives the setter, such as `setX`. */
   constructor(
     name: string,
-    private readonly names: readonly (readonly string[])[],
+    readonly names: readonly (readonly string[])[],
   ) {
     super(name);
     this.positions = new Map(names.flatMap((own, index) => own.map((one) => [one, index])));

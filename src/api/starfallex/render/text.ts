@@ -5,7 +5,6 @@ import { drawText, TEXT_ALIGN, type TextStyle } from "../../../draw/text";
 import {
   charge,
   coerceToNumber,
-  LuaTable,
   t,
   toText,
   utf8Bytes,
@@ -13,7 +12,7 @@ import {
   type LuaValue,
 } from "../../../lua";
 import { clamp } from "../../../world/geometry";
-import { api, constant, label, onlyOn } from "../../core/declare";
+import { api, enumeration, label, onlyOn } from "../../core/declare";
 import { perChip } from "../../core/state";
 import { COLOR } from "../../core/tuples";
 import { withPaint, type Paint } from "./paint";
@@ -125,7 +124,7 @@ export const alignX = t.optional(t.numeric("alignX"));
 const alignY = t.optional(t.numeric("alignY"));
 
 export const textLibrary = [
-  constant("TEXT_ALIGN", "LEFT, CENTER, RIGHT, TOP and BOTTOM.", () => LuaTable.record(TEXT_ALIGN)),
+  enumeration("TEXT_ALIGN", "How text is aligned.", TEXT_ALIGN),
   ...onlyOn("client", [
     api("render.createFont", {
       doc: "Returns the name of a font with this face, line height in pixels, and weight.",

@@ -136,8 +136,11 @@ const library = [
       defineFromMap(chip, "output", outputs);
     },
   }),
-  constant("wire.ports", "Read a field to get an input. Assign one to set an output.", (chip) =>
-    Object.assign(new LuaTable(), { meta: PORTS.metaIn(chip) }),
+  constant(
+    "wire.ports",
+    "Read a field to get an input. Assign one to set an output.",
+    (chip) => Object.assign(new LuaTable(), { meta: PORTS.metaIn(chip) }),
+    PORTS.name,
   ),
   api("WirePorts:__index", {
     doc: "Returns the value of an input.",

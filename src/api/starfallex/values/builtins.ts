@@ -50,12 +50,19 @@ function overOwnersChips(chip: Instance, figure: "used" | "average"): number {
 }
 
 const library = [
-  constant("SERVER", "True in the server's copy of the chip.", (chip) => chip.realm === "server"),
-  constant("CLIENT", "True in a player's copy of the chip.", (chip) => chip.realm === "client"),
+  ...(["server", "client"] as const).map((realm) =>
+    constant(
+      realm.toUpperCase(),
+      `True in ${realm === "server" ? "the server's" : "a player's"} copy of the chip.`,
+      (chip) => chip.realm === realm,
+      "boolean",
+    ),
+  ),
   constant(
     "OWNER",
     "True on the owner's client.",
     (chip) => chip.host.playerId === chip.entity.owner,
+    "boolean",
   ),
   api("chip", {
     doc: "Returns the entity that runs this code.",

@@ -1,7 +1,6 @@
 // The game's named numbers.
 
-import { LuaTable } from "../../../lua";
-import { constant } from "../../core/declare";
+import { enumeration } from "../../core/declare";
 
 type Members = Record<string, number>;
 
@@ -277,5 +276,5 @@ const ENUMS: [name: string, meaning: string, members: Members][] = [
 ];
 
 export const enumLibrary = ENUMS.map(([name, meaning, members]) =>
-  constant(name, `${meaning}: ${Object.keys(members).join(", ")}.`, () => LuaTable.record(members)),
+  enumeration(name, `${meaning}.`, members),
 );

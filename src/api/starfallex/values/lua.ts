@@ -19,12 +19,19 @@ const CAPITALISED_METHODS = `comma endsWith explode formattedTime getExtensionFr
   right setChar split startWith startsWith stripExtension toMinutesSeconds
   toMinutesSecondsMilliseconds toTable trim trimLeft trimRight`.split(/\s+/);
 
+/** Further names that strings have for members of `string`. */
+export const STRING_METHOD_SPELLINGS: Record<string, string> = {
+  ...Object.fromEntries(
+    CAPITALISED_METHODS.map((name) => [name[0].toUpperCase() + name.slice(1), name]),
+  ),
+  gfind: "gmatch",
+};
+
 /** Strings find their methods in a copy of `string`, and a number indexes their bytes. */
 export function installStringMethods({ lua }: Instance): void {
   const methods = LuaTable.record((lua.globals.get("string") as LuaTable).fields);
-  for (const name of CAPITALISED_METHODS)
-    methods.set(name[0].toUpperCase() + name.slice(1), methods.get(name));
-  methods.set("gfind", methods.get("gmatch"));
+  for (const [spelling, name] of Object.entries(STRING_METHOD_SPELLINGS))
+    methods.set(spelling, methods.get(name));
   const __index = new LuaFunction((text, key): LuaValue => {
     const method = methods.get(key);
     const position = method === undefined ? coerceToNumber(key) : undefined;

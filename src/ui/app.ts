@@ -12,16 +12,16 @@ import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { layoutOf, namer, stemOf } from "../world/layout";
 import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
+import { Library } from "./library/library";
 import { Presentation } from "./presentation";
+import { Restarter } from "./restarter";
+import { Selection } from "./selection";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
 import type { Work } from "./storage";
 import { Recording } from "./timing/recording";
-import type { Order } from "./worker/protocol";
 import { Workspace } from "./workspace";
 
-const RELAPSE_MILLISECONDS = 60_000;
-const MAX_RESTARTS_IN_A_ROW = 3;
 /** From the spawn point, for something that would fill the view. */
 const FAR_BACK = [-520, -220, 0] as const;
 const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the world.";
@@ -35,13 +35,14 @@ export class App {
   readonly presentation = new Presentation();
   readonly worldOpened = new Signal();
   readonly recording = new Recording(this.simulation, this.worldOpened);
+  readonly library = new Library(this);
   readonly aboutToRun = new Signal();
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
   /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
   vectors: string | undefined;
-  /** The storage key of the open sandbox, lesson or ready world. */
+  /** The storage key of the open world, lesson or ready world. */
   placeKey = "";
   /** What Reset goes back to. */
   fresh: { name: string; world: WorldDocument } = {
@@ -54,28 +55,23 @@ export class App {
   spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
   /** The key of a chip that the camera should go to, once it runs. */
   toVisit: string | undefined;
-  /** The last is the one that the inspector shows. */
-  private selectedKeys: string[] = [];
-  /** Those of them that were in the world when it last changed. */
-  private seenKeys = new Set<string>();
+  private readonly picked = new Selection(this.simulation);
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys = new Set<string>();
-  private restartedAt = -Infinity;
-  private restartsInARow = 0;
 
   constructor() {
     this.worldOpened.listen(() => this.hops.turn(false));
-    this.simulation.died.listen((reason, unobeyed) => this.restart(reason, unobeyed));
-    this.simulation.changed.listen(() => this.deselectDeparted());
+    const restarter = new Restarter(this);
+    this.simulation.died.listen((reason, unobeyed) => restarter.restart(reason, unobeyed));
   }
 
   get selected(): Entity | undefined {
-    return this.simulation.find(this.selectedKeys.at(-1));
+    return this.picked.last;
   }
 
   get selection(): Entity[] {
-    return this.selectedKeys.flatMap((key) => this.simulation.find(key) ?? []);
+    return this.picked.entities;
   }
 
   get work(): Work {
@@ -98,10 +94,15 @@ export class App {
     return { world, openPath: workspace.openPath };
   }
 
-  openWorld(world: WorldDocument, openPath?: string): void {
+  /** Builds a world in a new worker, and leaves the editor's files alone. */
+  startWorld(world: WorldDocument, runsChips = true): void {
     this.opened = world;
-    this.simulation.start(commandsToOpen(world));
+    this.simulation.start(commandsToOpen(world).filter(({ type }) => runsChips || type !== "run"));
     this.worldOpened.emit();
+  }
+
+  openWorld(world: WorldDocument, openPath?: string, runsChips = true): void {
+    this.startWorld(world, runsChips);
     this.workspace.replaceAll(
       world.files,
       openPath ?? world.entities.find(({ main }) => main)?.main,
@@ -119,18 +120,17 @@ export class App {
 
   /** The entities need not have been built yet. */
   selectKeys(keys: readonly string[]): void {
-    this.selectedKeys = [...keys];
+    this.picked.set(keys);
   }
 
   /** Adds it to the selection, or takes it out. */
   toggleSelected({ key }: Entity): void {
-    const others = this.selectedKeys.filter((other) => other !== key);
-    this.selectKeys(this.selectedKeys.includes(key) ? others : [...others, key]);
+    this.picked.toggle(key);
   }
 
   openFile(path: string): void {
     this.workspace.open(path);
-    this.selectOneOf(this.chipsStartingAt(path));
+    this.picked.setToOneOf(this.chipsStartingAt(path));
   }
 
   /** Returns the new entity's key, and selects it. */
@@ -158,14 +158,14 @@ export class App {
   }
 
   removeSelection(): void {
-    const keys = this.builtKeys;
+    const keys = this.picked.builtKeys;
     this.selectKeys([]);
     this.simulation.send(...keys.map((key) => ({ type: "remove", key }) as const));
   }
 
   /** The copies are then selected. */
   duplicateSelection(): void {
-    const originals = this.builtKeys.filter((key) => !this.simulation.find(key)?.creator);
+    const originals = this.picked.builtKeys.filter((key) => !this.simulation.find(key)?.creator);
     if (originals.length === 0) return;
     const copies = this.issueKeys(originals.map(stemOf));
     const keys = originals.map((key, index): [string, string] => [key, copies[index]]);
@@ -194,7 +194,7 @@ export class App {
     const chips = own.length > 0 ? own : [...this.simulation.entities.values()].filter(includesIt);
     if (chips.length === 0) return void this.spawnChip(openPath);
     for (const chip of chips) this.run(chip);
-    this.selectOneOf(chips);
+    this.picked.setToOneOf(chips);
   }
 
   /** Starts a chip afresh. Unless it is pinned, as `kind` does, it becomes what its code needs. */
@@ -237,52 +237,6 @@ export class App {
     this.eyesRequested.emit();
   }
 
-  /** Builds the world again in a new worker. If that dies too, chips are left stopped. */
-  private restart(reason: string, unobeyed: Order[]): void {
-    const isAgain = performance.now() - this.restartedAt < RELAPSE_MILLISECONDS;
-    this.restartsInARow = isAgain ? this.restartsInARow + 1 : 1;
-    this.restartedAt = performance.now();
-    if (this.restartsInARow > MAX_RESTARTS_IN_A_ROW) {
-      return this.simulation.tell(
-        "refusal",
-        "The simulation keeps stopping. Your work is saved; reload to go on.",
-      );
-    }
-    const runsChips = this.restartsInARow < MAX_RESTARTS_IN_A_ROW;
-    const isSafe = ({ type }: Command): boolean =>
-      // The new world has no history to go through.
-      !["quota", "answer", "undo", "redo"].includes(type) && (runsChips || type !== "run");
-    const withLatestCode = (command: Command): Command =>
-      command.type === "run" && this.workspace.files.has(command.bundle.main)
-        ? { ...command, bundle: this.bundle(command.bundle.main) }
-        : command;
-    const again = (commands: Command[]): Command[] =>
-      commands
-        .filter(isSafe)
-        .map(withLatestCode)
-        .map((command) =>
-          command.type === "edit" ? { ...command, commands: again(command.commands) } : command,
-        );
-
-    this.opened = this.work.world;
-    this.simulation.start(commandsToOpen(this.opened).filter(isSafe));
-    this.worldOpened.emit();
-    for (const { player, commands } of unobeyed) this.simulation.sendAs(player, ...again(commands));
-    const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
-    this.simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
-  }
-
-  private deselectDeparted(): void {
-    const present = new Set(this.selection.map(({ key }) => key));
-    this.selectKeys(this.selectedKeys.filter((key) => present.has(key) || !this.seenKeys.has(key)));
-    this.seenKeys = present;
-  }
-
-  /** What is selected, players apart. It includes what the worker has yet to report. */
-  private get builtKeys(): string[] {
-    return this.selectedKeys.filter((key) => this.simulation.find(key)?.type !== "player");
-  }
-
   /** The worker finds the spot, as only it knows what has just been spawned. */
   private commandToSpawn(
     type: DeviceType,
@@ -304,12 +258,7 @@ export class App {
     return keys;
   }
 
-  private selectOneOf(chips: Entity[]): void {
-    if (chips.length > 0 && !chips.some(({ key }) => key === this.selectedKeys.at(-1)))
-      this.selectKeys([chips[0].key]);
-  }
-
-  private bundle(main: string): Bundle {
+  bundle(main: string): Bundle {
     return bundleChip(memorySource(this.workspace.record), main);
   }
 }

@@ -1,23 +1,14 @@
-import { Download, FolderOpen, Footprints, LayoutGrid, Presentation, RotateCcw } from "lucide";
-import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
+import { Footprints, LayoutGrid, Presentation, Share2 } from "lucide";
 import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
-
-import { button, download, h, setText } from "./dom";
+import { button, h, setText } from "./dom";
+import { createFileMenu } from "./file-menu";
 import { readyWorldAt } from "./gallery/circuits";
 import { showGallery } from "./gallery/gallery";
-import { openFiles, replaceWorld } from "./open-files";
 import { PRESENTATION_KEY } from "./presentation";
+import { showShareDialog } from "./sharing/share-dialog";
 
-export function createHeader(app: App): {
-  element: HTMLElement;
-  showSaved: (error?: Error) => void;
-} {
-  const picker = h("input", { type: "file", multiple: true, hidden: true });
-  picker.onchange = async () => {
-    await openFiles(app, [...(picker.files ?? [])]);
-    picker.value = "";
-  };
+export function createHeader(app: App): HTMLElement {
   const status = h("span", { className: "save-status", role: "status" });
 
   const [sandbox, lessons] = [
@@ -57,30 +48,25 @@ export function createHeader(app: App): {
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
     h("nav", {}, sandbox, lessons, circuit),
     status,
-    picker,
     follow,
     present,
     button("Gallery", () => showGallery(app), {
       icon: LayoutGrid,
       title: "Example chips and circuits",
     }),
-    button("Open", () => picker.click(), { icon: FolderOpen, title: "Open chips or a world" }),
-    button("Download", () => download(`world${WORLD_EXTENSION}`, formatWorld(app.work.world)), {
-      icon: Download,
-      title: "Download this world and its code",
-    }),
-    button("Reset", () => void replaceWorld(app, app.fresh.world, app.fresh.name), {
-      icon: RotateCcw,
-      title: "Start this world afresh",
+    ...createFileMenu(app),
+    button("Share", () => void showShareDialog(app), {
+      icon: Share2,
+      title: "Pass this world or a chip on",
     }),
   );
 
-  const showSaved = (error?: Error): void => {
+  app.library.saved.listen((error) => {
     status.classList.toggle("failed", error !== undefined);
     setText(
       status,
       error ? `Not saved (${error.name}). Download your work.` : "Saved in this browser",
     );
-  };
-  return { element, showSaved };
+  });
+  return element;
 }

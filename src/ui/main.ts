@@ -2,6 +2,7 @@ import "./styles/base.css";
 import "./styles/panels.css";
 import "./styles/lessons.css";
 import "./styles/devices.css";
+import "./styles/library.css";
 import { App } from "./app";
 import { Speakers } from "./audio";
 import { ChipFileSaver } from "./chip-files";
@@ -11,25 +12,19 @@ import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
 import { Navigation } from "./navigation";
 import { showPermissionPrompts } from "./permission-prompts";
-import { Autosave } from "./storage";
 import { createTimeBar } from "./time/time-bar";
 import { passKeysToDevices } from "./tools/device-keys";
 import { connectToWeb } from "./web";
 
 const app = new App();
-const { simulation, workspace } = app;
+const { simulation } = app;
 // First, so that its listeners come ahead of every shortcut.
 const typingNotice = passKeysToDevices(simulation);
-const header = createHeader(app);
 const dock = h("main");
-document.body.append(header.element, dock, createTimeBar(simulation), typingNotice);
+document.body.append(createHeader(app), dock, createTimeBar(simulation), typingNotice);
 const { showLessons } = layOutPanels(dock, app);
 
-const autosave = new Autosave(() => app.work, header.showSaved);
-workspace.changed.listen(() => autosave.schedule());
-simulation.changed.listen((isValuesOnly) => isValuesOnly || autosave.schedule());
-
-const navigation = new Navigation(app, autosave, showLessons);
+const navigation = new Navigation(app, showLessons);
 addEventListener("hashchange", () => navigation.follow());
 navigation.follow();
 

@@ -1,45 +1,51 @@
-import { CIRCUITS_ADDRESS, COURSE_ADDRESS, lessonAddress } from "./addresses";
+import { CIRCUITS_ADDRESS, COURSE_ADDRESS, lessonAddress, WORLDS_ADDRESS } from "./addresses";
 import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";
-import { confirmAction } from "./dialogs";
-import { download } from "./dom";
 import { loadReadyWorld, readyWorldAt } from "./gallery/circuits";
-import { loadWork, SANDBOX_KEY, UnreadableWork, type Autosave, type Work } from "./storage";
+import { SANDBOX_KEY } from "./storage";
 import { showTiming } from "./timing/probes";
 
-/** Follows the address: the sandbox, a ready world, the lessons or one lesson. Each keeps its own work. */
+/**
+ * Goes to an address, with `app.library.enter` or `openAsNew`. If it throws, its message is shown
+ * and the open world stays. On a first load that enters nothing, the sandbox opens.
+ */
+type Route = (app: App, address: string) => Promise<void>;
+
+/** By how their addresses begin. */
+const ROUTES: Record<string, Route> = {
+  [WORLDS_ADDRESS]: goToOwnWorld,
+  [CIRCUITS_ADDRESS]: goToReadyWorld,
+};
+
+/** Follows the address: the sandbox, the lessons, or one of the routes. */
 export class Navigation {
   private course: Promise<Course> | undefined;
   private arrival = Promise.resolve();
 
   constructor(
     private readonly app: App,
-    private readonly autosave: Autosave,
     private readonly showLessons: (content: HTMLElement | undefined) => void,
   ) {}
 
   follow(): void {
-    this.arrival = this.arrival
-      .then(() => this.goTo(location.hash))
-      .catch((error: Error) =>
-        this.app.simulation.tell("refusal", `That page did not open: ${error.message}`),
-      );
+    this.arrival = this.arrival.then(() => this.arrive(location.hash)).catch(reportError);
+  }
+
+  private async arrive(address: string): Promise<void> {
+    const { library, simulation } = this.app;
+    let failure: Error | undefined;
+    await this.goTo(address).catch((error: Error) => (failure = error));
+    if (!library.place) await goToSandbox(this.app);
+    // Last, as opening a world clears the console.
+    if (failure) simulation.tell("refusal", `That page did not open: ${failure.message}`);
   }
 
   private async goTo(address: string): Promise<void> {
     if (address.startsWith(COURSE_ADDRESS)) return this.goToCourse(address);
     this.showLessons(undefined);
-    const ready = readyWorldAt(address);
-    if (ready) {
-      const { world, vectors } = await loadReadyWorld(ready);
-      const fresh = { name: `"${ready.title}" afresh`, world };
-      await this.enter(`wirefall.circuit.${ready.name}`, fresh, vectors);
-      return showTiming(this.app);
-    }
-    await this.enterSandbox();
-    if (address.startsWith(CIRCUITS_ADDRESS))
-      this.app.simulation.tell("refusal", `There is no ready world at ${address}.`);
+    const route = Object.entries(ROUTES).find(([start]) => address.startsWith(start))?.[1];
+    return (route ?? goToSandbox)(this.app, address);
   }
 
   private async goToCourse(address: string): Promise<void> {
@@ -53,42 +59,28 @@ export class Navigation {
     ]);
     const lesson = course.lessons.find(({ slug }) => lessonAddress(slug) === address);
     this.showLessons(lesson ? lessonPage(this.app, course, lesson) : courseContents(course));
-    if (lesson)
-      return this.enter(`wirefall.lesson.${lesson.slug}`, {
-        name: "this lesson afresh",
-        world: lesson.world,
-      });
-    if (this.autosave.key === undefined) await this.enterSandbox();
-    if (address !== COURSE_ADDRESS)
-      this.app.simulation.tell("refusal", `There is no lesson at ${address}.`);
-  }
-
-  private enterSandbox(): Promise<void> {
-    return this.enter(SANDBOX_KEY, { name: "the demo", world: demoWorld() });
-  }
-
-  private async enter(key: string, fresh: App["fresh"], vectors?: string): Promise<void> {
-    if (key === this.autosave.key) return;
-    const work = await this.recover(key);
-    await this.autosave.moveTo(key, () => {
-      Object.assign(this.app, { placeKey: key, fresh, vectors });
-      this.app.openWorld(work?.world ?? fresh.world, work?.openPath);
-    });
-  }
-
-  private async recover(key: string): Promise<Work | undefined> {
-    try {
-      return await loadWork(key);
-    } catch (error) {
-      if (error instanceof UnreadableWork) {
-        const consequence = `${error.message}. A copy stays in this browser, and a fresh world opens instead.`;
-        void confirmAction("Your saved work cannot be opened", consequence, "Download it").then(
-          (wanted) => wanted && download("wirefall-saved-work.json", error.text),
-        );
-      } else {
-        console.warn("The browser's storage cannot be read.", error);
-      }
-      return undefined;
+    if (lesson) {
+      const { slug, title, world } = lesson;
+      await this.app.library.enter({ key: `wirefall.lesson.${slug}`, name: title, world });
+    } else if (address !== COURSE_ADDRESS) {
+      throw new Error(`There is no lesson at ${address}.`);
     }
   }
+}
+
+function goToSandbox({ library }: App): Promise<void> {
+  return library.enter({ key: SANDBOX_KEY, name: "Sandbox", world: demoWorld() });
+}
+
+async function goToReadyWorld(app: App, address: string): Promise<void> {
+  const ready = readyWorldAt(address);
+  if (!ready) throw new Error(`There is no ready world at ${address}.`);
+  const key = `wirefall.circuit.${ready.name}`;
+  await app.library.enter({ key, name: ready.title, ...(await loadReadyWorld(ready)) });
+  showTiming(app);
+}
+
+function goToOwnWorld({ library }: App, address: string): Promise<void> {
+  const key = `wirefall.world.${address.slice(WORLDS_ADDRESS.length)}`;
+  return library.enter({ key, name: "World", world: { files: {}, entities: [], wires: [] } });
 }

@@ -32,7 +32,11 @@ export class Driver {
     return this;
   }
 
-  press(name) {
+  /** Opens the File menu first, if the button is in there. */
+  async press(name) {
+    const item = this.page.locator(".file-menu").getByLabel(name, { exact: true });
+    if ((await item.count()) > 0 && !(await this.page.locator("dialog:modal").count()))
+      await this.click(this.page.getByRole("button", { name: "File", exact: true }));
     return this.click(this.page.getByRole("button", { name, exact: true, disabled: false }));
   }
 

@@ -43,6 +43,12 @@ export class Hooks {
     return [...this.lists.keys()];
   }
 
+  /** The id under which `handler` was added. `event` is in lower case. */
+  idOf(event: string, handler: LuaFunction): string | undefined {
+    for (const [id, other] of this.byId.get(event) ?? []) if (other === handler) return id;
+    return undefined;
+  }
+
   /** In the order added. Later changes leave the returned list alone. `event` is in lower case. */
   handlersOf(event: string): readonly LuaFunction[] {
     return this.lists.get(event) ?? NO_HANDLERS;

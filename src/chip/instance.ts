@@ -20,6 +20,7 @@ import { describeFailure, thrownText, type Failure } from "./failure";
 import { Hooks } from "./hooks";
 import type { Host } from "./host";
 import { Modules } from "./modules";
+import type { Profile, Role } from "./profile";
 import { CPU_LIMITS, Quota } from "./quota";
 import { Timers } from "./timers";
 
@@ -55,6 +56,8 @@ export class Instance {
   /** False for good once it has failed or been stopped. */
   isRunning = true;
   failure: Failure | undefined;
+  /** Present while it is being profiled. */
+  profile: Profile | undefined;
   private nesting = 0;
   private readonly hints = new Set<string>();
 
@@ -113,7 +116,9 @@ export class Instance {
   runMain(): void {
     const { main, clientMain } = this.bundle;
     const path = this.realm === "server" ? main : clientMain;
-    this.guard("", () => waitFor(() => this.modules.run(path)));
+    const run = (): Results => waitFor(() => this.modules.run(path));
+    const file = this.modules.functions.get(path);
+    this.guard("", () => (this.profile ? this.profile.measure("main", "", file, run) : run()));
   }
 
   /** Runs every handler of an event. `makeArguments` is called inside the Lua state. */
@@ -127,14 +132,19 @@ export class Instance {
   }
 
   /** Runs a function that the chip handed over earlier. */
-  callBack(callback: LuaFunction, makeArguments?: () => LuaValue[]): Results {
+  callBack(
+    callback: LuaFunction,
+    makeArguments?: () => LuaValue[],
+    role: Role = "callback",
+    name = "",
+  ): Results {
     return this.guard("Callback errored with: ", () =>
-      call(callback, ...(makeArguments?.() ?? [])),
+      this.invoke(role, name, callback, makeArguments?.() ?? []),
     );
   }
 
   fireTimers(): void {
-    this.timers.fire((callback) => this.callBack(callback));
+    this.timers.fire((callback, name) => this.callBack(callback, undefined, "timer", name));
   }
 
   /** Runs `body` in the Lua state. An error stops the instance, and is reported after `context`. */
@@ -218,11 +228,16 @@ export class Instance {
     return this.guard(`Hook '${event}' errored with: `, () => {
       const args = makeArguments?.() ?? [];
       for (const handler of handlers) {
-        const results = call(handler, ...args);
+        const results = this.invoke("hook", event, handler, args);
         if (stopsAtResult && all(results)[0] !== undefined) return all(results);
       }
       return undefined;
     });
+  }
+
+  private invoke(role: Role, name: string, fn: LuaFunction, args: LuaValue[]): Results {
+    const { profile } = this;
+    return profile ? profile.measure(role, name, fn, () => call(fn, ...args)) : call(fn, ...args);
   }
 
   private fail(error: LuaError, context: string): void {

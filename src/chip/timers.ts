@@ -83,13 +83,13 @@ export class Timers {
   }
 
   /** Passes each due callback to `run`, the longest overdue first, and each at most once. */
-  fire(run: (callback: LuaFunction) => void): void {
+  fire(run: (callback: LuaFunction, name: string) => void): void {
     if (this.named.size === 0) return;
     const due = [...this.named].filter(([, timer]) => timer.timeLeft <= TOLERANCE);
     for (const [name, timer] of due.sort(([, a], [, b]) => a.timeLeft - b.timeLeft)) {
       if (this.named.get(name) !== timer || !timer.takeIfDue()) continue;
       if (timer.repeatsLeft <= 0) this.named.delete(name);
-      run(timer.callback);
+      run(timer.callback, typeof name === "string" ? name : "");
     }
   }
 }

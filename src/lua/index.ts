@@ -17,11 +17,13 @@ export { reserve, reserveString, substring } from "./runtime/memory";
 export { formatNumber } from "./runtime/numbers";
 export { rawSet, toText } from "./runtime/operators";
 export { Random } from "./runtime/random";
+export { slicesBefore, WORK_PER_SLICE } from "./runtime/slices";
 export {
   captureStack,
   describeStack,
   formatTraceback,
   frameAt,
+  sampleStack,
   where,
   type StackFrame,
 } from "./runtime/stack";

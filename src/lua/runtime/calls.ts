@@ -8,6 +8,7 @@ import {
   machine,
   pcs,
   refuel,
+  sample,
   tailCalled,
   unwindTo,
 } from "./machine";
@@ -48,6 +49,7 @@ let madeRoomAt = 0;
  */
 export function mustPauseOnEntry(room: number, argumentCount = 0): boolean {
   const { depth } = machine;
+  sample(depth - 1);
   pcs[depth] = 0;
   if (depth > MAX_DEPTH || argumentCount > MAX_ARGUMENTS) throw stackOverflow();
   const lacksRoom = depth + room > machine.ceiling && depth !== madeRoomAt;

@@ -1,12 +1,11 @@
 import { MAX_DEPTH } from "../limits";
 import type { Coroutine } from "./coroutine";
+import { sliceAfter, WORK_PER_SLICE } from "./slices";
 import type { LuaState } from "./state";
 import type { LuaFunction } from "./values";
 
 /** Units of work between two looks at the quota. A unit is about one VM instruction. */
 const WORK_BETWEEN_CHECKPOINTS = 50000;
-/** Fuel comes in small amounts, so that the optimiser has seen each site run out before it compiles. */
-const FUEL_SLICE = 1000;
 /** A longer gap between checkpoints may be the computer sleeping, and counts as this much. */
 const LONGEST_SLICE_MS = 2000;
 const STACK_SIZE = MAX_DEPTH + 2;
@@ -26,9 +25,9 @@ export const machine = {
   state: undefined as LuaState | undefined,
   coroutine: undefined as Coroutine | undefined,
   /** Falls as work is done. Below zero, call `refuel`. */
-  fuel: FUEL_SLICE,
+  fuel: WORK_PER_SLICE,
   /** The fuel given since work was last booked. None is given while a census is due. */
-  granted: FUEL_SLICE,
+  granted: WORK_PER_SLICE,
   /** The unbooked work at which the next checkpoint is due. */
   allowance: WORK_BETWEEN_CHECKPOINTS,
   /** Bytes allocated and not yet booked, garbage included. */
@@ -73,7 +72,7 @@ export function settle(): void {
   }
   machine.allocated = 0;
   // With no fuel, the next call or loop turn stops for the census.
-  machine.fuel = machine.granted = state?.memory.isCensusDue ? 0 : FUEL_SLICE;
+  machine.fuel = machine.granted = state?.memory.isCensusDue ? 0 : sliceAfter(state?.settledWork ?? 0);
 }
 
 export function unsettledWork(): number {
@@ -95,14 +94,21 @@ function checkpoint(): void {
   state.onCheckpoint?.();
 }
 
+/** Tells a profiler that the fuel may have run out in the frame at `depth`. */
+export function sample(depth: number): void {
+  machine.state?.onSample?.(depth);
+}
+
 /** May throw. Returns whether a census is due, for which a caller that can must suspend. */
 export function refuel(): boolean {
+  sample(machine.depth);
   if (machine.granted === 0 || unsettledWork() >= machine.allowance) {
     checkpoint();
     return machine.granted === 0;
   }
-  machine.granted += FUEL_SLICE;
-  machine.fuel += FUEL_SLICE;
+  const slice = sliceAfter((machine.state?.settledWork ?? 0) + machine.granted);
+  machine.granted += slice;
+  machine.fuel += slice;
   return false;
 }
 

@@ -1,6 +1,7 @@
 // Reads the call stack. Level 1 is the running frame, level 2 its caller, and so on.
 
 import { frames, machine, pcs, tailCalled } from "./machine";
+import type { Proto } from "../compile/proto";
 import { calledName, type VariableName } from "./names";
 import type { LuaFunction } from "./values";
 
@@ -14,6 +15,7 @@ export interface StackFrame {
 const COST_PER_FRAME = 100;
 const FRAMES_SHOWN_FIRST = 10;
 const FRAMES_SHOWN_LAST = 10;
+const FRAMES_SAMPLED_AT_EACH_END = 50;
 
 export function frameAt(level: number): StackFrame | undefined {
   const depth = machine.depth - level + 1;
@@ -38,6 +40,21 @@ export function captureStack(level = 1): StackFrame[] {
   // The host's own call into Lua says nothing to the reader.
   while (stack.length > 0 && !stack[stack.length - 1].fn) stack.pop();
   return stack;
+}
+
+/**
+ * The Lua functions from `depth` outwards, with the middle of a deep stack left out. Unlike
+ * `captureStack`, it counts no work.
+ */
+export function sampleStack(depth: number): Proto[] {
+  const protos: Proto[] = [];
+  for (let at = depth; at > machine.base; at--) {
+    if (at === depth - FRAMES_SAMPLED_AT_EACH_END)
+      at = Math.min(at, machine.base + FRAMES_SAMPLED_AT_EACH_END);
+    const proto = frames[at]?.proto;
+    if (proto) protos.push(proto);
+  }
+  return protos;
 }
 
 /** One line for each frame, with the middle of a deep stack left out. */

@@ -15,6 +15,8 @@ export class LuaState {
   readonly memory: Memory;
   /** Called every few thousand units of work. It may throw a LuaError. */
   onCheckpoint: (() => void) | undefined;
+  /** Called when a slice of fuel may have ended, with the frame that used it. It must only look. */
+  onSample: ((depth: number) => void) | undefined;
   /** Told of any JavaScript error, which is a fault of Wirefall's. The chip never sees it. */
   onFault: ((fault: unknown) => void) | undefined;
   /** Milliseconds. Without it, `realSeconds` stays at zero. */

@@ -2,7 +2,8 @@
 
 import type { Site } from "./site";
 
-export const LEAVE = "machine.depth = depth - 1;";
+/** Straight code never looks at its fuel, so a profiler would blame whatever came next. */
+export const LEAVE = "if (machine.fuel < 0) sample(depth); machine.depth = depth - 1;";
 
 /** Values in registers. `open` is a last one that holds all the results of a call or `...`. */
 export interface ValueList {

@@ -11,7 +11,7 @@ import { concat, join } from "../runtime/concat";
 import { Cursor } from "../runtime/cursor";
 import { runtimeError } from "../runtime/errors";
 import { evaluate } from "../runtime/evaluate";
-import { frames, machine, refuel, pcs, tailCalled } from "../runtime/machine";
+import { frames, machine, refuel, pcs, sample, tailCalled } from "../runtime/machine";
 import * as operators from "../runtime/operators";
 import { BYTES } from "../runtime/sizes";
 import { save, SavedFrame } from "../runtime/suspension";
@@ -139,6 +139,7 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   nextFunction,
   pauseOnEntry,
   pcs,
+  sample,
   saveFrame,
   sine: portable.sin,
   spill,

@@ -212,6 +212,7 @@ function throwFaults(log: LogLine[], isBuilding = false): void {
     if (line.kind === "refusal" && isBuilding) throw new CircuitFault(line.text);
     if (line.kind !== "error") continue;
     const { file, line: number, message } = line.failure;
-    throw new CircuitFault(`${file}:${number}: ${message}`);
+    const realm = line.origin.realm === "client" ? " (on the client)" : "";
+    throw new CircuitFault(`${file}:${number}: ${message}${realm}`);
   }
 }

@@ -37,8 +37,8 @@ const EXTRAS: Record<string, Extra> = {
 };
 
 const GAP = 6;
-/** While presenting, the shares of the page that go to the code and to the console. */
-const PRESENTED = { width: 0.3, height: 0.2 };
+/** While presenting, the shares of the page that go to the code, and to the console or the waves. */
+const PRESENTED = { width: 0.3, height: 0.2, timingHeight: 0.42 };
 
 /** Fills `container` with the panels, which the user can then resize and rearrange. */
 export function layOutPanels(
@@ -117,9 +117,14 @@ export function layOutPanels(
     if (panel && panel.api.height < leastHeight) panel.group.api.setSize({ height: leastHeight });
   });
   app.lineRequested.listen(() => dock.getPanel("Code")?.api.setActive());
-  app.aboutToRun.listen(() => {
-    const output = dock.getPanel("Console");
-    if (output?.api.isVisible === false) output.api.setActive();
+  const isShown = (id: string): boolean => dock.getPanel(id)?.api.isVisible ?? false;
+  const showConsole = (): void => {
+    if (!isShown("Console")) dock.getPanel("Console")?.api.setActive();
+  };
+  // Someone who is watching waves runs a chip to see them change, and needs only its errors.
+  app.aboutToRun.listen(() => isShown("Timing") || showConsole());
+  app.simulation.logged.listen((lines) => {
+    if (isShown("Timing") && lines.some(({ kind }) => kind === "error")) showConsole();
   });
 
   let usualSizes = { width: side, height: 0 };
@@ -131,9 +136,8 @@ export function layOutPanels(
     if (isOn) usualSizes = { width: code.width + GAP / 2, height: output.height + GAP / 2 };
     dock.getPanel("Screen")?.group.api.setVisible(!isOn);
     code.setSize({ width: isOn ? container.clientWidth * PRESENTED.width : usualSizes.width });
-    output.setSize({
-      height: isOn ? container.clientHeight * PRESENTED.height : usualSizes.height,
-    });
+    const share = isShown("Timing") ? PRESENTED.timingHeight : PRESENTED.height;
+    output.setSize({ height: isOn ? container.clientHeight * share : usualSizes.height });
   });
 
   const showLessons = (content: HTMLElement | undefined): void => {

@@ -28,6 +28,7 @@ import { EntityModels } from "./entity-models";
 import { delay, gpuIsDone } from "./gpu-fence";
 import { Halos } from "./halos";
 import { LampLights } from "./lamp-lights";
+import { tagPlaceOf, type TagPlace } from "./models/name-tag";
 import { pictureMaterial } from "./models/screen";
 import { GlPainter } from "./painter/gl-painter";
 import { takeView, viewOf, WorldCamera } from "./painter/world-camera";
@@ -105,6 +106,10 @@ export class WorldView {
 
   get canvas(): HTMLCanvasElement {
     return this.renderer.domElement;
+  }
+
+  get nameTags(): TagPlace[] {
+    return [...this.models.shown.values()].flatMap(({ model }) => tagPlaceOf(model) ?? []);
   }
 
   resize(width: number, height: number): void {

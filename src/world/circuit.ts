@@ -10,7 +10,6 @@ export class Part {
   outlets: Outlet[] = [];
   /** By input. */
   readonly incoming = new Map<string, Link>();
-  /** In the order that they were wired. */
   /** In their wires' order. */
   outgoing = new Set<Link>();
   private highestOrder = 0;

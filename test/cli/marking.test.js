@@ -73,7 +73,7 @@ test("a file that dodges a check by taking an output as an input is pointed out"
   const { wirefall } = folderWith({
     "vectors.csv": "A,B,Sum,Carry\n1,0,1,0",
     "honest.txt": HALF_ADDER_CHIP,
-    "dodger.txt": `wire.adjustPorts({ A = "n", B = "n", Sum = "n" }, { Carry = "n" })`,
+    "dodger.txt": `--@server\nwire.adjustPorts({ A = "n", B = "n", Sum = "n" }, { Carry = "n" })`,
   });
   const { stderr } = wirefall("test", "--vectors=vectors.csv", "honest.txt", "dodger.txt");
   expect(stderr).toMatch(/^wirefall: dodger.txt passed on 1 of the 2 checks/);

@@ -165,3 +165,14 @@ test.each([
 ])("%s fits in %i characters as %s", (value, length, expected) => {
   expect(briefly(value, length)).toBe(expected);
 });
+
+test("a flip-flop stands after the logic for its next state, and before what only reads it", async () => {
+  const world = await build([gate("bit", "latch"), gate("next", "not"), gate("reader", "not")], {
+    "next.A": "bit.Out",
+    "bit.Data": "next.Out",
+    "reader.A": "bit.Out",
+  });
+  const { figures } = await arrange(elk, circuitIn(world));
+  const leftToRight = figures.sort((a, b) => a.x - b.x).map(({ part }) => part.key);
+  expect(leftToRight).toEqual(["next", "bit", "reader"]);
+});

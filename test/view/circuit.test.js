@@ -127,3 +127,10 @@ test("after any edits, the batches hold what new ones would", async () => {
   }
   expect(circuit.children.length + circuit.gates.children.length).toBe(4);
 });
+
+test("a label gives way to a name tag", async () => {
+  const { circuit } = await watched([gate("a", "not", 0, -100), gate("b", "not", 0, 100)], {});
+  const bottom = new Vector3(...circuit.gates.shown[0].top);
+  const nameTags = [{ bottom, width: 30, height: 11 }];
+  expect(textsOf(labelsOf(circuit, { nameTags }))).toEqual(["b = 1"]);
+});

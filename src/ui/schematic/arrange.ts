@@ -1,5 +1,6 @@
 import type { ELK, ElkExtendedEdge, ElkNode } from "elkjs/lib/elk-api";
 import type { Circuit, Link } from "./circuit";
+import { feedbackOf } from "./feedback";
 import { figureOf, type Figure, type PlacedPin, type Point } from "./symbols";
 
 export interface Route extends Link {
@@ -50,14 +51,21 @@ const QUICK = {
 export async function arrange(elk: ELK, { parts, links }: Circuit): Promise<Plan> {
   const figures = parts.map(figureOf);
   const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const feedback = feedbackOf(parts, links);
   const graph = await elk.layout<ElkNode>({
     id: "circuit",
     layoutOptions: { ...OPTIONS, ...(links.length > MAX_CAREFUL_LINKS ? QUICK : CAREFUL) },
     children: figures.map((figure, index) => nodeOf(figure, index, linked)),
-    edges: links.map(({ from, to }) => ({ id: `link:${to}`, sources: [from], targets: [to] })),
+    edges: links.map((link) => {
+      const [source, target] = feedback.has(link) ? [link.to, link.from] : [link.from, link.to];
+      return { id: `link:${link.to}`, sources: [source], targets: [target] };
+    }),
   });
   const { width = 0, height = 0, children = [], edges = [] } = graph;
-  const routes = links.map((link, index) => ({ ...link, points: pointsOf(edges[index]) }));
+  const routes = links.map((link, index) => {
+    const points = pointsOf(edges[index]);
+    return { ...link, points: feedback.has(link) ? points.reverse() : points };
+  });
   const junctions = new Map<string, Point[]>();
   links.forEach(({ from }, index) =>
     junctions.set(from, [...(junctions.get(from) ?? []), ...(edges[index].junctionPoints ?? [])]),

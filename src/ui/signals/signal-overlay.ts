@@ -50,6 +50,7 @@ export class SignalOverlay {
       mode: MODES[this.mode.selectedIndex],
       selected: new Set(app.selection.map(({ id }) => id)),
       hovered: hovered?.id,
+      nameTags: view.nameTags,
     });
     while (layer.children.length > labels.length) layer.lastChild?.remove();
     labels.forEach((label, index) =>

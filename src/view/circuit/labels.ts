@@ -3,6 +3,8 @@
 import { Matrix4, Vector3, type PerspectiveCamera } from "three";
 import { labelOf, type Entity } from "../../world/entity";
 import type { Vec3 } from "../../world/geometry";
+import type { Port } from "../../world/ports";
+import type { TagPlace } from "../models/name-tag";
 import type { Cable } from "./cables";
 import type { Block } from "./gate-blocks";
 import { LOOKS, OSCILLATING, type Look } from "./signal-look";
@@ -34,6 +36,8 @@ export interface LabelRequest {
   mode: LabelMode;
   selected: ReadonlySet<number>;
   hovered?: number;
+  /** Labels keep clear of these. */
+  nameTags?: readonly TagPlace[];
   /** The size of the view and of the labels' font, in pixels. */
   width: number;
   height: number;
@@ -41,6 +45,8 @@ export interface LabelRequest {
 }
 
 type Part = Cable | Block;
+
+type Box = Pick<Label, "x" | "y" | "width"> & { height?: number };
 
 /** The most wanted labels that fit without overlapping. */
 export function placeLabels(
@@ -54,9 +60,13 @@ export function placeLabels(
   const toClip = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
   const point = new Vector3();
   const labels: Label[] = [];
+  const taken = (request.nameTags ?? []).flatMap((tag) => boxOf(tag, camera, request) ?? []);
+  const labelled = new Set<Port>();
   let tries = 0;
   for (const part of byPriority(blocks, cables, camera.position, request)) {
     const isGate = "entity" in part;
+    // All the wires from one output would say the same.
+    if (!isGate && labelled.has(part.output)) continue;
     point.fromArray(isGate ? part.top : part.middle).applyMatrix4(toClip);
     if (Math.max(Math.abs(point.x), Math.abs(point.y), Math.abs(point.z)) > 1) continue;
     const text = isGate ? gateText(part.entity) : shorten(valueText(part.output.value));
@@ -68,13 +78,28 @@ export function placeLabels(
       y: ((1 - point.y) / 2) * height - (isGate ? 0.55 * lineHeight : 0),
       width: (text.length * METRICS.character + METRICS.padding) * fontSize,
     };
-    const overlaps = (other: Label): boolean =>
-      Math.abs(other.y - label.y) < lineHeight &&
+    const overlaps = (other: Box): boolean =>
+      Math.abs(other.y - label.y) < (lineHeight + (other.height ?? lineHeight)) / 2 &&
       Math.abs(other.x - label.x) < (other.width + label.width) / 2;
-    if (!labels.some(overlaps)) labels.push(label);
+    if (!labels.some(overlaps) && (label.kind === "current" || !taken.some(overlaps))) {
+      labels.push(label);
+      if (!isGate) labelled.add(part.output);
+    }
     if (labels.length === MAX_LABELS || ++tries === MAX_TRIES) break;
   }
   return labels;
+}
+
+function boxOf(tag: TagPlace, camera: PerspectiveCamera, view: LabelRequest): Box | undefined {
+  const point = tag.bottom.clone().applyMatrix4(camera.matrixWorldInverse);
+  if (point.z >= 0) return undefined;
+  const pixelsPerUnit = (camera.projectionMatrix.elements[5] * view.height) / (-2 * point.z);
+  return {
+    x: view.width / 2 + point.x * pixelsPerUnit,
+    y: view.height / 2 - (point.y + tag.height / 2) * pixelsPerUnit,
+    width: tag.width * pixelsPerUnit,
+    height: tag.height * pixelsPerUnit,
+  };
 }
 
 /** The current hop, the hovered, the selected, loops, and then the rest from near to far. */

@@ -1,4 +1,4 @@
-import { Sprite, SpriteMaterial, type CanvasTexture } from "three";
+import { Sprite, SpriteMaterial, Vector3, type CanvasTexture } from "three";
 import type { Entity } from "../../world/entity";
 import { unrotate } from "../../world/geometry";
 import { clearance } from "../../world/placement";
@@ -11,6 +11,22 @@ const UNITS_HIGH = 11;
 const GAP = 3;
 const LONGEST_NAME = 24;
 
+/** Where a name floats, and its size in the world's units. */
+export interface TagPlace {
+  bottom: Vector3;
+  width: number;
+  height: number;
+}
+
+const tags = new WeakMap<Model, { sprite: Sprite; width: number }>();
+
+export function tagPlaceOf(model: Model): TagPlace | undefined {
+  const tag = tags.get(model);
+  if (!tag?.sprite.visible) return undefined;
+  const bottom = new Vector3().setFromMatrixPosition(tag.sprite.matrixWorld);
+  return { bottom, width: tag.width, height: UNITS_HIGH };
+}
+
 function textOf(entity: Entity): string {
   const { type, outputs } = entity;
   const name =
@@ -21,16 +37,19 @@ function textOf(entity: Entity): string {
   return name ? `${name} = ${value}` : value;
 }
 
-function paintTag(texture: CanvasTexture, text: string): void {
+/** Returns how wide the text is, in the world's units. */
+function paintTag(texture: CanvasTexture, text: string): number {
+  let width = 0;
   repaint(texture, (context) => {
     context.font = "bold 44px sans-serif";
-    const width = Math.min(context.measureText(text).width + 36, WIDTH);
+    width = Math.min(context.measureText(text).width + 36, WIDTH);
     context.fillStyle = "#171b24";
     context.roundRect((WIDTH - width) / 2, 0, width, HEIGHT, 20);
     context.fill();
     Object.assign(context, { fillStyle: "#fff", textAlign: "center", textBaseline: "middle" });
     context.fillText(text, WIDTH / 2, HEIGHT / 2 + 3, WIDTH - 36);
   });
+  return (width * UNITS_HIGH) / HEIGHT;
 }
 
 function createTag(): Sprite {
@@ -51,7 +70,7 @@ export function withNameTag(model: Model): Model {
     const text = textOf(entity);
     if (text !== shown) {
       model.add((tag ??= createTag()));
-      paintTag(tag.material.map as CanvasTexture, text);
+      tags.set(model, { sprite: tag, width: paintTag(tag.material.map as CanvasTexture, text) });
       tag.visible = text !== "";
       shown = text;
     }

@@ -21,6 +21,8 @@ export interface RunSettings {
   memoryLimit?: number;
   /** Told of a JavaScript error inside a chip, which is a fault of Wirefall's own. */
   onFault?: (fault: unknown) => void;
+  /** Told of a printed line at once, ahead of the frame that carries it. */
+  onPrint?: (instance: Instance, spans: Span[]) => void;
 }
 
 /** One start of one chip. */

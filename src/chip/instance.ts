@@ -30,6 +30,9 @@ const MAX_HINTS = 100;
 /** Unwinds Lua code whose instance has stopped underneath it. */
 const HALTED = new FatalError("the chip has stopped");
 
+/** Unwinds a whole tick, and leaves each chip's state as it was. That world cannot go on. */
+export const ABANDONED = new FatalError("the tick was abandoned");
+
 /** The instance whose Lua code called the running API function. */
 export function currentInstance(): Instance {
   const instance = currentState().owner as Instance;
@@ -241,6 +244,7 @@ export class Instance {
   }
 
   private fail(error: LuaError, context: string): void {
+    if (error === ABANDONED) throw error;
     const { main, clientMain } = this.bundle;
     const files = [this.realm === "server" ? main : clientMain, ...this.modules.files.keys()];
     const failure = describeFailure(error, this.textOf(error), files);

@@ -44,9 +44,8 @@ export abstract class ChipHost implements Host {
     const { entity } = instance;
     const report =
       plain.kind === "error" ? { ...plain, failure: withHint(instance, plain.failure) } : plain;
-    const { realm, playerId: player } = this;
-    const origin: Origin = { realm, chip: labelOf(entity), owner: entity.owner, player };
-    this.log({ ...report, origin, tick: this.tick }, entity.owner);
+    this.log({ ...report, origin: originOf(instance), tick: this.tick }, entity.owner);
+    if (report.kind === "print") this.settings.onPrint?.(instance, report.spans);
     if (report.kind !== "error") return;
     const { file, line, message } = report.failure;
     this.announceFailure(
@@ -172,6 +171,10 @@ export abstract class ChipHost implements Host {
       return this.enforceOwnersQuotas();
     }
   }
+}
+
+export function originOf({ realm, entity, host }: Instance): Origin {
+  return { realm, chip: labelOf(entity), owner: entity.owner, player: host.playerId };
 }
 
 /** What has gone, with false, and then what is new, with true. */

@@ -3,6 +3,7 @@ import { toLuaError } from "./errors";
 import { Memory } from "./memory";
 import { Random } from "./random";
 import { LuaTable } from "./table";
+import { tracing } from "./tracing";
 
 const FIRST_ADDRESS = 0x10000000;
 const ADDRESS_STEP = 0x40;
@@ -61,7 +62,9 @@ export class LuaState {
     try {
       return body();
     } catch (thrown) {
-      throw toLuaError(thrown).recordStack();
+      const error = toLuaError(thrown).recordStack();
+      tracing.tracer?.fail(error);
+      throw error;
     } finally {
       settle();
       unwindTo(depth);

@@ -92,6 +92,11 @@ function endPause(): Results {
   return NO_RESULTS;
 }
 
+/** The Lua frame at `depth` of the counted stack, if it is saved and not on JavaScript's. */
+export function savedFrameAt(depth: number): SavedFrame | undefined {
+  return running.findLast(({ base }) => base < depth)?.frameAt(depth);
+}
+
 /** Frames that a Strand may keep on JavaScript's stack, however full its callers have left it. */
 const LEAST_ROOM = 2;
 
@@ -129,6 +134,10 @@ export class Strand {
       running.pop();
       machine.ceiling = ceiling;
     }
+  }
+
+  frameAt(depth: number): SavedFrame | undefined {
+    return this.saved.findLast((frame) => frame.fn && this.base + frame.depth === depth);
   }
 
   /** Puts the saved frames back on the counted stack, above `base`. */

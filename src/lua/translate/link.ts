@@ -16,6 +16,7 @@ import * as operators from "../runtime/operators";
 import { BYTES } from "../runtime/sizes";
 import { save, SavedFrame } from "../runtime/suspension";
 import { Fields, LuaTable } from "../runtime/table";
+import { joinTrace, tracing } from "../runtime/tracing";
 import {
   Box,
   coerceToNumber,
@@ -52,6 +53,23 @@ function translateAndRun(this: LuaFunction, ...args: LuaValue[]): Outcome {
   return this.run(...args);
 }
 
+/** The translations for a tracer, each made on first use. */
+const tracedCalls = new WeakMap<Proto, Code>();
+const tracedResumptions = new WeakMap<Proto, Resumption["run"]>();
+
+function tracedCode(proto: Proto): Code {
+  if (!tracedCalls.has(proto)) tracedCalls.set(proto, link(translate(proto, true), proto) as Code);
+  return tracedCalls.get(proto) as Code;
+}
+
+function tracedResumption(proto: Proto): Resumption["run"] {
+  const run =
+    tracedResumptions.get(proto) ??
+    (link(translateResumption(proto, "all", true), proto) as Resumption["run"]);
+  tracedResumptions.set(proto, run);
+  return run;
+}
+
 /** Entries are added as they are needed, because each one slows the loops that it is in. */
 function resumptionAt(proto: Proto, entry: number): Resumption {
   const known = proto.resumption;
@@ -73,7 +91,9 @@ class SavedLuaFrame extends SavedFrame {
   }
 
   resume(results: Results): Outcome {
-    return resumptionAt(this.fn.proto as Proto, this.entry).run.call(this.fn, this, results);
+    const proto = this.fn.proto as Proto;
+    const run = tracing.tracer ? tracedResumption(proto) : resumptionAt(proto, this.entry).run;
+    return run.call(this.fn, this, results);
   }
 }
 
@@ -132,6 +152,7 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   ipairsStep,
   isArray: Array.isArray,
   join,
+  joinTrace,
   loopBound,
   machine,
   mustPauseAt,
@@ -144,6 +165,8 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   sine: portable.sin,
   spill,
   tailCalled,
+  tracedCode,
+  tracing,
 }) as (source: string, children: readonly Proto[]) => unknown;
 
 function link(source: string, proto: Proto): unknown {

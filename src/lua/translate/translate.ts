@@ -35,38 +35,43 @@ import { genericLoop, numericLoop, type LoopHead } from "./loops";
 import { position, Slot } from "./positions";
 import { shortcutFor } from "./shortcuts";
 import { Site, type Operand } from "./site";
+import { Steps, tracePrologue } from "./steps";
 
 const ITEMS_PER_SET_LIST = 50;
 
 /** The source of a JavaScript function expression for `proto`. `link.ts` gives it its scope. */
-export function translate(proto: Proto): string {
+export function translate(proto: Proto, isTraced = false): string {
   const captures = new Captures(proto);
   const registers = registersOf(proto);
   const parameters = registers.slice(0, proto.parameterCount);
   if (proto.isVararg) parameters.push("...varargs");
   const extras = proto.isVararg ? "varargs.length" : "0";
   const room = roomFor(proto);
+  const detour = `tracedCode(this.proto).call(${["this", ...parameters].join(", ")})`;
   return `function (${parameters.join(", ")}) {
+    ${isTraced ? "" : `if (tracing.tracer !== undefined) return ${detour};`}
     const depth = ++machine.depth, upvalues = this.upvalues;
     let ${["t", ...registers.slice(proto.parameterCount)].join(", ")};
     frames[depth] = this;
+    ${isTraced ? `${tracePrologue(proto, registers, "0")} tracer.enter();` : ""}
     if (((machine.fuel -= ${CALL_COST}) < 0 || depth + ${room} > machine.ceiling) && mustPauseOnEntry(${room}, ${extras})) {
       return pauseOnEntry(this, [${parameters.join(", ")}]);
     }
     
     ${boxAll(captures.boxesEntered(-1, 0))}
-    ${bodyOf(proto, captures, [])}
+    ${bodyOf(proto, captures, [], isTraced)}
   }`;
 }
 
 /** Like `translate`, for a function that goes on from a saved frame at one of `entries`. */
-export function translateResumption(proto: Proto, entries: Entries): string {
+export function translateResumption(proto: Proto, entries: Entries, isTraced = false): string {
   const registers = registersOf(proto).map((name, number) => `${name} = saved[${number}]`);
   return `function (frame, t) {
     const depth = machine.depth, upvalues = this.upvalues;
     const saved = frame.registers, varargs = frame.varargs;
     let ${["entry = frame.entry", ...registers].join(", ")};
-    ${bodyOf(proto, new Captures(proto), entries)}
+    ${isTraced ? tracePrologue(proto, registersOf(proto), "this.proto.lines[frame.pc]") : ""}
+    ${bodyOf(proto, new Captures(proto), entries, isTraced)}
   }`;
 }
 
@@ -80,9 +85,9 @@ function roomFor({ isVararg, registerCount }: Proto): string {
   return `${Math.floor(share * RESIDENT_FRAMES)}${isVararg ? " + 2 * varargs.length" : ""}`;
 }
 
-function bodyOf(proto: Proto, captures: Captures, entries: Entries): string {
+function bodyOf(proto: Proto, captures: Captures, entries: Entries, isTraced: boolean): string {
   const layOut = (flow: Flow): string | undefined =>
-    new Translation(proto, captures, flow).body(entries);
+    new Translation(proto, captures, flow, new Steps(proto, isTraced)).body(entries);
   return layOut(new StructuredFlow()) ?? (layOut(new DispatchFlow()) as string);
 }
 
@@ -114,6 +119,7 @@ class Translation {
     private readonly proto: Proto,
     private readonly captures: Captures,
     private readonly flow: Flow,
+    private readonly steps: Steps,
   ) {
     this.costs = new Costs(proto);
     this.exits = new Exits(proto);
@@ -148,7 +154,8 @@ class Translation {
     const { pc } = site;
     const { opcode, sBx } = this.proto.code[pc];
     const turn = this.loopHeads.has(pc) ? this.checkpoint(position(pc, Slot.Start), pc, pc) : "";
-    const charge = turn + this.costs.chargeAt(pc);
+    const step = this.jumpTargets.has(pc) ? this.steps.at(pc) : this.steps.onReaching(pc);
+    const charge = step + turn + this.costs.chargeAt(pc);
     const resumesAt = position(pc, Slot.Finish);
 
     const loop = this.loopHead(site);
@@ -157,7 +164,7 @@ class Translation {
       const count = this.costs.alwaysEntersInnerLoop(pc)
         ? ""
         : this.checkpoint(position(pc, Slot.Turn), pc + 1 + sBx, pc + 1);
-      return [charge + loop.setup, count + loop.test, loop.finish ?? ""];
+      return [charge + loop.setup, this.steps.at(pc) + count + loop.test, loop.finish ?? ""];
     }
     const statement = this.statement(site);
     if (typeof statement === "string") return [charge + statement];
@@ -202,11 +209,12 @@ class Translation {
     const entry = this.iteratorEntries.get(target);
     const to = entry !== undefined && site.pc < entry ? entry : target;
     const boxes = boxAll(this.captures.boxesEntered(site.pc, to));
-    return `${boxes} ${this.flow.jump(position(site.pc, slot), position(to, Slot.Start))}`;
+    const turn = to <= site.pc ? this.steps.turn : "";
+    return `${boxes} ${turn} ${this.flow.jump(position(site.pc, slot), position(to, Slot.Start))}`;
   }
 
   private nextTurn(site: Site, head: number): string {
-    return this.flow.jump(position(site.pc, Slot.Start), position(head, Slot.Turn));
+    return this.steps.turn + this.flow.jump(position(site.pc, Slot.Start), position(head, Slot.Turn));
   }
 
   /** Takes the Jump that follows a test when the truth of `value` equals `expected`. */

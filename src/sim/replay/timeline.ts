@@ -19,6 +19,10 @@ export class Timeline {
   end = -1;
   /** Absent once it has grown too large. */
   journal: Journal | undefined = new Journal();
+  /** How many ticks and interludes the session has run. */
+  momentsRun = 0;
+  onPrint: SessionOptions["onPrint"];
+  private interludesRun = 0;
   private readonly clock: CoarseClock;
   private readonly inbox = new Inbox();
   /** The web requests that this session has had no answer to. */
@@ -64,12 +68,28 @@ export class Timeline {
     return this.inbox.hasDeed && this.tick >= 0 ? [this.record(true)] : [];
   }
 
+  /** Another world at the start of the same recording, to be moved only by `replayMoment`. */
+  fork(): Timeline {
+    return Object.assign(new Timeline(this.options), { journal: this.journal });
+  }
+
+  /** Runs the next tick or interlude, which must have been recorded. */
+  replayMoment(): void {
+    const { journal, tick } = this;
+    const interludes = journal?.at(tick).filter(({ isInterlude }) => isInterlude);
+    const interlude = interludes?.[this.interludesRun];
+    const ordinary = (): Moment | undefined =>
+      journal?.at(tick + 1).find(({ isInterlude }) => !isInterlude);
+    this.replay(interlude ?? ordinary() ?? { tick: tick + 1, acts: [] });
+  }
+
   /** Goes back to before tick 0. Call `settle` first, or what is waiting will be done there. */
   restart(): void {
     const { viewer } = this.session;
     this.session.dispose();
     this.session = Object.assign(this.createSession(), { viewer });
     this.unanswered.clear();
+    this.momentsRun = 0;
     this.followHops(this.isFollowingHops);
   }
 
@@ -81,7 +101,7 @@ export class Timeline {
 
   private createSession(): Session {
     const savedFiles = structuredClone(this.options.savedFiles);
-    return new Session({ ...this.options, savedFiles, realClock: this.clock.read });
+    return new Session({ ...this.options, savedFiles, realClock: this.clock.read, onPrint: (instance, spans) => this.onPrint?.(instance, spans) });
   }
 
   private record(isInterlude: boolean): Frame {
@@ -122,6 +142,8 @@ export class Timeline {
       if (command.type === "answer") this.unanswered.delete(command.id);
       this.session.submit(structuredClone(command), player);
     }
+    this.momentsRun++;
+    this.interludesRun = isInterlude ? this.interludesRun + 1 : 0;
     const frame = this.session.step(isInterlude);
     for (const { id } of frame.requests) this.unanswered.add(id);
     return frame;

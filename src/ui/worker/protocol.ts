@@ -1,6 +1,7 @@
 // What passes between the page and the worker that runs its world.
 
 import type { TargetUpdate } from "../../draw/list";
+import type { DebugNews, DebugRequest } from "../../sim/debug/protocol";
 import type { ChipReport, Command, Frame, LogLine } from "../../sim/messages";
 import type { Sights } from "../../sim/sights";
 import type { Entity } from "../../world/entity";
@@ -23,6 +24,7 @@ export type PaceRequest =
 export type Request =
   | Order
   | PaceRequest
+  | { debug: DebugRequest }
   /** The page has read one Progress. */
   | { isReceipt: true }
   /** The page has painted what some ticks drew. */
@@ -52,6 +54,7 @@ export interface Progress {
   targets: TargetUpdate[];
   restored?: Restored;
   frames: Frame[];
+  debug?: DebugNews;
   /** How many orders have been taken so far. */
   obeyed: number;
   warning?: string;

@@ -1,0 +1,71 @@
+import { chunkNameOf, nameOfChunk } from "../../chip/failure";
+import type { Instance } from "../../chip/instance";
+import { LuaFunction, LuaTable, utf8Text, type LuaValue, type Proto } from "../../lua";
+import { globalsNamedIn, type Binding, type Call } from "../../lua/debug";
+import { originOf } from "../chip-host";
+import type { Describer } from "./describe";
+import type { Scope, Stop, StoppedCall, Variable } from "./protocol";
+
+/** How much of a deeper stack is shown. */
+export const MAX_CALLS = 100;
+const MAX_VARARGS = 50;
+
+const globalNames = new WeakMap<Proto, string[]>();
+
+/** The text of the chip's file that a function is written in, if there is one. */
+export function sourceOf({ modules }: Instance, { chunkName }: Proto): string | undefined {
+  const path = nameOfChunk(chunkName);
+  return chunkName === chunkNameOf(path) ? modules.files.get(path)?.text : undefined;
+}
+
+export function describeStop(instance: Instance, calls: Call[], describer: Describer): Stop {
+  const described = calls.map((call): StoppedCall => {
+    const list = (scope: Scope): Variable[] =>
+      bindingsOf(call, scope).map((binding, index, all) => ({
+        ...describer.variable(binding),
+        isShadowed: all.findLastIndex(([name]) => name === binding[0]) > index,
+      }));
+    const source = sourceOf(instance, call.proto);
+    return {
+      name: nameOf(call),
+      file: source === undefined ? call.proto.chunkName : nameOfChunk(call.proto.chunkName),
+      line: call.line,
+      source,
+      locals: list("locals"),
+      upvalues: list("upvalues"),
+      globals: list("globals"),
+    };
+  });
+  describer.openTables();
+  return { tick: instance.host.tick, origin: originOf(instance), calls: described };
+}
+
+/** The globals are those that the function names, apart from functions and libraries. */
+export function bindingsOf(call: Call, scope: Scope): Binding[] {
+  const { proto, fn, locals, upvalues, varargs } = call;
+  if (scope === "upvalues") return upvalues;
+  if (scope === "locals") {
+    const extras = varargs.slice(0, MAX_VARARGS);
+    return [...locals, ...extras.map((value, index): Binding => [`...${index + 1}`, value])];
+  }
+  const names = globalNames.get(proto) ?? globalsNamedIn(proto);
+  globalNames.set(proto, names);
+  return names
+    .map((name): Binding => [name, fn.env?.fields[name]])
+    .filter(([, value]) => !(value instanceof LuaFunction || isLibrary(value)));
+}
+
+function isLibrary(value: LuaValue): boolean {
+  if (!(value instanceof LuaTable)) return false;
+  for (const name in value.fields) {
+    const member = value.fields[name];
+    return member instanceof LuaFunction && !member.proto;
+  }
+  return false;
+}
+
+function nameOf({ name, proto, startsCoroutine }: Call): string {
+  if (startsCoroutine) return "coroutine";
+  if (proto.firstLine === 0) return "main chunk";
+  return name === undefined ? `function at line ${proto.firstLine}` : utf8Text(name);
+}

@@ -10,6 +10,7 @@ import { chipBehind, type ChipKind } from "../world/devices/chips";
 import { labelOf, playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { layoutOf, namer, stemOf } from "../world/layout";
+import { Debugging } from "./debugger/debugging";
 import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
 import { Library } from "./library/library";
@@ -40,6 +41,7 @@ export class App {
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
+  readonly debugging = new Debugging(this);
   /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
   vectors: string | undefined;
   /** The storage key of the open world, lesson or ready world. */

@@ -24,6 +24,11 @@ const EXTRAS: Record<string, Extra> = {
     beside: "Console",
     load: async (app) => (await import("./timing/timing-panel")).createTimingPanel(app),
   },
+  Debugger: {
+    beside: "Console",
+    isHidden: true,
+    load: async (app) => (await import("./debugger/debugger-panel")).createDebuggerPanel(app),
+  },
   Marking: {
     beside: "Code",
     load: async (app) => (await import("./marking/marking-panel")).createMarkingPanel(app),

@@ -7,6 +7,7 @@ import { App } from "./app";
 import { Speakers } from "./audio";
 import { ChipFileSaver } from "./chip-files";
 import { Clips } from "./clips";
+import { listenForDebugKeys } from "./debugger/keys";
 import { h } from "./dom";
 import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
@@ -35,6 +36,7 @@ const fileSaver = new ChipFileSaver(({ message }) =>
 );
 connectToWeb(app, clips);
 showPermissionPrompts(app);
+listenForDebugKeys(app.debugging);
 app.worldOpened.listen(() => speakers.silence());
 simulation.died.listen(() => speakers.silence());
 simulation.pace.changed.listen(() => simulation.pace.isAudible || speakers.silence());

@@ -1,9 +1,11 @@
 /** Something that happens, and those who want to know. */
 export class Signal<Values extends unknown[] = []> {
-  private readonly listeners: ((...values: Values) => void)[] = [];
+  private listeners: ((...values: Values) => void)[] = [];
 
-  listen(listener: (...values: Values) => void): void {
+  /** Returns a function that stops the listening. */
+  listen(listener: (...values: Values) => void): () => void {
     this.listeners.push(listener);
+    return () => void (this.listeners = this.listeners.filter((other) => other !== listener));
   }
 
   emit(...values: Values): void {

@@ -1,6 +1,7 @@
 import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Size } from "../draw/view";
+import type { DebugNews, DebugRequest } from "../sim/debug/protocol";
 import { asStep } from "../sim/edits/step-names";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
 import { emptySights, sightsAfter } from "../sim/sights";
@@ -42,6 +43,7 @@ export class Simulation {
   readonly ticked = new Signal<[frame: Frame]>();
   /** The world is as it was at `tick`, in new entity objects. `lines` were in the console then. */
   readonly rewound = new Signal<[tick: number, lines: LogLine[]]>();
+  readonly debugged = new Signal<[news: DebugNews]>();
   readonly requested = new Signal<[request: WebRequest]>();
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
@@ -129,6 +131,10 @@ export class Simulation {
     this.post(order);
   }
 
+  debug(request: DebugRequest): void {
+    this.post({ debug: request });
+  }
+
   viewAs(player: number): void {
     this.viewer = player;
     this.act();
@@ -158,7 +164,8 @@ export class Simulation {
     this.worker?.postMessage(request);
   }
 
-  private receive({ frames, targets, restored, position, obeyed, warning }: Progress): void {
+  private receive(progress: Progress): void {
+    const { frames, targets, restored, position, obeyed, warning, debug } = progress;
     if (warning) this.tell("refusal", warning);
     this.watchdog.feed();
     this.pace.follow(position);
@@ -177,6 +184,7 @@ export class Simulation {
     if (lines.length > 0) this.logged.emit(lines);
     if (restored || hasCaughtUp || frames.some(hasChanges)) this.changed.emit();
     else if (frames.some(({ changes }) => changes.ports)) this.changed.emit(true);
+    if (debug) this.debugged.emit(debug);
   }
 
   private show(frame: Frame): void {

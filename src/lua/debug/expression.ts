@@ -78,7 +78,7 @@ function standInFor({ owner, memory, globals, stringMeta }: LuaState): LuaState 
 }
 
 function messageOf(thrown: unknown): string {
-  if (thrown instanceof LuaSyntaxError) return thrown.message.replace(/^\d+: /, "");
+  if (thrown instanceof LuaSyntaxError) return thrown.reason;
   return errorText(toLuaError(thrown)).replace(new RegExp(`^${CHUNK_NAME}:\\d+: `), "");
 }
 

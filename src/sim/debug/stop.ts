@@ -1,4 +1,5 @@
 import { chunkNameOf, nameOfChunk } from "../../chip/failure";
+import { functionNameIn } from "../../chip/function-name";
 import type { Instance } from "../../chip/instance";
 import { LuaFunction, LuaTable, utf8Text, type LuaValue, type Proto } from "../../lua";
 import { globalsNamedIn, type Binding, type Call } from "../../lua/debug";
@@ -10,6 +11,7 @@ import type { Scope, Stop, StoppedCall, Variable } from "./protocol";
 export const MAX_CALLS = 100;
 const MAX_VARARGS = 50;
 
+const declaredNames = new WeakMap<Proto, string | undefined>();
 const globalNames = new WeakMap<Proto, string[]>();
 
 /** The text of the chip's file that a function is written in, if there is one. */
@@ -27,7 +29,7 @@ export function describeStop(instance: Instance, calls: Call[], describer: Descr
       }));
     const source = sourceOf(instance, call.proto);
     return {
-      name: nameOf(call),
+      name: nameOf(call, source),
       file: source === undefined ? call.proto.chunkName : nameOfChunk(call.proto.chunkName),
       line: call.line,
       source,
@@ -64,8 +66,12 @@ function isLibrary(value: LuaValue): boolean {
   return false;
 }
 
-function nameOf({ name, proto, startsCoroutine }: Call): string {
-  if (startsCoroutine) return "coroutine";
-  if (proto.firstLine === 0) return "main chunk";
-  return name === undefined ? `function at line ${proto.firstLine}` : utf8Text(name);
+function nameOf({ name, proto, startsCoroutine }: Call, source = ""): string {
+  const { firstLine } = proto;
+  if (firstLine === 0) return "main chunk";
+  if (!declaredNames.has(proto))
+    declaredNames.set(proto, functionNameIn(source.split("\n", firstLine)[firstLine - 1] ?? ""));
+  const known = declaredNames.get(proto) ?? (name && utf8Text(name));
+  if (startsCoroutine) return known ? `${known} (coroutine)` : "coroutine";
+  return known ?? `function at line ${firstLine}`;
 }

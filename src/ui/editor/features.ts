@@ -1,5 +1,6 @@
 import type { Extension } from "@codemirror/state";
 import type { App } from "../app";
+import { breakpointGutter } from "../debugger/gutter";
 
 /** What the rest of the page adds to the editor of each file. */
-export const FEATURES: ((app: App, path: string) => Extension)[] = [];
+export const FEATURES: ((app: App, path: string) => Extension)[] = [breakpointGutter];

@@ -1,5 +1,6 @@
 import type { TargetUpdate } from "../../draw/list";
-import type { Frame } from "../../sim/messages";
+import { Debugger } from "../../sim/debug/debugger";
+import type { Command, Frame } from "../../sim/messages";
 import { Digest } from "../../sim/replay/digest";
 import type { Timeline } from "../../sim/replay/timeline";
 import { TICK_SECONDS } from "../../world/clock";
@@ -32,17 +33,21 @@ export class Playback {
   private unread = 0;
   /** The render targets that the page holds. */
   private readonly targetIds = new Set<number>();
+  private readonly debugger: Debugger;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly now: () => number,
   ) {
     this.due = now();
+    this.debugger = new Debugger(timeline);
   }
 
   /** Milliseconds until there is more to do, unless a request comes first. */
   get rest(): number {
     if (this.isHeldUp) return Infinity;
+    if (this.debugger.isBusy) return 0;
+    if (this.debugger.isStopped) return Infinity;
     if (this.journey || this.shown < 0 || (this.speed < 1 && this.orders.length > 0)) return 0;
     if (this.speed === 0) return Infinity;
     const wait = this.due - this.now();
@@ -56,7 +61,8 @@ export class Playback {
   }
 
   take(request: Request): void {
-    if ("commands" in request) this.orders.push(request);
+    if ("commands" in request) this.takeOrder(request);
+    else if ("debug" in request) this.debugger.take(request.debug);
     else if ("credit" in request) this.credit += request.credit;
     else if ("isReceipt" in request) this.unread--;
     else if ("seek" in request) this.headFor(Math.min(request.seek, this.timeline.end));
@@ -72,7 +78,8 @@ export class Playback {
     if (this.isHeldUp) return undefined;
     const wasTravelling = this.journey !== undefined;
     const news = this.work();
-    return wasTravelling || news.frames?.length ? this.report(news) : undefined;
+    const debug = this.debugger.takeNews();
+    return wasTravelling || debug || news.frames?.length ? { ...this.report(news), debug } : undefined;
   }
 
   /** The result must be sent to the page. */
@@ -86,15 +93,25 @@ export class Playback {
     const { journey, timeline } = this;
     const { tick, end, journal } = timeline;
     const share = journey && (tick - journey.start) / (journey.goal - journey.start);
+    const { isStopped } = this.debugger;
     return {
-      end,
+      // The page has not been given the stopped tick.
+      end: isStopped && tick === end ? Math.max(this.shown, 0) : end,
+      isStopped,
       canRewind: journal !== undefined,
       journey: journey && { goal: journey.goal, share: clamp(share || 0, 0, 1) },
     };
   }
 
+  /** Other orders wait while a chip is stopped. */
+  private takeOrder(order: Order): void {
+    this.orders.push(order);
+    if (order.commands.some(runsChip)) this.debugger.leave("resumed");
+  }
+
   private headFor(tick: number): void {
     const { timeline } = this;
+    this.debugger.leave("dropped");
     const goal = Math.max(tick, timeline.journal ? 0 : timeline.tick);
     this.journey = { start: this.journey?.start ?? timeline.tick, goal };
   }
@@ -102,15 +119,29 @@ export class Playback {
   private work(): Partial<Progress> {
     const { timeline, journey } = this;
     const deadline = this.now() + TURN_MILLISECONDS;
+    this.debugger.work(() => this.now() < deadline);
+    if (this.debugger.isStopped) return {};
+    const released = this.debugger.takeFrames().map(this.spend);
+    if (released.length > 0) {
+      this.noteArrival();
+      return { frames: released };
+    }
     // Orders given before going back are carried out first. Those given on the way wait.
     if (!this.digest) {
       this.obey();
-      const frames = journey || this.speed < 1 ? timeline.settle().map(this.spend) : [];
+      const frames = journey || this.speed < 1 ? this.advance(() => timeline.settle()) : [];
       if (frames.length > 0) this.cutJourney();
       if (frames.length > 0 || !journey || journey.goal >= timeline.tick)
         return { frames: this.goForward(frames, deadline) };
     }
     return this.goBack(deadline);
+  }
+
+  /** Breakpoints are passed on a journey, unless it is one tick forward. */
+  private advance(run: () => Frame[]): Frame[] {
+    const { journey } = this;
+    const mayStop = !journey || journey.goal === journey.start + 1;
+    return (mayStop ? this.debugger.watch(run) : run()).map(this.spend);
   }
 
   /** An edit leaves no recorded future to travel through. */
@@ -137,16 +168,23 @@ export class Playback {
         ? timeline.tick < journey.goal
         : timeline.tick < 0 || (speed > 0 && this.due <= start);
     let pictured: Frame | undefined;
-    while (isDue() && this.credit > 0 && frames.length < MAX_FRAMES_PER_TURN) {
+    const hasRoom = (): boolean => this.credit > 0 && frames.length < MAX_FRAMES_PER_TURN;
+    while (!this.debugger.isStopped && isDue() && hasRoom()) {
+      const next = this.advance(() => timeline.step());
+      if (next.length === 0) break;
       // Only the latest pictures will be painted.
       pictured?.sights.pictures.splice(0);
-      const next = timeline.step().map(this.spend);
       [pictured] = next;
       frames.push(...next);
       if (!journey && speed > 0) this.due += TICK_MILLISECONDS / speed;
       if (this.now() >= deadline) break;
     }
-    this.noteArrival();
+    if (this.debugger.isStopped) {
+      this.shown = frames.at(-1)?.tick ?? this.shown;
+      this.journey = undefined;
+    } else {
+      this.noteArrival();
+    }
     return frames;
   }
 
@@ -171,6 +209,7 @@ export class Playback {
 
   private startOver(): Digest {
     this.timeline.restart();
+    this.debugger.forgetFuture();
     if (this.journey) this.journey.start = 0;
     this.digest = new Digest();
     for (const id of this.targetIds) this.digest.targets.add({ id, width: 0, height: 0 });
@@ -193,4 +232,8 @@ export class Playback {
     for (const { id, list, pixels } of updates)
       this.targetIds[list || pixels ? "add" : "delete"](id);
   }
+}
+
+function runsChip(command: Command): boolean {
+  return command.type === "edit" ? command.commands.some(runsChip) : command.type === "run";
 }

@@ -34,6 +34,8 @@ export interface Position {
   /** The last tick that has been recorded. */
   end: number;
   canRewind: boolean;
+  /** The debugger has stopped a chip in the next tick. */
+  isStopped?: boolean;
   /** While it is on its way to a tick: which, and the share of the way that it has come. */
   journey?: { goal: number; share: number };
 }

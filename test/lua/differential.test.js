@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LuaFunction } from "../../src/lua";
+import { callsInProgress, withTracer } from "../../src/lua/debug";
 import { settle } from "../../src/lua/runtime/machine";
 import { formatCall, libraryCall, patternCall } from "./generated/library-calls";
 import { quote } from "./generated/literals";
@@ -50,4 +51,17 @@ describe.skipIf(!hasLuaJit())("results and errors are LuaJIT's", () => {
       .sort((a, b) => a.body.length - b.body.length);
     expect(differences.slice(0, 10)).toEqual([]);
   });
+});
+
+test("a tracer changes no result, and no count of work or memory", { timeout: TIMEOUT }, () => {
+  const script = scriptOf(fc.sample(program, { ...settings, numRuns: settings.numRuns / 10 }));
+  const outcome = () => {
+    let state;
+    const lines = runLua(script, "test", (made) => addInterrupt((state = made)));
+    return { lines, work: state.work, allocated: state.memory.allocated };
+  };
+  let locals = 0;
+  const line = (pc, line) => (locals += callsInProgress(2, { pc, line })[0].locals.length);
+  expect(withTracer({ enter() {}, fail() {}, line }, outcome)).toEqual(outcome());
+  expect(locals).toBeGreaterThan(0);
 });

@@ -59,8 +59,12 @@ class Debugged {
 
   run(code, files = {}) {
     const bundle = bundleChip(memorySource({ "main.txt": code, ...files }), "main.txt");
-    const entities = this.timeline.tick < 0 ? [{ id: "chip", type: bundle.kind ?? "processor" }] : [];
-    return this.send({ type: "build", layout: { entities, wires: [] } }, { type: "run", key: "chip", bundle });
+    const entities =
+      this.timeline.tick < 0 ? [{ id: "chip", type: bundle.kind ?? "processor" }] : [];
+    return this.send(
+      { type: "build", layout: { entities, wires: [] } },
+      { type: "run", key: "chip", bundle },
+    );
   }
 
   move(motion) {
@@ -74,7 +78,9 @@ class Debugged {
 
   question(question) {
     const { stopNumber } = this;
-    this.ask({ debug: { question: { call: 0, path: [], skip: 0, ...question }, id: 1, stopNumber } });
+    this.ask({
+      debug: { question: { call: 0, path: [], skip: 0, ...question }, id: 1, stopNumber },
+    });
     return this.answers.pop()[1];
   }
 

@@ -83,9 +83,15 @@ test("a coroutine shows its own calls and its resumer's, after a yield too", asy
 
 test.each([
   ["a render hook", `--@client\nhook.add("render", "", function() f(7) end)`],
-  ["a metamethod", `--@server\nlocal _ = setmetatable({}, { __add = function(_, n) f(n) end }) + 7`],
+  [
+    "a metamethod",
+    `--@server\nlocal _ = setmetatable({}, { __add = function(_, n) f(n) end }) + 7`,
+  ],
   ["a comparator", `--@server\ntable.sort({ 7, 7 }, function(a) f(a) return false end)`],
-  ["a deep stack", `--@server\nlocal function r(n) if n > 0 then r(n - 1) else f(7) end end r(2000)`],
+  [
+    "a deep stack",
+    `--@server\nlocal function r(n) if n > 0 then r(n - 1) else f(7) end end r(2000)`,
+  ],
 ])("it stops inside %s", async (_, code) => {
   const chip = await debug(`local function f(x)\nprint(x) --!\nend\n${code}`);
   expect(chip.variables("locals")).toEqual(["x = 7"]);
@@ -197,7 +203,8 @@ test("a debugged run is the same as a plain one, down to its CPU time and memory
 
   chip.timeline.restart();
   const plain = debuggedFrames.flatMap(() => chip.timeline.step());
-  const essence = (frames) => describeFrames(frames.map((frame) => ({ ...frame, log: [], sights: frame.sights.locals })));
+  const essence = (frames) =>
+    describeFrames(frames.map((frame) => ({ ...frame, log: [], sights: frame.sights.locals })));
   expect(essence(debuggedFrames)).toBe(essence(plain));
   expect(chip.log).toEqual(plain.flatMap(({ log }) => log));
   expect(chip.printed.length).toBeGreaterThan(10);

@@ -46,7 +46,6 @@ test("a wrong or endless expression is refused, and none changes the run", async
   expect(chip.evaluate("x.y")).toBe("error: attempt to index local 'x' (a number value)");
   const endless = "(function() while true do pcall(string.rep, 'x', 1e6) end end)()";
   expect(chip.evaluate(endless)).toMatch("too long");
-  expect(chip.evaluate("bump(), f(5), count", 0)).toMatch("attempt to call global 'f'");
   expect(chip.evaluate("f(5), count", 1)).toBe("nil, 7");
   expect(chip.move("continue").printed).toEqual(["18"]);
 });

@@ -39,7 +39,9 @@ export class Expression {
 
   /** Its work and memory are not counted against `state`, which need not be running. */
   evaluate({ fn, locals, upvalues, varargs }: Call, state: LuaState): Evaluation {
-    const visible = new Map([...upvalues, ...locals].filter(([name]) => this.source.includes(name)));
+    const visible = new Map(
+      [...upvalues, ...locals].filter(([name]) => this.source.includes(name)),
+    );
     const before = { ...machine };
     machine.state = undefined;
     try {

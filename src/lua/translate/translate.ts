@@ -214,7 +214,9 @@ class Translation {
   }
 
   private nextTurn(site: Site, head: number): string {
-    return this.steps.turn + this.flow.jump(position(site.pc, Slot.Start), position(head, Slot.Turn));
+    return (
+      this.steps.turn + this.flow.jump(position(site.pc, Slot.Start), position(head, Slot.Turn))
+    );
   }
 
   /** Takes the Jump that follows a test when the truth of `value` equals `expected`. */

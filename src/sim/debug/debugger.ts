@@ -84,7 +84,7 @@ export class Debugger {
 
   /** Carries out motions and answers questions, or else gets ready to. */
   work(hasTime: () => boolean): void {
-    for (let held; (held = this.held); ) {
+    for (let held; (held = this.held);) {
       const [motion] = held.motions;
       const isDone = motion ? this.move(held, motion) : this.answer(held);
       if (isDone) continue;
@@ -182,7 +182,12 @@ export class Debugger {
 
 function record<Result>(timeline: Timeline, recorder: Recorder, advance: () => Result): Result {
   timeline.onPrint = (instance, spans) =>
-    recorder.printed.push({ kind: "print", spans, origin: originOf(instance), tick: instance.host.tick });
+    recorder.printed.push({
+      kind: "print",
+      spans,
+      origin: originOf(instance),
+      tick: instance.host.tick,
+    });
   try {
     return withTracer(recorder, advance);
   } finally {

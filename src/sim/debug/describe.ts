@@ -14,7 +14,6 @@ import {
   utf8Text,
   type LuaValue,
 } from "../../lua";
-import type { Binding } from "../../lua/debug";
 import { labelOf } from "../../world/entity";
 import type { Variable } from "./protocol";
 
@@ -36,16 +35,21 @@ export class Describer {
 
   constructor(private readonly instance: Instance) {}
 
-  variable([name, value]: Binding): Variable {
+  /** `openTables` adds to the very object that this returns. */
+  variable(name: string, value: LuaValue): Variable {
     const type = ObjectType.of(value)?.name ?? typeName(value);
-    const variable = { name: utf8Text(name), type, text: this.text(value, MAX_TEXT_LENGTH) };
+    const variable = { name, type, text: this.text(value, MAX_TEXT_LENGTH) };
     if (!(value instanceof LuaTable) || value instanceof Handle || isTuple(value)) return variable;
     const { size, entries } = this.read(value, 0, ENTRIES_IN_PREVIEW);
     const parts = entries.map(([key, item], index) =>
       key === index + 1 ? this.text(item) : `${this.keyText(key)} = ${this.text(item)}`,
     );
     if (size > entries.length) parts.push(`… ${size - entries.length} more`);
-    const table = { ...variable, size, text: `${type === "table" ? "" : type}{${parts.join(", ")}}` };
+    const table = {
+      ...variable,
+      size,
+      text: `${type === "table" ? "" : type}{${parts.join(", ")}}`,
+    };
     this.unopened.push([table, value]);
     return table;
   }
@@ -54,10 +58,9 @@ export class Describer {
   openTables(skip = 0): void {
     const limit = this.spent + OPENING_ALLOWANCE;
     for (const [variable, table] of this.unopened) {
-      variable.entries = this.read(table, skip, ENTRIES_PER_PAGE).entries.map(([key, value]) => ({
-        ...this.variable(["", value]),
-        name: this.keyText(key),
-      }));
+      variable.entries = this.read(table, skip, ENTRIES_PER_PAGE).entries.map(([key, value]) =>
+        this.variable(this.keyText(key), value),
+      );
       skip = 0;
       if (this.spent > limit) return;
     }
@@ -95,7 +98,9 @@ export class Describer {
     }
     if (value instanceof LuaTable) return this.objectText(value);
     const proto = value instanceof LuaFunction && value.proto;
-    return proto ? `function (${nameOfChunk(proto.chunkName)}:${proto.firstLine})` : typeName(value);
+    return proto
+      ? `function (${nameOfChunk(proto.chunkName)}:${proto.firstLine})`
+      : typeName(value);
   }
 
   private objectText(table: LuaTable): string {

@@ -1,6 +1,12 @@
 import { ABANDONED, type Instance } from "../../chip/instance";
 import { utf8Bytes, utf8Text } from "../../lua";
-import { callsInProgress, Expression, type Call, type Evaluation, type Place } from "../../lua/debug";
+import {
+  callsInProgress,
+  Expression,
+  type Call,
+  type Evaluation,
+  type Place,
+} from "../../lua/debug";
 import { Describer } from "./describe";
 import type { Answer, Question } from "./protocol";
 import { StepCounter } from "./step-counter";
@@ -25,10 +31,10 @@ export class Probe extends StepCounter {
     const describer = new Describer(this.reached.instance);
     const [root, ...others] = result.values;
     const value = question.path.reduce((table, at) => describer.entryOf(table, at), root);
-    const variable = describer.variable(["", value]);
+    const variable = describer.variable("", value);
     describer.openTables(question.skip);
     if (question.path.length === 0)
-      for (const other of others) variable.text += `, ${describer.variable(["", other]).text}`;
+      for (const other of others) variable.text += `, ${describer.variable("", other).text}`;
     return { variable };
   }
 

@@ -94,7 +94,8 @@ export class Recorder extends StepCounter {
     if (instance !== this.instance) Object.assign(this, { instance, copy: copyOf(instance) });
     if (steps.length === 0) {
       pursuit?.descendTo(kept);
-      if (hits.length > 0 || pursuit?.endsAt(depth, this.copy)) this.record(instance, hits, kept, place, error);
+      if (hits.length > 0 || pursuit?.endsAt(depth, this.copy))
+        this.record(instance, hits, kept, place, error);
       return;
     }
     const isFollowed = hits.length > 0 || this.followed.has(this.copy);
@@ -106,7 +107,13 @@ export class Recorder extends StepCounter {
     for (const id of hits) gap.hits.add(id);
   }
 
-  private record(instance: Instance, hits: number[], kept: number, place?: Place, error?: string): void {
+  private record(
+    instance: Instance,
+    hits: number[],
+    kept: number,
+    place?: Place,
+    error?: string,
+  ): void {
     const describer = new Describer(instance);
     const stop = { ...describeStop(instance, callsInProgress(MAX_CALLS, place), describer), error };
     const { count, copy, gap: before } = this;

@@ -34,7 +34,8 @@ export abstract class StepCounter implements Tracer {
   fail(error: LuaError): void {
     const instance = machine.state?.owner;
     if (!(instance instanceof Instance) || !instance.isRunning) return;
-    if (error === ABANDONED || !frames.slice(machine.base + 1, machine.depth + 1).some(Boolean)) return;
+    if (error === ABANDONED || !frames.slice(machine.base + 1, machine.depth + 1).some(Boolean))
+      return;
     this.count++;
     this.kept = 0;
     this.onError(instance, utf8Text(errorText(error)).replace(/^SF:/, ""));

@@ -23,10 +23,10 @@ export function sourceOf({ modules }: Instance, { chunkName }: Proto): string | 
 export function describeStop(instance: Instance, calls: Call[], describer: Describer): Stop {
   const described = calls.map((call): StoppedCall => {
     const list = (scope: Scope): Variable[] =>
-      bindingsOf(call, scope).map((binding, index, all) => ({
-        ...describer.variable(binding),
-        isShadowed: all.findLastIndex(([name]) => name === binding[0]) > index,
-      }));
+      bindingsOf(call, scope).map(([name, value], index, all) => {
+        const isShadowed = all.findLastIndex(([other]) => other === name) > index;
+        return Object.assign(describer.variable(utf8Text(name), value), { isShadowed });
+      });
     const source = sourceOf(instance, call.proto);
     return {
       name: nameOf(call, source),

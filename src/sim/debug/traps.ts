@@ -39,7 +39,10 @@ export class Traps {
       const wanted = toSource(marked);
       const line = wanted && landing(proto, lines, wanted);
       if (!line) continue;
-      const trap = { id, condition: condition ? new Expression(utf8Bytes(condition), true) : undefined };
+      const trap = {
+        id,
+        condition: condition ? new Expression(utf8Bytes(condition), true) : undefined,
+      };
       traps.set(line, [...(traps.get(line) ?? []), trap]);
     }
     return traps;

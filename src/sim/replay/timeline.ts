@@ -101,7 +101,12 @@ export class Timeline {
 
   private createSession(): Session {
     const savedFiles = structuredClone(this.options.savedFiles);
-    return new Session({ ...this.options, savedFiles, realClock: this.clock.read, onPrint: (instance, spans) => this.onPrint?.(instance, spans) });
+    return new Session({
+      ...this.options,
+      savedFiles,
+      realClock: this.clock.read,
+      onPrint: (instance, spans) => this.onPrint?.(instance, spans),
+    });
   }
 
   private record(isInterlude: boolean): Frame {

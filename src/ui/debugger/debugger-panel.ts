@@ -14,13 +14,20 @@ const MOTIONS: [Motion, string, IconNode][] = [
   ["in", "Step in", ArrowDownToDot],
   ["out", "Step out", ArrowUpFromDot],
 ];
-const TITLES: Record<Scope, string> = { locals: "Locals", upvalues: "Upvalues", globals: "Globals" };
+const TITLES: Record<Scope, string> = {
+  locals: "Locals",
+  upvalues: "Upvalues",
+  globals: "Globals",
+};
 const HOW_TO_START =
   "Click a line's number, or press F9, to set a breakpoint. A chip stops when it gets there. For a line outside any function, press Run again.";
 
 export function createDebuggerPanel(app: App): HTMLElement {
   const { debugging } = app;
-  const [error, printed] = [h("p", { className: "debug-error", role: "alert" }), h("p", { className: "debug-printed" })];
+  const [error, printed] = [
+    h("p", { className: "debug-error", role: "alert" }),
+    h("p", { className: "debug-printed" }),
+  ];
   const showNotes = (): void => {
     const { stop, printed: line } = debugging;
     const text = stop && line?.kind === "print" && line.spans.map((span) => span.text).join("");
@@ -29,8 +36,21 @@ export function createDebuggerPanel(app: App): HTMLElement {
   };
   debugging.moved.listen(showNotes);
   showNotes();
-  const columns = h("div", { className: "debug-columns" }, createPlaces(app), createVariables(debugging), createWatches(debugging));
-  return h("section", { className: "panel debugger", ariaLabel: "Debugger" }, createToolbar(debugging), error, columns, printed);
+  const columns = h(
+    "div",
+    { className: "debug-columns" },
+    createPlaces(app),
+    createVariables(debugging),
+    createWatches(debugging),
+  );
+  return h(
+    "section",
+    { className: "panel debugger", ariaLabel: "Debugger" },
+    createToolbar(debugging),
+    error,
+    columns,
+    printed,
+  );
 }
 
 function createToolbar(debugging: Debugging): HTMLElement {
@@ -58,7 +78,14 @@ function createToolbar(debugging: Debugging): HTMLElement {
   debugging.moved.listen(show);
   debugging.waited.listen(show);
   show();
-  return h("div", { className: "debug-bar" }, ...buttons, status, progress, h("label", {}, onError, "Stop on errors"));
+  return h(
+    "div",
+    { className: "debug-bar" },
+    ...buttons,
+    status,
+    progress,
+    h("label", {}, onError, "Stop on errors"),
+  );
 }
 
 function statusOf(stop: Stop | undefined): string {
@@ -82,7 +109,13 @@ function createPlaces({ debugging, lineRequested }: App): HTMLElement {
         calls.querySelector<HTMLElement>("[aria-current=true]")?.focus();
       };
       const ariaCurrent = String(index === debugging.callIndex);
-      return h("button", { onclick, ariaCurrent, title: `${call.name}, ${place}` }, h("span", {}, call.name), " ", h("small", {}, place));
+      return h(
+        "button",
+        { onclick, ariaCurrent, title: `${call.name}, ${place}` },
+        h("span", {}, call.name),
+        " ",
+        h("small", {}, place),
+      );
     });
     calls.replaceChildren(...(rows.length > 0 ? [h("h3", {}, "Call stack"), ...rows] : []));
   };
@@ -93,12 +126,20 @@ function createPlaces({ debugging, lineRequested }: App): HTMLElement {
         return h(
           "div",
           { className: "removable" },
-          button(condition ? `${place} if ${condition}` : place, () => lineRequested.emit(file.path, line)),
-          button(`Remove the breakpoint at ${place}`, () => breakpoints.toggle(file.path, line), { icon: X, iconOnly: true }),
+          button(condition ? `${place} if ${condition}` : place, () =>
+            lineRequested.emit(file.path, line),
+          ),
+          button(`Remove the breakpoint at ${place}`, () => breakpoints.toggle(file.path, line), {
+            icon: X,
+            iconOnly: true,
+          }),
         );
       }),
     );
-    marks.replaceChildren(h("h3", {}, "Breakpoints"), ...(rows.length > 0 ? rows : [h("p", {}, "None")]));
+    marks.replaceChildren(
+      h("h3", {}, "Breakpoints"),
+      ...(rows.length > 0 ? rows : [h("p", {}, "None")]),
+    );
   };
   debugging.moved.listen(showCalls);
   breakpoints.changed.listen(showMarks);

@@ -1,5 +1,12 @@
 import { lineMapper } from "../../sim/debug/lines";
-import type { Answer, DebugNews, Motion, Question, Stop, StoppedCall } from "../../sim/debug/protocol";
+import type {
+  Answer,
+  DebugNews,
+  Motion,
+  Question,
+  Stop,
+  StoppedCall,
+} from "../../sim/debug/protocol";
 import type { LogLine } from "../../sim/messages";
 import type { App } from "../app";
 import { Signal } from "../signal";

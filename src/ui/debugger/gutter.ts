@@ -1,6 +1,13 @@
 // Breakpoints and the stopped line, in the editor.
 
-import { Prec, RangeSet, StateEffect, StateField, type Extension, type Text } from "@codemirror/state";
+import {
+  Prec,
+  RangeSet,
+  StateEffect,
+  StateField,
+  type Extension,
+  type Text,
+} from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -52,7 +59,12 @@ const marks = StateField.define<Marks>({
   provide: (field) => EditorView.decorations.from(field, ({ lines }) => lines),
 });
 
-function effectsFor(debugging: Debugging, path: string, doc: Text, reveals: boolean): StateEffect<unknown>[] {
+function effectsFor(
+  debugging: Debugging,
+  path: string,
+  doc: Text,
+  reveals: boolean,
+): StateEffect<unknown>[] {
   const startOf = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
   const markers = debugging.breakpoints.in(path).map(({ line, condition }) => {
     const mark = condition
@@ -65,7 +77,9 @@ function effectsFor(debugging: Debugging, path: string, doc: Text, reveals: bool
   if (!line) return [setMarks.of({ gutter: RangeSet.of(markers, true), lines: Decoration.none })];
 
   const [at, kind] = [startOf(line), callIndex > 0 ? "calling" : "stopped"];
-  markers.push(new Mark(`${kind}-arrow`, callIndex > 0 ? "Calling from here" : "Stopped here").range(at));
+  markers.push(
+    new Mark(`${kind}-arrow`, callIndex > 0 ? "Calling from here" : "Stopped here").range(at),
+  );
   const lines = Decoration.set(Decoration.line({ class: `${kind}-line` }).range(at));
   const effect = setMarks.of({ gutter: RangeSet.of(markers, true), lines });
   return reveals ? [effect, EditorView.scrollIntoView(at, { yMargin: 60 })] : [effect];
@@ -78,7 +92,8 @@ function follower(debugging: Debugging, path: string): Extension {
     // An editor takes no changes while it is making one.
     const show = (reveals: boolean): void =>
       queueMicrotask(() => {
-        if (isShown) view.dispatch({ effects: effectsFor(debugging, path, view.state.doc, reveals) });
+        if (isShown)
+          view.dispatch({ effects: effectsFor(debugging, path, view.state.doc, reveals) });
       });
     const endings = [
       debugging.moved.listen(() => show(true)),

@@ -38,7 +38,13 @@ export class ValueTree {
     return details;
   }
 
-  private append(list: HTMLElement, table: Variable, address: Address, key: string, skip: number): void {
+  private append(
+    list: HTMLElement,
+    table: Variable,
+    address: Address,
+    key: string,
+    skip: number,
+  ): void {
     const { entries = [], size = 0 } = table;
     const rows = entries.map((entry, index) =>
       this.row(entry, { ...address, path: [...address.path, skip + index] }, key),

@@ -17,7 +17,12 @@ export function createWatches(debugging: Debugging): HTMLElement {
 
   const rowFor = (expression: string): HTMLElement => {
     const plain = (text: string, className: string): HTMLElement =>
-      h("div", { className: "value" }, h("span", { className: "value-name" }, expression), h("span", { className }, text));
+      h(
+        "div",
+        { className: "value" },
+        h("span", { className: "value-name" }, expression),
+        h("span", { className }, text),
+      );
     const value = plain(debugging.stop ? " = …" : "", "pending");
     const address = { call: debugging.callIndex, root: { expression }, path: [] };
     const show = (answer: Answer): void =>
@@ -32,7 +37,12 @@ export function createWatches(debugging: Debugging): HTMLElement {
       row.remove();
       input.focus();
     };
-    const row = h("div", { className: "removable" }, value, button(`Remove ${expression}`, remove, { icon: X, iconOnly: true }));
+    const row = h(
+      "div",
+      { className: "removable" },
+      value,
+      button(`Remove ${expression}`, remove, { icon: X, iconOnly: true }),
+    );
     return row;
   };
 
@@ -46,5 +56,11 @@ export function createWatches(debugging: Debugging): HTMLElement {
     list.appendChild(rowFor(expression)).scrollIntoView({ block: "nearest" });
   };
   debugging.moved.listen(showAll);
-  return h("section", { ariaLabel: "Expressions" }, h("h3", {}, "Expressions"), list, h("form", { onsubmit }, input));
+  return h(
+    "section",
+    { ariaLabel: "Expressions" },
+    h("h3", {}, "Expressions"),
+    list,
+    h("form", { onsubmit }, input),
+  );
 }

@@ -114,7 +114,10 @@ export function createTimeBar(simulation: Simulation): HTMLElement {
   );
 }
 
-function noteFor({ position: { end, canRewind, isStopped }, isPaused, speed }: Pace, tick: number): string {
+function noteFor(
+  { position: { end, canRewind, isStopped }, isPaused, speed }: Pace,
+  tick: number,
+): string {
   if (isStopped) return "Stopped in the debugger. Edits and presses wait.";
   if (tick < end) return "In the past. An edit or input replaces what followed.";
   if (!canRewind) return "This run has taken in too much data to be rewound.";

@@ -79,7 +79,9 @@ export class Playback {
     const wasTravelling = this.journey !== undefined;
     const news = this.work();
     const debug = this.debugger.takeNews();
-    return wasTravelling || debug || news.frames?.length ? { ...this.report(news), debug } : undefined;
+    return wasTravelling || debug || news.frames?.length
+      ? { ...this.report(news), debug }
+      : undefined;
   }
 
   /** The result must be sent to the page. */

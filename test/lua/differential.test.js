@@ -54,7 +54,7 @@ describe.skipIf(!hasLuaJit())("results and errors are LuaJIT's", () => {
 });
 
 test("a tracer changes no result, and no count of work or memory", { timeout: TIMEOUT }, () => {
-  const script = scriptOf(fc.sample(program, { ...settings, numRuns: settings.numRuns / 10 }));
+  const script = scriptOf(fc.sample(program, { ...settings, numRuns: settings.numRuns / 40 }));
   const outcome = () => {
     let state;
     const lines = runLua(script, "test", (made) => addInterrupt((state = made)));

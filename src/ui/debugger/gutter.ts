@@ -123,7 +123,9 @@ export function breakpointGutter({ debugging }: App, path: string): Extension {
     return true;
   };
   const domEventHandlers = {
-    click: (view: EditorView, { from }: BlockInfo) => toggle(view, from),
+    // Not `click`, by which time the editor would have taken the focus.
+    mousedown: (view: EditorView, { from }: BlockInfo, event: Event) =>
+      (event as MouseEvent).button === 0 && !(event as MouseEvent).ctrlKey && toggle(view, from),
     contextmenu: (view: EditorView, { from }: BlockInfo) => askCondition(view, from),
   };
   return [

@@ -99,7 +99,7 @@ export class Playback {
     return {
       // The page has not been given the stopped tick.
       end: isStopped && tick === end ? Math.max(this.shown, 0) : end,
-      isStopped,
+      ...(isStopped && { isStopped }),
       canRewind: journal !== undefined,
       journey: journey && { goal: journey.goal, share: clamp(share || 0, 0, 1) },
     };

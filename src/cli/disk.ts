@@ -10,7 +10,7 @@ import {
 import { isAbsolute, join, relative, sep } from "node:path";
 import type { FileSource } from "../chip/file-source";
 import { decodeText } from "../files/decode-text";
-import { byteString, utf8Text } from "../lua";
+import { losslessText } from "../files/folder";
 import { Refusal } from "../world/refusal";
 
 const PIECE_LENGTH = 2 ** 20;
@@ -31,7 +31,7 @@ export function attempt<Result>(verb: string, path: string, action: () => Result
   }
 }
 
-const readBytes = (path: string): Uint8Array => attempt("read", path, () => readFileSync(path));
+export const readBytes = (path: string): Uint8Array => attempt("read", path, () => readFileSync(path));
 
 export function readText(path: string): string {
   return decodeText(readBytes(path), path);
@@ -87,6 +87,6 @@ export function diskSource(root: string): FileSource {
       );
     },
     readCode: (path) => decodeText(readBytes(join(root, path)), path),
-    readData: (path) => utf8Text(byteString(readBytes(join(root, path)))),
+    readData: (path) => losslessText(readBytes(join(root, path))),
   };
 }

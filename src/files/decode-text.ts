@@ -32,6 +32,16 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   return body.replace(/^\ufeff+/, "").replace(/\r*\n|\r/g, "\n");
 }
 
+/** The text of a file, or nothing if it is not text. */
+export function tryDecoding(bytes: Uint8Array): string | undefined {
+  try {
+    return decodeText(bytes, "");
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 function decode(bytes: Uint8Array, head: string): string {
   const utf16 = utf16Encoding(bytes, head);
   if (utf16) return new TextDecoder(utf16).decode(bytes);

@@ -16,11 +16,17 @@ export interface WorldDocument extends Layout {
   files: Record<string, string>;
   /** How many simulated players there are, when more than one. */
   players?: number;
+  /** The paths of the files that someone else wrote. */
+  foreign?: string[];
+  /** How unedited files were saved, where that was not plain UTF-8. See `Originals`. */
+  originals?: Record<string, string>;
 }
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
 const bodySchema = z.object({
   files: z.record(z.string(), z.string()).default({}),
+  foreign: z.array(z.string()).optional(),
+  originals: z.record(z.string(), z.string()).optional(),
   players: z.int().min(1).max(MAX_PLAYERS).optional(),
   entities: z.array(entitySchema).default([]),
   wires: z.array(wireSchema).default([]),
@@ -57,21 +63,24 @@ export function worldText(fields: object): string {
 
 /** One line for each file, entity, wire and constraint, so that changes diff well. */
 export function formatWorld(world: WorldDocument): string {
-  const { files, players = 1, entities, wires, constraints = [] } = world;
+  const { files, players = 1, entities, wires, constraints = [], foreign = [], originals = {} } = world;
   const block = (brackets: string, lines: string[]): string =>
     lines.length === 0
       ? brackets
       : `${brackets[0]}\n    ${lines.join(",\n    ")}\n  ${brackets[1]}`;
   const json = (value: unknown): string => JSON.stringify(value);
-  const fileLines = Object.entries(files).map(([path, text]) => `${json(path)}: ${json(text)}`);
+  const byPath = (texts: Record<string, string>): string =>
+    block("{}", Object.entries(texts).map(([path, text]) => `${json(path)}: ${json(text)}`));
   const fields = [
     `"format": "${FORMAT}"`,
     `"version": ${VERSION}`,
     ...(players > 1 ? [`"players": ${players}`] : []),
-    `"files": ${block("{}", fileLines)}`,
+    `"files": ${byPath(files)}`,
+    ...(foreign.length > 0 ? [`"foreign": ${json(foreign)}`] : []),
     `"entities": ${block("[]", entities.map(json))}`,
     `"wires": ${block("[]", wires.map(json))}`,
     ...(constraints.length > 0 ? [`"constraints": ${block("[]", constraints.map(json))}`] : []),
+    ...(Object.keys(originals).length > 0 ? [`"originals": ${byPath(originals)}`] : []),
   ];
   return `{\n  ${fields.join(",\n  ")}\n}\n`;
 }

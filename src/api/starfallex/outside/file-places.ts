@@ -19,10 +19,11 @@ export interface Place {
   path: string;
 }
 
-const temporaryFiles = perOwner(() => new FileStore());
+/** They need no permission, so someone else's code gets a store apart from the owner's. */
+const temporaryFiles = perOwner(() => ({ own: new FileStore(), foreign: new FileStore() }));
 
 export function storeOf(chip: Instance, { isTemporary }: Place = { path: "" }): FileStore {
-  if (isTemporary) return temporaryFiles(chip);
+  if (isTemporary) return temporaryFiles(chip)[chip.entity.settings.foreign ? "foreign" : "own"];
   if (!chip.host.files) throw new Error("A client function ran on the server");
   return chip.host.files;
 }

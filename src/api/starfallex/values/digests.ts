@@ -13,6 +13,7 @@ import {
   reserveString,
   t,
 } from "../../../lua";
+import { checksum } from "../../../math/crc32";
 import { aliases, api } from "../../core/declare";
 import { ByteStream } from "./byte-stream";
 
@@ -25,19 +26,9 @@ const HEADER_BYTES = 8;
 const SIGNATURE = "WFZ\x01";
 const NOT_LZMA = "The format is Deflate, not LZMA, so data packed in the game cannot be read.";
 
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++)
-    remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
 export function crc32(data: string): number {
   charge(2 * data.length);
-  let crc = -1;
-  for (let at = 0; at < data.length; at++)
-    crc = CRC_TABLE[(crc ^ data.charCodeAt(at)) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
+  return checksum(byteArray(data));
 }
 
 /** The signature, the unpacked size in 32 bits, and the Deflate stream. */

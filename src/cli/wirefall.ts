@@ -9,6 +9,7 @@ import { Refusal } from "../world/refusal";
 
 import type { ApiOptions } from "./api";
 import { ExitStatus } from "./exit-status";
+import type { PackOptions } from "./pack";
 import type { RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
 import type { TableOptions } from "./table";
@@ -41,12 +42,13 @@ const program = new Command("wirefall")
 program
   .command("run")
   .description("run chips, in order, or one world, with no window and as fast as possible")
-  .argument("[FILE...]", "chips (.txt, .lua) or a world (.wirefall)")
+  .argument("[FILE...]", "chips (.txt, .lua, .zip), a world (.wirefall), or links to either")
   .addOption(
     new Option("--as <KIND>", "what the chips run in (default: inferred)").choices(CHIP_KINDS),
   )
   .addOption(dialectOption)
   .addOption(rootOption)
+  .option("--main <PATH>", "which chip of a zip to run (default: its only one)")
   .option("--ticks <N>", "how many ticks of 0.015 s to run", wholeNumber(0, 1e9), 200)
   .option(
     "--players <N>",
@@ -106,6 +108,18 @@ program
   .action(async (files: string[], options: TestOptions) => {
     const { test } = await import("./test");
     process.exitCode = await test(files, options);
+  });
+
+program
+  .command("pack")
+  .description("write a chip and its includes to NAME.zip, or print a link that holds them")
+  .argument("<FILE>", "a chip (.txt, .lua), or with --link also a world (.wirefall)")
+  .addOption(rootOption)
+  .option("--link", "print a link instead")
+  .option("--base <URL>", "the Wirefall that the link opens (default: that of `wirefall serve`)")
+  .action(async (file: string, options: PackOptions) => {
+    const { pack } = await import("./pack");
+    process.exitCode = pack(file, options);
   });
 
 program

@@ -1,4 +1,5 @@
 import type { Bundle } from "../chip/bundle";
+import type { Settings } from "../world/devices";
 import { isChipKind } from "../world/devices/chips";
 import type { WorldDocument } from "./world-file";
 
@@ -10,7 +11,16 @@ export function distrusted(world: WorldDocument): WorldDocument {
   return { ...world, entities, foreign: Object.keys(world.files) };
 }
 
-/** One foreign file makes the whole chip foreign, as all of a chip's files share its permissions. */
-export function isForeign({ files }: Bundle, foreignPaths: ReadonlySet<string>): boolean {
-  return files.some(({ path }) => foreignPaths.has(path));
+/**
+ * What must change in a chip's settings before it runs `bundle`. All of a chip's files share its
+ * permissions, so one foreign file makes it foreign, and what was granted to other code is withdrawn.
+ */
+export function settingsToRun(
+  current: Settings,
+  { main, files }: Bundle,
+  foreignPaths: ReadonlySet<string>,
+): Settings {
+  const isForeign = files.some(({ path }) => foreignPaths.has(path));
+  const isAsBefore = current.foreign && current.main === main;
+  return isForeign && !isAsBefore ? { foreign: true, granted: {} } : {};
 }

@@ -29,6 +29,11 @@ export function isClutter(path: string): boolean {
   return /(?:^|\/)(?:\._|(?:__MACOSX|\.git|\.DS_Store|Thumbs\.db|desktop\.ini)(?:\/|$))/i.test(path);
 }
 
+/** A zip that is far larger than what it may hold is not worth reading into memory. */
+export function checkZipSize(bytes: number): void {
+  new Allowance().takeBytes(bytes / 2);
+}
+
 /** Gives all of a zip, or throws a Refusal that says what is wrong with it. */
 export function readZip(zip: Uint8Array): Archive {
   const archive: Archive = { files: new Map(), links: [] };

@@ -1,8 +1,8 @@
-import { decodeText } from "../files/decode-text";
-import { parseWorld, WORLD_EXTENSION, type WorldDocument } from "../files/world-file";
-import { Refusal } from "../world/refusal";
+import type { WorldDocument } from "../files/world-file";
 import type { App } from "./app";
 import { confirmAction } from "./dialogs";
+import { h } from "./dom";
+import { droppedFiles, type Chosen } from "./marking/choose-files";
 
 export async function replaceWorld(app: App, world: WorldDocument, name: string): Promise<void> {
   const consequence =
@@ -10,25 +10,40 @@ export async function replaceWorld(app: App, world: WorldDocument, name: string)
   if (await confirmAction(`Open ${name}?`, consequence, "Replace my world")) app.openWorld(world);
 }
 
-/** Chips are added beside the user's files. A world replaces everything, once confirmed. */
-export async function openFiles(app: App, files: File[]): Promise<void> {
-  for (const file of files) {
-    try {
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
-      if (file.name.toLowerCase().endsWith(WORLD_EXTENSION))
-        await replaceWorld(app, distrusted(parseWorld(text)), file.name);
-      else app.workspace.add(file.name, text, { foreign: true });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      app.simulation.tell("refusal", `Cannot open ${file.name}: ${error.message}`);
-    }
-  }
+export function openFiles(app: App, files: File[]): Promise<void> {
+  const entries = files.map((file) => [file.webkitRelativePath || file.name, file] as const);
+  return open(app, Promise.resolve(new Map(entries)));
 }
 
-/** A file could be anyone's, and cannot grant permissions to its own chips. */
-function distrusted(world: WorldDocument): WorldDocument {
-  const entities = world.entities.map((spec) =>
-    spec.main ? { ...spec, foreign: true, granted: {} } : spec,
+export function chooseFolder(app: App): void {
+  const input = h("input", { type: "file", webkitdirectory: true });
+  input.onchange = () => void openFiles(app, [...(input.files ?? [])]);
+  input.click();
+}
+
+/** Opens what is dropped anywhere on the page, but for a panel that has its own use for files. */
+export function acceptDrops(app: App): void {
+  const onDrag = (event: DragEvent): void => {
+    const { dataTransfer, target, type } = event;
+    if (!dataTransfer?.types.includes("Files")) return;
+    const isOurs = !(target instanceof Element && target.closest(".marking"));
+    document.body.classList.toggle("receiving-files", isOurs && type === "dragover");
+    if (!isOurs) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (type === "drop") void open(app, droppedFiles(dataTransfer));
+  };
+  // Captured, or the editor would paste a dropped file in.
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    addEventListener(type, onDrag, { capture: true });
+}
+
+async function open(app: App, chosen: Promise<Chosen>): Promise<void> {
+  const faults = await Promise.all([chosen, import("./sharing/receive")]).then(
+    ([files, { receiveFiles }]) => receiveFiles(app, files),
+    ({ message }: Error) => [`Cannot open those files: ${message}`],
   );
-  return { ...world, entities };
+  // Last, as opening a world clears the console.
+  for (const fault of faults) app.simulation.tell("refusal", fault);
+  if (faults.length > 0) app.panelRequested.emit("Console");
 }

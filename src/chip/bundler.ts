@@ -12,7 +12,7 @@ import { readDirectives, type Directive } from "./directives";
 import { locate, memorySource, type FileSource } from "./file-source";
 import { candidatePaths, isCodeFile, joinPath, normalizePath } from "./paths";
 
-const MAX_LABEL_LENGTH = 64;
+export const MAX_LABEL_LENGTH = 64;
 const MAX_FILES = 1000;
 const MAX_URLS = 32;
 const MAX_FETCHED_LENGTH = 2 ** 24;

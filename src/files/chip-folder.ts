@@ -1,5 +1,6 @@
 // Finds the chips in a zip or a folder, and the place in it that stands for `data/starfall`.
 
+import { MAX_LABEL_LENGTH } from "../chip/bundler";
 import { readDirectives, type Directive } from "../chip/directives";
 import { locate } from "../chip/file-source";
 import { findIgnoringCase, folderOf, isCodeFile, normalizePath } from "../chip/paths";
@@ -59,7 +60,7 @@ export function findChips(everything: Folder, packedMain?: string): ChipFolder {
     .filter(({ path }) => path.startsWith(root))
     .map(({ path: fullPath, directives, isLua }): ChipChoice => {
       const path = fullPath.slice(root.length);
-      const title = directives.findLast(({ word }) => word === "name")?.argument ?? "";
+      const title = directives.findLast(({ word }) => word === "name")?.argument.slice(0, MAX_LABEL_LENGTH) ?? "";
       return { path, title, isLikely: isLua && !code.has(path) && !data.has(path) };
     })
     .sort((a, b) => promise(b) - promise(a) || (a.path < b.path ? -1 : 1));

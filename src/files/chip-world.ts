@@ -4,9 +4,10 @@ import { bundleChip } from "../chip/bundler";
 import { memorySource } from "../chip/file-source";
 import type { ChipKind } from "../world/devices/chips";
 import { Refusal } from "../world/refusal";
-import type { ChipFolder } from "./chip-folder";
+import { findChips, type ChipFolder } from "./chip-folder";
 import { tryDecoding } from "./decode-text";
-import { losslessText, packChip, type PackedChip } from "./folder";
+import { losslessText, packChip, stemOfFile, type PackedChip } from "./folder";
+import type { Shared } from "./link";
 import { Originals } from "./originals";
 import type { WorldDocument } from "./world-file";
 
@@ -26,6 +27,14 @@ export function worldOfChip(folder: ChipFolder, main: string, kind?: ChipKind): 
     entities: [{ id: "chip", type, main, pinned: kind !== undefined }],
     wires: [],
   };
+}
+
+export function worldOfLink(shared: Shared): { name: string; world: WorldDocument } {
+  if ("world" in shared) return shared;
+  const { main, files } = shared.chip;
+  const folder = findChips(files, main);
+  const name = folder.chips.find(({ path }) => path === main)?.title || stemOfFile(main);
+  return { name, world: worldOfChip(folder, main, shared.kind) };
 }
 
 /** Throws a Refusal if something that `main` includes is missing. */

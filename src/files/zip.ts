@@ -52,7 +52,7 @@ export function readZip(zip: Uint8Array): Archive {
 }
 
 /** The same chip always gives the same bytes. Throws a Refusal for one that `readZip` would refuse. */
-export function writeZip({ main, files }: PackedChip): Uint8Array {
+export function writeZip({ main, files }: PackedChip): Uint8Array<ArrayBuffer> {
   const allowance = new Allowance();
   const entries = [...files].map(([path, bytes]): [string, Zippable[string]] => {
     allowance.takeFile(bytes.length);

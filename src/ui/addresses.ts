@@ -9,3 +9,8 @@ export function lessonAddress(slug: string): string {
 
 /** The id of one of the user's own worlds follows. */
 export const WORLDS_ADDRESS = "#/worlds/";
+
+/** Whether it holds a shared chip or world. Chat apps may have percent-encoded its slashes. */
+export function isLinkAddress(address: string): boolean {
+  return /^#(?:\/|%(?:25)?2F)(?:chip|world)\b/i.test(address);
+}

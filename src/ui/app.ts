@@ -1,7 +1,9 @@
 import type { Bundle } from "../chip/bundle";
 import { bundleChip } from "../chip/bundler";
 import { locate, memorySource } from "../chip/file-source";
+import { settingsToRun } from "../files/foreign";
 import { commandsToOpen } from "../files/open-world";
+import { Originals } from "../files/originals";
 import type { WorldDocument } from "../files/world-file";
 import type { Command } from "../sim/messages";
 import type { WorldView } from "../view/world-view";
@@ -51,6 +53,7 @@ export class App {
     name: "",
     world: { files: {}, entities: [], wires: [] },
   };
+  originals = new Originals();
   /** Absent without WebGL. */
   view: WorldView | undefined;
   /** Where new things go, and which way they face. The world panel keeps it in view. */
@@ -88,6 +91,8 @@ export class App {
     // A chip whose file has been deleted comes back empty.
     const world = {
       files,
+      foreign: [...workspace.foreign],
+      originals: this.originals.recordFor(files),
       players,
       entities: entities.map((spec) => (hasFile(spec.main) ? spec : { ...spec, main: undefined })),
       wires,
@@ -105,9 +110,11 @@ export class App {
 
   openWorld(world: WorldDocument, openPath?: string, runsChips = true): void {
     this.startWorld(world, runsChips);
+    this.originals = new Originals(world.originals);
     this.workspace.replaceAll(
       world.files,
       openPath ?? world.entities.find(({ main }) => main)?.main,
+      world.foreign,
     );
     const chip = world.entities.find(({ main }) => main && main === this.workspace.openPath);
     this.selectKeys(chip ? [chip.id] : []);
@@ -151,7 +158,7 @@ export class App {
     const spawn = this.commandToSpawn(type, {
       main,
       pinned,
-      foreign: this.workspace.foreign.has(main),
+      ...settingsToRun({}, bundle, this.workspace.foreign),
     });
     const key = spawn.spec.id;
     if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
@@ -205,9 +212,8 @@ export class App {
     if (!this.workspace.files.has(main))
       return this.simulation.tell("refusal", `There is no file ${main} to run.`);
     const bundle = this.bundle(main);
-    const isNewlyForeign = main !== chip.settings.main && this.workspace.foreign.has(main);
     const settings = {
-      ...(isNewlyForeign && { foreign: true, granted: {} }),
+      ...settingsToRun(chip.settings, bundle, this.workspace.foreign),
       ...(kind && { pinned: true }),
     };
     const needed = chip.settings.pinned ? undefined : bundle.kind;

@@ -15,7 +15,9 @@ function showDialog(
   );
   dialog.append(h("form", { method: "dialog" }, h("h2", {}, title), body, buttons));
   document.body.append(dialog);
-  dialog.showModal();
+  // In a frame, a question waits for the visitor, as showing it takes the focus.
+  if (parent === window || document.hasFocus()) dialog.showModal();
+  else addEventListener("focus", () => dialog.showModal(), { once: true });
   return new Promise((resolve) => {
     dialog.onclose = () => {
       dialog.remove();

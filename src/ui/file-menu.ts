@@ -1,8 +1,8 @@
-import { ChevronDown, Download, FolderOpen, RotateCcw, type IconNode } from "lucide";
+import { ChevronDown, Download, FolderOpen, FolderTree, RotateCcw, type IconNode } from "lucide";
 import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
 import type { App } from "./app";
 import { button, download, h, icon } from "./dom";
-import { openFiles, replaceWorld } from "./open-files";
+import { chooseFolder, openFiles, replaceWorld } from "./open-files";
 
 interface FileItem {
   label: string;
@@ -22,6 +22,12 @@ const FILE_ITEMS: FileItem[][] = [
       detail: "Chips, a zip or a world from this computer",
       icon: FolderOpen,
       run: () => picker.click(),
+    },
+    {
+      label: "Open a folder",
+      detail: "Such as the game's data/starfall",
+      icon: FolderTree,
+      run: chooseFolder,
     },
     {
       label: "Download",

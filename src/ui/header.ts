@@ -6,7 +6,10 @@ import { createFileMenu } from "./file-menu";
 import { readyWorldAt } from "./gallery/circuits";
 import { showGallery } from "./gallery/gallery";
 import { PRESENTATION_KEY } from "./presentation";
-import { showShareDialog } from "./sharing/share-dialog";
+
+async function share(app: App): Promise<void> {
+  (await import("./sharing/share-dialog")).showShareDialog(app);
+}
 
 export function createHeader(app: App): HTMLElement {
   const status = h("span", { className: "save-status", role: "status" });
@@ -55,7 +58,7 @@ export function createHeader(app: App): HTMLElement {
       title: "Example chips and circuits",
     }),
     ...createFileMenu(app),
-    button("Share", () => void showShareDialog(app), {
+    button("Share", () => void share(app), {
       icon: Share2,
       title: "Pass this world or a chip on",
     }),

@@ -25,6 +25,11 @@ export class Hosts {
       this.decisions.set(host, { chip, isAllowed });
   }
 
+  /** What was allowed before someone else's code came was not allowed to that code. */
+  forgetConsent(): void {
+    for (const [host, { isAllowed }] of this.decisions) if (isAllowed) this.decisions.delete(host);
+  }
+
   private async ask(host: string, chip: string): Promise<void> {
     if (this.decisions.has(host)) return;
     const consequence =

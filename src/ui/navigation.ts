@@ -1,4 +1,4 @@
-import { CIRCUITS_ADDRESS, COURSE_ADDRESS, lessonAddress, WORLDS_ADDRESS } from "./addresses";
+import { CIRCUITS_ADDRESS, COURSE_ADDRESS, isLinkAddress, lessonAddress, WORLDS_ADDRESS } from "./addresses";
 import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";
@@ -44,6 +44,8 @@ export class Navigation {
   private async goTo(address: string): Promise<void> {
     if (address.startsWith(COURSE_ADDRESS)) return this.goToCourse(address);
     this.showLessons(undefined);
+    if (isLinkAddress(address))
+      return (await import("./sharing/open-link")).openLink(this.app, address);
     const route = Object.entries(ROUTES).find(([start]) => address.startsWith(start))?.[1];
     return (route ?? goToSandbox)(this.app, address);
   }

@@ -29,6 +29,8 @@ export class Simulation {
   readonly entities = new Map<number, Entity>();
   /** The player whose copy of the chips is seen and heard, and who walks, talks and uses. */
   viewer = OWNER;
+  /** An embedded world is not given the files that chips have saved. */
+  job: "play" | "embedded" = "play";
   sights = NOTHING_TO_SEE;
   reports: ChipReport[] = [];
   /** The tick that `entities` show. */
@@ -94,7 +96,7 @@ export class Simulation {
     this.idsByKey.clear();
     this.watchdog.standDown();
     this.allowance = new PaintAllowance();
-    this.worker = startWorker("play");
+    this.worker = startWorker(this.job);
     this.worker.onmessage = ({ data }: MessageEvent<Progress>) => this.receive(data);
     this.worker.onerror = (event) => {
       if (event instanceof ErrorEvent) this.die("of a fault in Wirefall");

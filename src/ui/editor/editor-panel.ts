@@ -1,5 +1,6 @@
 import type { App } from "../app";
 import { h } from "../dom";
+import { createForeignNotice } from "../sharing/trust";
 import { CodeEditor } from "./code-editor";
 import { FEATURES } from "./features";
 import { createFileTabs } from "./file-tabs";
@@ -35,6 +36,7 @@ export function createEditorPanel(app: App, panels: string[]): HTMLElement {
     { className: "panel editor", ariaLabel: "Code" },
     createFileTabs(app),
     h("div", { className: "code" }, editor.view.dom, empty),
+    createForeignNotice(app),
     createRunBar(app, panels),
   );
 }

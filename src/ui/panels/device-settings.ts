@@ -9,6 +9,7 @@ import { GATES } from "../../world/gates";
 import { formatPortValue, parsePortValue } from "../../world/port-text";
 import { UNWIRED_VALUES } from "../../world/ports";
 import type { App } from "../app";
+import { trust } from "../sharing/trust";
 import { addDescribedSettings, type Configure } from "./described-settings";
 import { action, field } from "./fields";
 
@@ -72,7 +73,11 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
     folder,
     "Not my code",
     () => entity.settings.foreign,
-    (foreign) => configure({ foreign }),
+    (foreign) => {
+      const { main } = entity.settings;
+      if (foreign || main === undefined) configure({ foreign });
+      else trust(app, main);
+    },
   );
 
   if (entity.type === "screen" || entity.type === "hud") {

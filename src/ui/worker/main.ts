@@ -8,4 +8,4 @@ import { play } from "./play";
 if (self.name === "mark") mark();
 else if (self.name === "lab") lab();
 else if (self.name === "catalogue") sendCatalogues();
-else play();
+else play({ hasSavedFiles: self.name !== "embedded" });

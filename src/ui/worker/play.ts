@@ -51,14 +51,14 @@ function run(playback: Playback, warning: string | undefined): void {
   schedule();
 }
 
-async function start(): Promise<void> {
+async function start(hasSavedFiles: boolean): Promise<void> {
   const early: Request[] = [];
   // The first message builds the world, and must be there for tick 0.
   const firstMessage = new Promise((resolve) => {
     onmessage = ({ data }: MessageEvent<Request>) => resolve(early.push(data));
   });
   let warning: string | undefined;
-  const savedFiles = await loadChipFiles().catch((error: Error) => {
+  const savedFiles = await (hasSavedFiles ? loadChipFiles() : undefined)?.catch((error: Error) => {
     warning = `The files that chips saved cannot be opened: ${error.message}.`;
     return undefined;
   });
@@ -75,6 +75,6 @@ async function start(): Promise<void> {
   run(playback, warning);
 }
 
-export function play(): void {
-  start().catch(reportError);
+export function play({ hasSavedFiles }: { hasSavedFiles: boolean }): void {
+  start(hasSavedFiles).catch(reportError);
 }

@@ -19,7 +19,12 @@ const app: UserConfig = {
   base: "./",
   optimizeDeps: { rolldownOptions: { transform: fengariInBrowser.transform } },
   worker: { format: "es", rolldownOptions: { ...fengariInBrowser, output } },
-  build: { outDir: fromRoot("dist/app"), emptyOutDir: true, chunkSizeWarningLimit: 6000, rolldownOptions: { input: ["index", "embed"].map((page) => fromRoot(`src/ui/${page}.html`)) } },
+  build: {
+    outDir: fromRoot("dist/app"),
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 6000,
+    rolldownOptions: { input: ["index", "embed"].map((page) => fromRoot(`src/ui/${page}.html`)) },
+  },
 };
 
 // Bundled libraries load several times faster than their many files would.

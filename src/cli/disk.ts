@@ -31,7 +31,8 @@ export function attempt<Result>(verb: string, path: string, action: () => Result
   }
 }
 
-export const readBytes = (path: string): Uint8Array => attempt("read", path, () => readFileSync(path));
+export const readBytes = (path: string): Uint8Array =>
+  attempt("read", path, () => readFileSync(path));
 
 export function readText(path: string): string {
   return decodeText(readBytes(path), path);

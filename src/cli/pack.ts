@@ -36,7 +36,10 @@ export function pack(file: string, { root = dirname(file), link, base }: PackOpt
   const chip = packChip(bundle, (path) => readBytes(join(root, path)));
   if (link) return printLink({ chip }, base);
   const zip = name + ZIP_EXTENSION;
-  writeBytes(zip, naming(file, () => writeZip(chip)));
+  writeBytes(
+    zip,
+    naming(file, () => writeZip(chip)),
+  );
   console.log(`Wrote ${zip}, with ${chip.files.size} ${chip.files.size === 1 ? "file" : "files"}.`);
   return ExitStatus.Success;
 }

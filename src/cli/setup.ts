@@ -31,7 +31,11 @@ export function setupCommands(files: string[], options: SetupOptions): Command[]
     throw new Refusal("--main chooses a chip in a zip, and there is no zip");
   const subjects = files.map((file) => read(file, options));
   const found = subjects.find((subject) => "world" in subject);
-  if (!found) return chipCommands(subjects.filter((subject) => "bundle" in subject), options);
+  if (!found)
+    return chipCommands(
+      subjects.filter((subject) => "bundle" in subject),
+      options,
+    );
   if (files.length > 1) throw new Refusal(`${found.name} is a world, and so must be the only file`);
   if (options.as ?? options.root)
     throw new Refusal("--as and --root are for chips: a world holds both itself");
@@ -63,7 +67,11 @@ function chipCommands(
   }));
   return [
     { type: "build", layout: { entities, wires: [] } },
-    ...chips.map(({ bundle }, index): Command => ({ type: "run", key: entities[index].id, bundle })),
+    ...chips.map(({ bundle }, index): Command => ({
+      type: "run",
+      key: entities[index].id,
+      bundle,
+    })),
   ];
 }
 

@@ -10,10 +10,12 @@ import { folderSource, type Folder } from "./folder";
 const GAME_FOLDER = /^(?:.*?\/)??(?:data\/starfall|starfall)\//i;
 const NAMES_A_PATH = /^(?:include(?:dir|data)?|require(?:sv|cl)?|clientmain)$/;
 const IS_PROSE = /(?:^|\/)(?:read[ _-]?me|licen[cs]e|copying|changelog|credits)\b[^/]*$/i;
-const LOOKS_LIKE_LUA = /--@|\w[({"']|\w\s*=|^\s*(?:print|return|local|function|require)\b/m;
+const LOOKS_LIKE_LUA = /--@|\w[({"']|\w\s*=|^[ \t]*(?:print|return|local|function|require)\b/m;
 const USUAL_MAIN = /(?:^|\/)(?:main|init)\.\w+$/i;
 /** How many folders may be wrapped round the chips' own. */
 const MAX_WRAPPING = 8;
+/** Far more than any real folder has. It bounds the time that a hostile one can take. */
+const MAX_INCLUDES_FOLLOWED = 20_000;
 
 export interface ChipChoice {
   path: string;
@@ -60,7 +62,9 @@ export function findChips(everything: Folder, packedMain?: string): ChipFolder {
     .filter(({ path }) => path.startsWith(root))
     .map(({ path: fullPath, directives, isLua }): ChipChoice => {
       const path = fullPath.slice(root.length);
-      const title = directives.findLast(({ word }) => word === "name")?.argument.slice(0, MAX_LABEL_LENGTH) ?? "";
+      const title =
+        directives.findLast(({ word }) => word === "name")?.argument.slice(0, MAX_LABEL_LENGTH) ??
+        "";
       return { path, title, isLikely: isLua && !code.has(path) && !data.has(path) };
     })
     .sort((a, b) => promise(b) - promise(a) || (a.path < b.path ? -1 : 1));
@@ -133,11 +137,12 @@ function followIncludes(everything: Folder, scripts: Script[], root: string): In
   const includes: Includes = { code: new Set(), data: new Set(), found: 0 };
   /** Each included folder, with one file that includes it. */
   const folders = new Map<string, string>();
+  let followed = 0;
   const ours = scripts.filter(({ path }) => path.startsWith(root));
   for (const { path: fullPath, directives } of ours) {
     const path = fullPath.slice(root.length);
     for (const { word, argument } of directives) {
-      if (!NAMES_A_PATH.test(word)) continue;
+      if (!NAMES_A_PATH.test(word) || ++followed > MAX_INCLUDES_FOLLOWED) continue;
       const found = locate(source, argument, path, word === "includedir" ? "folder" : "file");
       if (found === undefined || found === path) continue;
       includes.found++;

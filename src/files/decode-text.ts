@@ -29,7 +29,9 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   }
   // MS-DOS editors end a file with Ctrl+Z.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
-  return body.replace(/^\ufeff+/, "").replace(/\r*\n|\r/g, "\n");
+  return body
+    .replace(/^\ufeff+/, "")
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
 }
 
 /** The text of a file, or nothing if it is not text. */

@@ -16,9 +16,7 @@ const MAX_LINK_LENGTH = 2 ** 21;
 const VERSION = 1;
 const CHECKSUM_LENGTH = 8;
 
-export type Shared =
-  | { chip: PackedChip; kind?: ChipKind }
-  | { world: WorldDocument; name: string };
+export type Shared = { chip: PackedChip; kind?: ChipKind } | { world: WorldDocument; name: string };
 
 const chipSchema = z.object({
   main: z.string(),
@@ -55,7 +53,7 @@ export function lengthWarning({ length }: string): string | undefined {
 
 /** Takes a whole link or its fragment. Throws a Refusal that says what is wrong with it. */
 export function readLink(link: string): Shared {
-  const start = /#\/(chip|world)(?:\/|$)(.*)/s.exec(unmangled(link));
+  const start = /#\/(chip|world)\b\/?(.*)/s.exec(unmangled(link));
   if (!start) throw new Refusal("the link holds no chip or world: it needs the part after #");
   const [, what, rest] = start;
   const version = /^\d+(?=\/)/.exec(rest)?.[0];
@@ -66,11 +64,12 @@ export function readLink(link: string): Shared {
   }
   const [head, length] = new RegExp(`^${VERSION}/(\\d{1,9})/`).exec(rest) ?? [];
   if (head === undefined)
-    throw /^\d*\/?\d*\W*$/.test(rest) ? truncated("only its start is here") : damaged();
+    throw /^\d?\/?\d{0,9}\W*$/.test(rest) ? truncated("only its start is here") : damaged();
 
   const expected = Number(length) + CHECKSUM_LENGTH;
   const body = rest.slice(head.length).replace(/(?<=[\w-])[^\w-]+$/, "");
-  if (body.length < expected) throw truncated(`${expected - body.length} of its characters are missing`);
+  if (body.length < expected)
+    throw truncated(`${expected - body.length} of its characters are missing`);
   const data = body.slice(0, Number(length));
   const isWhole = /^[\w-]*$/.test(data) && data.length % 4 !== 1;
   if (!isWhole || body.slice(data.length, expected) !== seal(data)) throw damaged();
@@ -101,7 +100,11 @@ function chipText({ chip: { main, files }, kind }: { chip: PackedChip; kind?: Ch
 /** Whoever opens it distrusts it all, and has no need of how its files were once saved. */
 function namedWorldText({ world, name }: { world: WorldDocument; name: string }): string {
   checkPaths(Object.keys(world.files));
-  const entities = world.entities.map((spec) => ({ ...spec, foreign: undefined, granted: undefined }));
+  const entities = world.entities.map((spec) => ({
+    ...spec,
+    foreign: undefined,
+    granted: undefined,
+  }));
   return worldText({ name, ...world, entities, foreign: undefined, originals: undefined });
 }
 

@@ -20,7 +20,9 @@ export class Allowance {
   takeBytes(count: number): void {
     this.bytes += count;
     if (this.bytes > MAX_UNPACKED_BYTES)
-      throw new Refusal(`it is too large: the limit is ${MAX_UNPACKED_BYTES / 2 ** 20} MB, unpacked`);
+      throw new Refusal(
+        `it is too large: the limit is ${MAX_UNPACKED_BYTES / 2 ** 20} MB, unpacked`,
+      );
   }
 
   takeFile(bytes = 0): void {

@@ -63,14 +63,25 @@ export function worldText(fields: object): string {
 
 /** One line for each file, entity, wire and constraint, so that changes diff well. */
 export function formatWorld(world: WorldDocument): string {
-  const { files, players = 1, entities, wires, constraints = [], foreign = [], originals = {} } = world;
+  const {
+    files,
+    players = 1,
+    entities,
+    wires,
+    constraints = [],
+    foreign = [],
+    originals = {},
+  } = world;
   const block = (brackets: string, lines: string[]): string =>
     lines.length === 0
       ? brackets
       : `${brackets[0]}\n    ${lines.join(",\n    ")}\n  ${brackets[1]}`;
   const json = (value: unknown): string => JSON.stringify(value);
   const byPath = (texts: Record<string, string>): string =>
-    block("{}", Object.entries(texts).map(([path, text]) => `${json(path)}: ${json(text)}`));
+    block(
+      "{}",
+      Object.entries(texts).map(([path, text]) => `${json(path)}: ${json(text)}`),
+    );
   const fields = [
     `"format": "${FORMAT}"`,
     `"version": ${VERSION}`,

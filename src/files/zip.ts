@@ -26,7 +26,9 @@ export const isZipName = (name: string): boolean => name.toLowerCase().endsWith(
 
 /** What macOS, Windows and Git leave in folders. */
 export function isClutter(path: string): boolean {
-  return /(?:^|\/)(?:\._|(?:__MACOSX|\.git|\.DS_Store|Thumbs\.db|desktop\.ini)(?:\/|$))/i.test(path);
+  return /(?:^|\/)(?:\._|(?:__MACOSX|\.git|\.DS_Store|Thumbs\.db|desktop\.ini)(?:\/|$))/i.test(
+    path,
+  );
 }
 
 /** A zip that is far larger than what it may hold is not worth reading into memory. */

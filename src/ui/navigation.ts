@@ -1,4 +1,10 @@
-import { CIRCUITS_ADDRESS, COURSE_ADDRESS, isLinkAddress, lessonAddress, WORLDS_ADDRESS } from "./addresses";
+import {
+  CIRCUITS_ADDRESS,
+  COURSE_ADDRESS,
+  isLinkAddress,
+  lessonAddress,
+  WORLDS_ADDRESS,
+} from "./addresses";
 import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";

@@ -50,13 +50,14 @@ flatTest(
   },
 );
 
-flatTest("an opened world replaces the user's, once they agree", async ({ app, page }) => {
+flatTest("an opened world goes beside the user's", async ({ app, page }) => {
   const entities = [{ id: "chip", type: "processor", main: "main.txt" }];
   const buffer = Buffer.from(worldText({ files: { "main.txt": "print('sent')" }, entities }));
   await page
     .locator("input[type=file]")
     .setInputFiles({ name: "w.wirefall", mimeType: "text/plain", buffer });
-  await app.press("Replace my world");
   await app.waitForLine("sent");
   expect((await app.entity("chip")).foreign).toBe(true);
+  await app.click(page.getByRole("link", { name: "Sandbox" }));
+  await app.waitForLine("The lamp is off.");
 });

@@ -17,7 +17,9 @@ test("pack writes a chip and exactly its includes, byte for byte, and run takes 
   const { cwd, wirefall } = folderWith({ ...CHIP, "toy/other.txt": "print(2)" });
   expect(wirefall("pack", "toy/main.txt", "--root", ".").status).toBe(0);
   const unpacked = Object.entries(unzipSync(readFileSync(join(cwd, "main.zip"))));
-  expect(Object.fromEntries(unpacked.map(([path, bytes]) => [path, Buffer.from(bytes)]))).toEqual(CHIP);
+  expect(Object.fromEntries(unpacked.map(([path, bytes]) => [path, Buffer.from(bytes)]))).toEqual(
+    CHIP,
+  );
 
   const base = "https://example.org/app/";
   const { stdout: link } = wirefall("pack", "toy/main.txt", "--root=.", "--link", "--base", base);

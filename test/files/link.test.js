@@ -38,17 +38,22 @@ test("a link that is cut anywhere is told from one that is changed anywhere", ()
       expect(() => readLink(chipLink.slice(0, at) + ending)).toThrow("truncated");
   }
   for (let at = chipLink.lastIndexOf("/") + 1; at < chipLink.length; at++) {
-    const changed = chipLink.slice(0, at) + (chipLink[at] === "a" ? "b" : "a") + chipLink.slice(at + 1);
+    const changed =
+      chipLink.slice(0, at) + (chipLink[at] === "a" ? "b" : "a") + chipLink.slice(at + 1);
     expect(() => readLink(changed)).toThrow("damaged");
   }
 });
 
-const chipOf = (paths) => JSON.stringify({ main: paths[0], files: paths.map((path) => [path, ""]) });
+const chipOf = (paths) =>
+  JSON.stringify({ main: paths[0], files: paths.map((path) => [path, ""]) });
 
 test.each([
   ["from a newer Wirefall", () => chipLink.replace("/chip/1/", "/chip/2/")],
   ["the limit is 64 MB", () => linkAround("chip", Buffer.alloc(MAX_UNPACKED_BYTES + 1))],
-  ["too many files", () => linkAround("chip", chipOf(Array.from({ length: 5001 }, (_, n) => `${n}`)))],
+  [
+    "too many files",
+    () => linkAround("chip", chipOf(Array.from({ length: 5001 }, (_, n) => `${n}`))),
+  ],
   ["leads outside", () => linkAround("chip", chipOf(["../a.txt"]))],
 ])("a link is refused, saying: %s", (message, link) => {
   expect(() => readLink(link())).toThrow(message);

@@ -32,7 +32,15 @@ export function makeZip(entries) {
   }
   const listing = Buffer.concat(directory);
   const count = [2, entries.length];
-  const end = numbers([4, 0x06054b50], [4, 0], count, count, [4, listing.length], [4, offset], [2, 0]);
+  const end = numbers(
+    [4, 0x06054b50],
+    [4, 0],
+    count,
+    count,
+    [4, listing.length],
+    [4, offset],
+    [2, 0],
+  );
   return Buffer.concat([...locals, listing, end]);
 }
 

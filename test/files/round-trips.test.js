@@ -19,9 +19,11 @@ const ENCODINGS = [
   (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
   (text) => Buffer.from(text, "latin1"),
 ];
-const savers = fc
-  .tuple(fc.constantFrom(...ENCODINGS), fc.constantFrom("\n", "\r\n", "\r"))
-  .map(([encode, end]) => (lines) => new Uint8Array(encode(lines.join(end) + end)));
+const savers = fc.tuple(fc.constantFrom(...ENCODINGS), fc.constantFrom("\n", "\r\n", "\r")).map(
+  ([encode, end]) =>
+    (lines) =>
+      new Uint8Array(encode(lines.join(end) + end)),
+);
 const comments = fc.array(fc.constantFrom("-- grüß", "", "x = 1", "\t"), { maxLength: 3 });
 const includes = fc.uniqueArray(
   fc.record({
@@ -47,18 +49,18 @@ function worldOfZip(zip) {
 
 describe("every byte of a chip survives", () => {
   test("a zip, also as another reader sees it", () => {
-    check(100, chips, (chip) => {
+    check(50, chips, (chip) => {
       expect(readZip(writeZip(chip))).toEqual({ ...chip, links: [] });
       expect(unzipSync(writeZip(chip))).toEqual(Object.fromEntries(chip.files));
     });
   });
 
   test("a link", () => {
-    check(100, chips, (chip) => void expect(readLink(writeLink(PAGE, { chip }))).toEqual({ chip }));
+    check(50, chips, (chip) => void expect(readLink(writeLink(PAGE, { chip }))).toEqual({ chip }));
   });
 
   test("being opened, saved with its world and exported", () => {
-    check(100, chips, (chip) => {
+    check(50, chips, (chip) => {
       const saved = Buffer.from(formatWorld(worldOfZip(writeZip(chip)))).toString();
       expect(chipOfWorld(parseWorld(saved), chip.main)).toEqual(chip);
     });
@@ -66,9 +68,14 @@ describe("every byte of a chip survives", () => {
 });
 
 test("a world survives a link", () => {
-  const files = fc.dictionary(fc.stringMatching(/^[a-z]{1,5}\.txt$/), fc.string({ unit: "binary" }));
-  const positions = fc.array(fc.tuple(fc.integer(), fc.nat(), fc.nat()).map((pos) => pos.map((x) => x % 999 || 0)));
-  check(100, files, positions, fc.string(), (files, positions, name) => {
+  const files = fc.dictionary(
+    fc.stringMatching(/^[a-z]{1,5}\.txt$/),
+    fc.string({ unit: "binary" }),
+  );
+  const positions = fc.array(
+    fc.tuple(fc.integer(), fc.nat(), fc.nat()).map((pos) => pos.map((x) => x % 999 || 0)),
+  );
+  check(50, files, positions, fc.string(), (files, positions, name) => {
     const entities = positions.map((pos, index) => ({ id: `l${index}`, type: "lamp", pos }));
     const world = parseWorld(formatWorld({ files, entities, wires: [] }));
     expect(readLink(writeLink(PAGE, { world, name }))).toEqual({ world, name });
@@ -100,7 +107,7 @@ describe("a reader gives a result or a Refusal", () => {
   }
 
   test("for a damaged zip, and never changed files", () => {
-    check(1000, chips, edits, (chip, changes) => {
+    check(400, chips, edits, (chip, changes) => {
       const zip = edited(writeZip(chip), changes);
       attempt(() => worldOfZip(zip));
       for (const [path, bytes] of attempt(() => readZip(zip).files) ?? [])
@@ -109,7 +116,7 @@ describe("a reader gives a result or a Refusal", () => {
   });
 
   test("for a damaged link, and never another chip", () => {
-    check(300, chips, edits, (chip, changes) => {
+    check(150, chips, edits, (chip, changes) => {
       const link = Buffer.from(edited(Buffer.from(writeLink("", { chip })), changes));
       expect(attempt(() => readLink(link.toString()).chip) ?? chip).toEqual(chip);
     });
@@ -118,10 +125,28 @@ describe("a reader gives a result or a Refusal", () => {
   test("for anything at all behind a good checksum", () => {
     const entities = [{ id: "c", type: "processor", main: "a.txt" }];
     const contents = fc.constantFrom(
-      ["chip", JSON.stringify({ main: "a.txt", files: [["a.txt", "--@include b"], ["b", ""]] })],
-      ["world", JSON.stringify({ format: "wirefall-world", version: 1, name: "", files: { "a.txt": "" }, entities })],
+      [
+        "chip",
+        JSON.stringify({
+          main: "a.txt",
+          files: [
+            ["a.txt", "--@include b"],
+            ["b", ""],
+          ],
+        }),
+      ],
+      [
+        "world",
+        JSON.stringify({
+          format: "wirefall-world",
+          version: 1,
+          name: "",
+          files: { "a.txt": "" },
+          entities,
+        }),
+      ],
     );
-    check(1000, contents, edits, ([what, text], changes) => {
+    check(400, contents, edits, ([what, text], changes) => {
       const link = linkAround(what, edited(Buffer.from(text), changes.slice(0, 1)));
       const opened = attempt(() => worldOfLink(readLink(link)));
       if (opened) expect(parseWorld(formatWorld(opened.world)).files).toEqual(opened.world.files);

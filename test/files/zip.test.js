@@ -25,7 +25,9 @@ describe("a zip is refused", () => {
     "C:\\x.txt",
     "./c:x.txt",
   ])("for the path %s", (path) => {
-    expect(() => readZip(zipOf({ "main.txt": "", [path]: "" }))).toThrow("leads outside its folder");
+    expect(() => readZip(zipOf({ "main.txt": "", [path]: "" }))).toThrow(
+      "leads outside its folder",
+    );
   });
 
   test("for its unpacked size, whatever its headers claim", () => {
@@ -34,7 +36,11 @@ describe("a zip is refused", () => {
   });
 
   test("for one file too many", () => {
-    const entries = Array.from({ length: MAX_UNPACKED_FILES + 1 }, (_, n) => [`${n}`, "", { method: 0 }]);
+    const entries = Array.from({ length: MAX_UNPACKED_FILES + 1 }, (_, n) => [
+      `${n}`,
+      "",
+      { method: 0 },
+    ]);
     expect(() => readZip(makeZip(entries))).toThrow("too many files: the limit is 5000");
     expect(readZip(makeZip(entries.slice(1))).files.size).toBe(MAX_UNPACKED_FILES);
   });

@@ -42,7 +42,11 @@ export function chooseChip(source: string, chips: ChipChoice[]): Promise<string 
     h("p", {}, `All of ${source} opens as a new world, so you can run the others later.`),
     search,
     list,
-    h("div", { className: "dialog-buttons" }, button("Cancel", () => dialog.close())),
+    h(
+      "div",
+      { className: "dialog-buttons" },
+      button("Cancel", () => dialog.close()),
+    ),
   );
   document.body.append(dialog);
   dialog.showModal();

@@ -7,6 +7,7 @@ import type { Declaration } from "./core/declare";
 import { TupleType } from "./core/tuples";
 import { ObjectType } from "./core/types";
 import { LIBRARIES } from "./index";
+import { describePermission } from "./permission-text";
 import { EXTRA_NAMES } from "./starfallex/extras";
 import { STRING_METHOD_SPELLINGS } from "./starfallex/values/lua";
 
@@ -37,6 +38,8 @@ export interface Entry {
   doc: string;
   support: Declaration["support"];
   differs?: string;
+  /** Which it checks, and who has it. */
+  permission?: string;
   /** False for a name that works here, and would fail in the game. */
   isInGame: boolean;
   /** A constant's type. */
@@ -83,6 +86,7 @@ function entryOf(declaration: Declaration, dialect: Dialect): Entry {
     doc,
     support,
     differs,
+    permission: describePermission(declaration.permission, dialect),
     isInGame: dialect !== "starfallex" || !EXTRA_NAMES.has(name),
     ...holds,
   };

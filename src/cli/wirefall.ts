@@ -124,15 +124,23 @@ program
 
 program
   .command("api")
-  .description("list every API name, and how far it is simulated")
-  .option("--json", "print the list as JSON")
-  .action(async (options: ApiOptions) => (await import("./api")).listApi(options));
+  .description("list every API name and how far it is simulated, or describe them to an editor")
+  .addOption(new Option("--json", "print the list as JSON").conflicts(["luals", "dts", "dialect"]))
+  .option("--luals [FILE]", "write definitions for the Lua language server, or print them")
+  .option("--dts [FILE]", "write declarations for TypeScriptToLua, or print them")
+  .addOption(
+    new Option("--dialect <NAME>", "which API those describe (default: starfallex)").choices(
+      DIALECTS,
+    ),
+  )
+  .action(async (options: ApiOptions) => (await import("./api")).api(options));
 
 program
   .command("serve")
   .description("serve the app to a browser")
   .option("--port <N>", "the port; 0 picks a free one", wholeNumber(0, 65535), 8080)
   .option("--host <ADDRESS>", "the address to listen on", "127.0.0.1")
+  .option("--watch <DIR>", "run this folder's chips in the page, and again when their files change")
   .action(async (options: ServeOptions) => {
     const { serve } = await import("./serve");
     await serve(options);

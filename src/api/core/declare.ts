@@ -22,6 +22,8 @@ export interface Availability {
   readonly realm?: Realm;
   /** How it differs from the game. Its presence makes the support "approximate". */
   readonly differs?: string;
+  /** The permission that it checks. */
+  readonly permission?: string;
 }
 
 export interface Declaration extends Availability {
@@ -59,9 +61,9 @@ export function standard(
   { fn, ...signature }: Native,
   availability: Availability = {},
 ): Declaration {
-  const { realm, differs } = availability;
+  const { realm, differs, permission } = availability;
   const support = differs ? "approximate" : "full";
-  return { ...signature, realm, differs, support, kind: "function", value: () => fn };
+  return { ...signature, realm, differs, permission, support, kind: "function", value: () => fn };
 }
 
 /** Declares a function. `run` receives the calling instance, and then the checked arguments. */

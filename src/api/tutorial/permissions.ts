@@ -46,6 +46,7 @@ export const permissionLibrary = [
   }),
   api("Entity:setHalo", {
     doc: "Outlines the entity in a colour for this player, or with nil, stops. It needs DRAW_HALOS.",
+    permission: "DRAW_HALOS",
     realm: "client",
     params: [entity("self"), t.optional(COLOR.param("color"))],
     run(chip, { id }, color) {

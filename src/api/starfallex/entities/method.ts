@@ -67,6 +67,7 @@ export function method<const Params extends readonly t.Param[] = []>(
   return api<t.Param[]>(name, {
     cost: permission ? SETTER_COST : GETTER_COST,
     ...spec,
+    permission,
     params: [SELVES[owner]("self"), ...(params ?? [])],
     run: permission || needsPhysics ? checked : unchecked,
   });

@@ -162,6 +162,7 @@ const loadParams = [t.string("flags"), t.func("callback")] as const;
 export const bassLibrary = onlyOn("client", [
   api("bass.loadFile", {
     doc: "Opens a sound file, and calls back with a Bass, or with nil, an error's number and its name. Flags: 3d, noplay.",
+    permission: "bass.play2D",
     differs:
       "The game's own sounds are generated stand-ins. Files that chips wrote are really played.",
     params: [label("path"), ...loadParams],
@@ -174,6 +175,7 @@ export const bassLibrary = onlyOn("client", [
   }),
   api("bass.loadURL", {
     doc: "Like `bass.loadFile`, for a sound on the web.",
+    permission: "bass.play2D",
     differs: "The user must allow the host. The whole file loads first, so endless streams fail.",
     params: [label("url"), ...loadParams],
     run(chip, url, flags, callback) {

@@ -161,15 +161,17 @@ function rename(chip: Instance, from: string, to: string): boolean | undefined {
 /** Declares a function of `file` that needs a permission, where one is named. */
 function fileApi<const Params extends readonly t.Param[]>(
   name: string,
-  permission: string | undefined,
+  action: string | undefined,
   spec: { doc: string; params: Params; returns?: string },
   run: (chip: Instance, ...values: t.Arguments<Params>) => Results | void,
 ): Declaration {
+  const permission = action && `file.${action}`;
   return api<readonly t.Param[]>(`file.${name}`, {
     ...spec,
+    permission,
     cost: FILE_COST,
     run(chip, ...values) {
-      if (permission) demandPrivilege(chip, `file.${permission}`);
+      if (permission) demandPrivilege(chip, permission);
       return run(chip, ...(values as t.Arguments<Params>));
     },
   });

@@ -148,6 +148,7 @@ export const httpLibrary = [
   }),
   api("http.post", {
     doc: "Posts a string, or a table as a form. The callbacks are those of `http.get`.",
+    permission: "http.post",
     differs: NEEDS_CONSENT,
     params: [
       label("url"),
@@ -164,6 +165,7 @@ export const httpLibrary = [
   }),
   api("http.request", {
     doc: "Sends a request with any method. `onSuccess` gets the status, the body and the headers.",
+    permission: "http.request",
     differs: NEEDS_CONSENT,
     params: [
       label("url"),

@@ -217,6 +217,7 @@ export const soundLibrary = [
   ),
   api("Entity:emitSound", {
     doc: "Plays a sound once from the entity. A pitch of 100 is normal.",
+    permission: "entities.emitSound",
     differs: GENERATED,
     params: [entity("self"), ...emitParams],
     cost: SOUND_COST,
@@ -239,6 +240,7 @@ export const soundLibrary = [
   }),
   api("Sound:play", {
     doc: "Plays it from the start. A loop that is playing carries on.",
+    permission: "PLAY_CLIENT_SOUNDS",
     params: [self],
     cost: SOUND_COST,
     run: (_, sound) => sound.play(),

@@ -36,6 +36,7 @@ function order<const Params extends readonly t.Param[]>(
   return api(`Player:${name}`, {
     doc,
     realm: "server",
+    permission: `player.${name}`,
     params: [player("self"), ...(params as readonly t.Param[])],
     cost: ORDER_COST,
     run(chip, self, ...values) {

@@ -76,6 +76,7 @@ export const gameLibrary = [
     ),
     api("notification.addLegacy", {
       doc: "Shows the player a short notice.",
+      permission: "notification",
       differs: IN_CONSOLE,
       params: [label("text"), t.number("kind"), t.number("seconds")],
       run(chip, text) {
@@ -85,6 +86,7 @@ export const gameLibrary = [
     }),
     api("notification.addProgress", {
       doc: "Shows the player that a job is under way, until `notification.kill`.",
+      permission: "notification",
       differs: IN_CONSOLE,
       params: [t.string("id"), label("text"), t.optional(t.number("progress"))],
       run(chip, id, text) {

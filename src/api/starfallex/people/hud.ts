@@ -24,6 +24,7 @@ function showHud(chip: Instance, self: Entity, isShown: boolean): void {
 export const hudLibrary = [
   api("enableHud", {
     doc: "Links a player to the chip's HUD, or unlinks them: the owner, or someone in the owner's seat.",
+    permission: "enablehud",
     differs: HUD_IS_ADDED,
     params: [t.any("player"), t.boolean("active")],
     cost: LINK_COST,

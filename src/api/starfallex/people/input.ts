@@ -152,6 +152,7 @@ export const inputLibrary = onlyOn("client", [
   ),
   api("input.enableCursor", {
     doc: "Frees the mouse from looking around, so that it can point at the HUD.",
+    permission: "input.enablecursor",
     params: [t.boolean("enabled")],
     run(chip, isEnabled) {
       demandTrust(chip, "input.enablecursor");
@@ -171,6 +172,7 @@ export const inputLibrary = onlyOn("client", [
   }),
   api("input.lockControls", {
     doc: "Stops keys from moving the player, until Alt is pressed. Locks must be ten seconds apart.",
+    permission: "input.lockcontrols",
     params: [t.boolean("enabled")],
     run(chip, isEnabled) {
       demandTrust(chip, "input.lockcontrols");

@@ -24,6 +24,7 @@ const neverWaits = (): boolean => false;
 export const wireConnectionLibrary = onlyOn("server", [
   api("wire.create", {
     doc: 'Wires an input of `target` to an output of `source`, which may be "entity" or "wirelink".',
+    permission: "wire.createWire",
     differs: "Every wire looks the same: a width, colour and material are ignored.",
     params: [entity("target"), entity("source"), label("input"), label("output")],
     cost: REWIRE_COST,
@@ -43,6 +44,7 @@ export const wireConnectionLibrary = onlyOn("server", [
   }),
   api("wire.delete", {
     doc: "Cuts the wire into an entity's input.",
+    permission: "wire.deleteWire",
     params: [entity("entity"), label("input")],
     cost: REWIRE_COST,
     run(chip, target, input) {

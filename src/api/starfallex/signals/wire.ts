@@ -163,6 +163,7 @@ const library = [
   }),
   api("wire.getWirelink", {
     doc: "Returns a wirelink to an entity.",
+    permission: "wire.wirelink",
     params: [entity("entity")],
     returns: "Wirelink",
     run(chip, device) {

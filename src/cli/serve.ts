@@ -1,23 +1,32 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { createServer } from "node:http";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { FEED_PATH, FEED_TAG, WATCH_ADDRESS } from "../files/folder-feed";
 import { Refusal } from "../world/refusal";
+import { FolderFeed } from "./folder-feed";
 
 export interface ServeOptions {
   port: number;
   host: string;
+  watch?: string;
 }
 
 const APP_FOLDER = join(dirname(fileURLToPath(import.meta.url)), "..", "app");
+const PAGE = join(APP_FOLDER, "index.html");
+
+/** The tag is how the page knows that there is a folder, without having to ask. */
+function sendTaggedPage(response: ServerResponse, page: string, { id }: FolderFeed): void {
+  response.writeHead(200, { "Content-Type": "text/html", "Cache-Control": "no-store" });
+  response.end(page.replace("</head>", `<meta name="${FEED_TAG}" content="${id}" /></head>`));
+}
 
 /** `wirefall serve`. Resolves once it is listening. */
-export async function serve({ port, host }: ServeOptions): Promise<void> {
-  if (!existsSync(join(APP_FOLDER, "index.html")))
-    throw new Refusal("the app is not built: run `npm run build`");
+export async function serve({ port, host, watch }: ServeOptions): Promise<void> {
+  if (!existsSync(PAGE)) throw new Refusal("the app is not built: run `npm run build`");
   const files = sirv(APP_FOLDER, {
     etag: true,
     setHeaders(response, path) {
@@ -26,7 +35,14 @@ export async function serve({ port, host }: ServeOptions): Promise<void> {
       response.setHeader("Cache-Control", isHashed ? "max-age=31536000, immutable" : "no-cache");
     },
   });
-  const server = createServer((request, response) => files(request, response));
+  const page = readFileSync(PAGE, "utf8");
+  const feed = watch === undefined ? undefined : new FolderFeed(watch, host);
+  const server = createServer((request, response) => {
+    const [path] = (request.url ?? "").split("?");
+    if (feed && path === `/${FEED_PATH}`) feed.answer(request, response);
+    else if (feed && ["/", "/index.html"].includes(path)) sendTaggedPage(response, page, feed);
+    else files(request, response);
+  });
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
@@ -36,5 +52,8 @@ export async function serve({ port, host }: ServeOptions): Promise<void> {
     throw new Refusal(`cannot listen on ${host}:${port}: ${reason}`);
   }
   const address = host.includes(":") ? `[${host}]` : host;
-  console.log(`Wirefall is at http://${address}:${(server.address() as AddressInfo).port}/`);
+  const bound = server.address() as AddressInfo;
+  console.log(`Wirefall is at http://${address}:${bound.port}/${feed ? WATCH_ADDRESS : ""}`);
+  if (feed && !/^(?:127\.|::1$)/.test(bound.address))
+    console.warn(`Anyone who can reach that address can read the chips in ${watch}.`);
 }

@@ -1,3 +1,4 @@
+import { WATCH_ADDRESS } from "../files/folder-feed";
 import {
   CIRCUITS_ADDRESS,
   COURSE_ADDRESS,
@@ -22,6 +23,7 @@ type Route = (app: App, address: string) => Promise<void>;
 const ROUTES: Record<string, Route> = {
   [WORLDS_ADDRESS]: goToOwnWorld,
   [CIRCUITS_ADDRESS]: goToReadyWorld,
+  [WATCH_ADDRESS]: async (app) => (await import("./watch/watched-place")).enterWatchedFolder(app),
 };
 
 /** Follows the address: the sandbox, the lessons, or one of the routes. */

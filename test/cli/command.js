@@ -22,8 +22,8 @@ export function folderWith(files) {
 }
 
 /** Starts `wirefall serve` on a free port. */
-export async function startServer() {
-  const child = spawn(process.execPath, [BUILT, "serve", "--port", "0"], {
+export async function startServer(...options) {
+  const child = spawn(process.execPath, [BUILT, "serve", "--port", "0", ...options], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const [output] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);

@@ -33,6 +33,11 @@ const EXTRAS: Record<string, Extra> = {
     beside: "Code",
     load: async (app) => (await import("./marking/marking-panel")).createMarkingPanel(app),
   },
+  Reference: {
+    beside: "Code",
+    isHidden: true,
+    load: async (app) => (await import("./reference/reference-panel")).createReferencePanel(app),
+  },
   Follow: {
     beside: "Code",
     load: async (app) => (await import("./hops/follow-panel")).createFollowPanel(app),

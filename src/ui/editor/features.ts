@@ -1,6 +1,12 @@
 import type { Extension } from "@codemirror/state";
 import type { App } from "../app";
 import { breakpointGutter } from "../debugger/gutter";
+import { referenceOnF1 } from "../reference/f1";
+import { markIfFromDisk } from "../watch/from-disk";
 
 /** What the rest of the page adds to the editor of each file. */
-export const FEATURES: ((app: App, path: string) => Extension)[] = [breakpointGutter];
+export const FEATURES: ((app: App, path: string) => Extension)[] = [
+  breakpointGutter,
+  referenceOnF1,
+  markIfFromDisk,
+];

@@ -1,0 +1,167 @@
+import "../styles/reference.css";
+import { ArrowLeft } from "lucide";
+import { bundleChip } from "../../chip/bundler";
+import { DIALECTS, type Dialect } from "../../chip/detect";
+import { memorySource } from "../../chip/file-source";
+import type { App } from "../app";
+import { button, h } from "../dom";
+import { loadCatalogue, type Catalogues } from "../editor/assist/catalogue";
+import type { Example } from "./examples";
+import { Pages } from "./pages";
+import { request } from "./show";
+import { TopicList } from "./topic-list";
+import { Topics, type Topic } from "./topics";
+
+const MAX_RESULTS = 100;
+const WELCOME = [
+  "Search by name or by what you want to do, or pick a library, a type or an example.",
+  "F1 in the editor opens the name at the cursor, and Escape goes back to the code.",
+];
+
+export async function createReferencePanel(app: App): Promise<HTMLElement> {
+  return new ReferencePanel(app, await loadCatalogue()).element;
+}
+
+class ReferencePanel {
+  readonly element: HTMLElement;
+  private readonly field = h("input", {
+    placeholder: "Search names and text",
+    ariaLabel: "Search the reference",
+    spellcheck: false,
+    oninput: () => this.search(),
+  });
+  private readonly dialects = h(
+    "select",
+    { ariaLabel: "Dialect", onchange: () => this.useDialect(this.dialects.value as Dialect) },
+    ...DIALECTS.map((dialect) => h("option", {}, dialect)),
+  );
+  private readonly back = button("Back", () => this.show(this.trail.pop()), {
+    icon: ArrowLeft,
+    iconOnly: true,
+  });
+  private readonly list = new TopicList(this.field, (topic) => this.open(topic));
+  private readonly page = h("article", { tabIndex: 0, ariaLabel: "Page" });
+  private topics: Topics;
+  private topic: Topic | undefined;
+  private trail: Topic[] = [];
+
+  constructor(
+    private readonly app: App,
+    private readonly catalogues: Catalogues,
+  ) {
+    this.element = h(
+      "section",
+      { className: "panel reference", ariaLabel: "Reference" },
+      h("header", {}, this.back, this.field, this.dialects),
+      h("div", {}, this.list.element, this.page),
+    );
+    this.element.onkeydown = ({ key, target }) => {
+      if (key === "Enter" && target === this.field) this.page.focus();
+      if (key === "Escape") this.returnToCode();
+    };
+    this.topics = new Topics(catalogues[this.chipDialect]);
+    this.search();
+    app.panelRequested.listen((title) => title === "Reference" && this.answer());
+    this.answer();
+  }
+
+  /** That of the chip that the open file is part of. */
+  private get chipDialect(): Dialect {
+    const { workspace, simulation } = this.app;
+    const { openPath, record, files } = workspace;
+    if (openPath === undefined) return "tutorial";
+    const mains = [...simulation.entities.values()].flatMap(({ settings }) => settings.main ?? []);
+    const bundles = [...mains, openPath]
+      .filter((main) => files.has(main))
+      .map((main) => bundleChip(memorySource(record), main));
+    return (
+      bundles.find((one) => one.files.some(({ path }) => path === openPath))?.dialect ?? "tutorial"
+    );
+  }
+
+  private answer(): void {
+    const { name } = request;
+    request.name = "";
+    this.useDialect(this.chipDialect);
+    if (name) {
+      const topic = this.topics.named(name);
+      if (this.topic) this.trail.push(this.topic);
+      this.field.value = topic ? "" : name;
+      this.search();
+      if (topic) this.show(topic);
+    }
+    // By then it is in the page.
+    requestAnimationFrame(() => {
+      this.field.focus();
+      this.field.select();
+      this.markPlace();
+    });
+  }
+
+  private useDialect(dialect: Dialect): void {
+    this.dialects.value = dialect;
+    if (dialect === this.topics.catalogue.dialect) return;
+    const { topic } = this;
+    this.topics = new Topics(this.catalogues[dialect]);
+    this.trail = [];
+    this.search();
+    const same = topic && this.topics.named(topic.label);
+    if (same) this.show(same);
+  }
+
+  private search(): void {
+    const query = this.field.value.trim();
+    if (query === "") {
+      this.list.show(this.topics.contents);
+      return this.show(undefined);
+    }
+    const found = this.topics.search(query);
+    const count = `${found.length} found`;
+    const heading = found.length > MAX_RESULTS ? `First ${MAX_RESULTS} of ${count}` : count;
+    this.list.show([[heading, found.slice(0, MAX_RESULTS)]]);
+    this.show(found.at(0), [`Nothing in this dialect matches "${query}".`]);
+  }
+
+  private open(topic: Topic): void {
+    if (this.topic && this.topic !== topic) this.trail.push(this.topic);
+    this.show(topic);
+  }
+
+  private show(topic: Topic | undefined, otherwise = WELCOME): void {
+    const hadFocus = [this.page, this.back].some((part) => part.contains(document.activeElement));
+    const pages = new Pages(this.topics, {
+      open: (next) => this.open(next),
+      run: (example) => this.run(example),
+    });
+    this.topic = topic;
+    this.page.replaceChildren(
+      ...(topic ? pages.of(topic) : otherwise.map((text) => h("p", { className: "empty" }, text))),
+    );
+    this.page.scrollTop = 0;
+    this.back.disabled = this.trail.length === 0;
+    this.markPlace();
+    if (hadFocus) this.page.focus();
+  }
+
+  private markPlace(): void {
+    const { topic, list, topics } = this;
+    list.mark(topic?.kind === "name" && !list.has(topic) ? topics.groupOf(topic) : topic);
+  }
+
+  /** A copy that is still as it was is used again. One that was edited is left alone. */
+  private run({ file, code, includes }: Example): void {
+    const { workspace } = this.app;
+    for (const [path, text] of Object.entries(includes))
+      if (!workspace.files.has(`examples/${path}`)) workspace.add(`examples/${path}`, text);
+    const copy = [...workspace.files].find(
+      ([path, text]) => text === code && !workspace.foreign.has(path),
+    );
+    this.app.openFile(copy?.[0] ?? workspace.add(`examples/${file}`, code));
+    this.app.runOpenFile();
+  }
+
+  private returnToCode(): void {
+    this.app.panelRequested.emit("Code");
+    document.querySelector<HTMLElement>(".editor .cm-content")?.focus();
+  }
+}

@@ -7,6 +7,7 @@ import type { Realm } from "./bundle";
 import type { Failure } from "./failure";
 import type { FileStore } from "./file-store";
 import type { Instance } from "./instance";
+import type { NetSummary } from "./net-log";
 import type { WebDesk } from "./web";
 
 /** What a run is given from outside. The same settings and commands give the same output. */
@@ -92,4 +93,6 @@ export interface Host {
   updateTarget?(update: TargetUpdate): void;
   /** Sends to the same chip in the other realm: from the server, to `players` or to everyone. */
   sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
+  /** Notes what `sendNet` was given, for a person to read. */
+  logNet(instance: Instance, summary: NetSummary, players?: number[]): void;
 }

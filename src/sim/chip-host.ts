@@ -2,11 +2,13 @@ import { announceHudLink, EVENTS, installApi, tickLibraries, withHint } from "..
 import type { Bundle, Realm } from "../chip/bundle";
 import type { Host, NetMessage, Report, RunSettings } from "../chip/host";
 import { Instance } from "../chip/instance";
+import type { NetRecord, NetSummary } from "../chip/net-log";
 import { WebDesk } from "../chip/web";
 import { displaysOf } from "../world/devices/chips";
-import { labelOf, type Entities, type Entity } from "../world/entity";
+import { labelOf, playersIn, type Entities, type Entity } from "../world/entity";
 import type { SoundCue } from "../world/sounds";
 import type { ChipReport, LogLine, Origin, RunId } from "./messages";
+import { Profiler } from "./profiler";
 
 const TICKS_BETWEEN_REPORTS = 16;
 const MAX_ANNOUNCED_LENGTH = 1000;
@@ -20,6 +22,10 @@ export abstract class ChipHost implements Host {
   /** By entity. One that has failed stays, stopped, until the chip is run again. */
   readonly instances = new Map<number, Instance>();
   readonly web: WebDesk = new WebDesk(this);
+  /** Present while chips are being profiled. */
+  profiler: Profiler | undefined;
+  /** The net messages sent from here, until the Session takes them. */
+  readonly netLog: NetRecord[] = [];
   /** The components that each instance has been told of, and who is linked to its HUDs. */
   private readonly told = new WeakMap<Instance, { components: number[]; viewings: string[] }>();
 
@@ -54,6 +60,22 @@ export abstract class ChipHost implements Host {
     );
   }
 
+  logNet({ entity }: Instance, summary: NetSummary, targets?: number[]): void {
+    const { tick, realm: from, playerId } = this;
+    const players = playersIn(this.entities)
+      .map(({ id }) => id)
+      .filter((id) => (from === "client" ? id === playerId : (targets?.includes(id) ?? true)));
+    const { owner } = entity;
+    this.netLog.push({ ...summary, tick, chip: labelOf(entity), owner, from, players });
+  }
+
+  setProfiling(isOn: boolean): void {
+    if (isOn === (this.profiler !== undefined)) return;
+    this.profiler?.stop();
+    this.profiler = isOn ? new Profiler() : undefined;
+    this.eachInstance((instance) => this.profiler?.follow(instance));
+  }
+
   /** Of one tick's cues for a sound, the last is enough. */
   playSound(cue: SoundCue): void {
     const hasJustStarted = !cue.ends && this.cues.get(cue.id)?.starts;
@@ -72,6 +94,7 @@ export abstract class ChipHost implements Host {
 
   createInstance(entity: Entity, bundle: Bundle, run: number): Instance {
     const instance = new Instance(this, entity, bundle, run);
+    this.profiler?.follow(instance);
     installApi(instance);
     this.instances.set(entity.id, instance);
     return instance;

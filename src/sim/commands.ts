@@ -59,6 +59,8 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return world.wiring.edit(() => connect(server, command.wire, false));
     case "followHops":
       return world.wiring.followHops(command.isOn);
+    case "profile":
+      return server.setProfiling(command.isOn);
     case "unwire":
       return world.wiring.disconnect(world.find(command.key), command.input);
     case "constrain":

@@ -5,6 +5,7 @@ import type { ChipFailure } from "../api/starfallex/outside/lifecycle";
 import type { FileChanges } from "../chip/file-store";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { NetMessage, Report, RunId } from "../chip/host";
+import type { NetRecord } from "../chip/net-log";
 import type { WebAnswer, WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
@@ -19,6 +20,7 @@ import type { SoundCue } from "../world/sounds";
 import type { Hop } from "../world/waves";
 
 import type { PlayerCommand } from "./player-commands";
+import type { ChipCosts } from "./profiler";
 import type { Sights } from "./sights";
 
 export type { Hop, RunId };
@@ -47,6 +49,8 @@ export type Command =
   | { type: "probe"; key: string; port: string; isOn: boolean }
   /** While it is on, frames carry `hops`. */
   | { type: "followHops"; isOn: boolean }
+  /** While it is on, frames carry `costs`. */
+  | { type: "profile"; isOn: boolean }
   /** `text` is read according to the input's type. */
   | { type: "setInput"; key: string; input: string; text: string }
   /** Starts the chip afresh, as another `kind` of entity if one is given. */
@@ -145,6 +149,10 @@ export interface Frame {
   sights: Sights;
   /** After `followHops`: what went along wires in this tick, in order, up to `MAX_HOPS`. */
   hops?: Hop[];
+  /** After `profile`: what each copy of each chip used. */
+  costs?: ChipCosts[];
+  /** The net messages that any copy of a chip sent, if there were some. */
+  net?: NetRecord[];
 }
 
 /** Whether the owner's console would show the line in the game. Other clients print nothing. */

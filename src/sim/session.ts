@@ -58,6 +58,7 @@ export class Session {
     const all = [...frames.values()];
     const frame = all.length > 1 ? merged(all, frames.get(this.viewer)) : all[0];
     frame.targets = freed.concat(frame.targets);
+    this.addMeasurements(frame);
     return frame;
   }
 
@@ -73,6 +74,13 @@ export class Session {
     this.server.world.physics.dispose();
   }
 
+  private addMeasurements(frame: Frame): void {
+    for (const { netLog, profiler } of [this.server, ...this.clients.values()]) {
+      if (netLog.length > 0) frame.net = (frame.net ?? []).concat(netLog.splice(0));
+      if (profiler) frame.costs = (frame.costs ?? []).concat(profiler.take());
+    }
+  }
+
   private clientOf(id: number): Client {
     const client =
       this.clients.get(id) ??
@@ -83,6 +91,7 @@ export class Session {
         id === FIRST_PLAYER ? this.savedFiles : undefined,
       );
     this.clients.set(id, client);
+    client.setProfiling(this.server.profiler !== undefined);
     return client;
   }
 

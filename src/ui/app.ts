@@ -56,6 +56,8 @@ export class App {
   originals = new Originals();
   /** Absent without WebGL. */
   view: WorldView | undefined;
+  /** What the Screen panel shows. */
+  preview: { screen: Entity; canvas: HTMLCanvasElement } | undefined;
   /** Where new things go, and which way they face. The world panel keeps it in view. */
   spawnPoint: Pose = { pos: [0, 0, 0], ang: [0, 0, 0] };
   /** The key of a chip that the camera should go to, once it runs. */

@@ -29,6 +29,16 @@ const EXTRAS: Record<string, Extra> = {
     isHidden: true,
     load: async (app) => (await import("./debugger/debugger-panel")).createDebuggerPanel(app),
   },
+  Profiler: {
+    beside: "Console",
+    isHidden: true,
+    load: async (app) => (await import("./profiler/profiler-panel")).createProfilerPanel(app),
+  },
+  Net: {
+    beside: "Console",
+    isHidden: true,
+    load: async (app) => (await import("./net/net-panel")).createNetPanel(app),
+  },
   Marking: {
     beside: "Code",
     load: async (app) => (await import("./marking/marking-panel")).createMarkingPanel(app),

@@ -1,3 +1,4 @@
+import { appendNet, type NetRecord } from "../chip/net-log";
 import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Size } from "../draw/view";
@@ -33,6 +34,8 @@ export class Simulation {
   job: "play" | "embedded" = "play";
   sights = NOTHING_TO_SEE;
   reports: ChipReport[] = [];
+  /** The latest net messages up to `tick`, oldest first. */
+  net: NetRecord[] = [];
   /** The tick that `entities` show. */
   tick = 0;
   readonly pace = new Pace((request) => this.post(request));
@@ -90,6 +93,7 @@ export class Simulation {
     this.worker?.terminate();
     Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
     this.tick = 0;
+    this.net = [];
     this.leftBehind = undefined;
     this.pace.reset();
     this.entities.clear();
@@ -197,12 +201,13 @@ export class Simulation {
     this.tick = tick;
     this.sights = sightsAfter(this.sights, frame);
     this.reports = reports ?? this.reports;
+    appendNet(this.net, frame.net);
     this.ticked.emit(frame);
     for (const request of requests) this.requested.emit(request);
     if (targets.length > 0) this.targetsDrawn.emit(targets);
   }
 
-  private restore({ tick, entities, sights, reports, log }: Restored): void {
+  private restore({ tick, entities, sights, reports, log, net }: Restored): void {
     this.leftBehind ??= new Map(this.entities);
     this.entities.clear();
     this.idsByKey.clear();
@@ -210,7 +215,7 @@ export class Simulation {
       this.entities.set(entity.id, entity);
       this.idsByKey.set(entity.key, entity.id);
     }
-    Object.assign(this, { tick, sights, reports });
+    Object.assign(this, { tick, sights, reports, net });
     if (!this.entities.has(this.viewer)) this.viewAs(OWNER);
     this.rewound.emit(tick, log);
   }

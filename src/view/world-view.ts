@@ -85,6 +85,8 @@ export class WorldView {
   private readonly flatScreen = new Mesh(new PlaneGeometry(2, 2), pictureMaterial(new Texture()));
   /** Set this to have a screen's picture copied onto a canvas, during the next `draw`. */
   wantedCopy: { screen: number; context: CanvasRenderingContext2D } | undefined;
+  /** Called after each `draw`, which is the only time that the canvas can be read. */
+  readonly readers = new Set<() => void>();
   private readonly raycaster = new Raycaster();
 
   constructor() {
@@ -165,6 +167,7 @@ export class WorldView {
     this.renderer.clearDepth();
     for (const { list } of picturesOn("hud")) painter.overlay(list, hudSize);
     if (sights.eye) Object.assign(camera, lens).updateProjectionMatrix();
+    for (const read of this.readers) read();
   }
 
   /** Resolves when all that has been drawn into render targets so far is painted. */

@@ -9,7 +9,7 @@ import { event } from "../core/event";
 import { perChip } from "../core/state";
 import { SEND_COST, sendNet } from "../starfallex/signals/net";
 import { netState, writerOf } from "../starfallex/signals/net-message";
-import { netValueLibrary } from "../starfallex/signals/net-values";
+import { netValueLibrary, writeInteger } from "../starfallex/signals/net-values";
 
 /** No chip can give a net message this name. */
 export const USER_MESSAGE = "\0umsg";
@@ -27,7 +27,7 @@ function integer(name: string, bits: number): Declaration[] {
       doc: `Adds a signed integer of ${bits} bits to the message.`,
       realm: "server",
       params: [t.number("value")],
-      run: (chip, value) => writerOf(chip).integer(value, bits),
+      run: (chip, value) => writeInteger(chip, value, bits, "signed"),
     }),
     api(`usermessage.${name}`, {
       doc: `Reads a signed integer of ${bits} bits.`,

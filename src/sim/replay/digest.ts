@@ -1,3 +1,4 @@
+import { appendNet, type NetRecord } from "../../chip/net-log";
 import { Backlog } from "../../draw/backlog";
 import type { TargetUpdate } from "../../draw/list";
 import type { ChipReport, Frame, LogLine } from "../messages";
@@ -11,6 +12,7 @@ export class Digest {
   sights = emptySights();
   reports: ChipReport[] = [];
   readonly targets = new Backlog();
+  readonly net: NetRecord[] = [];
   private lines: LogLine[] = [];
 
   get log(): LogLine[] {
@@ -21,6 +23,7 @@ export class Digest {
     this.sights = sightsAfter(this.sights, frame);
     this.reports = frame.reports ?? this.reports;
     for (const update of frame.targets) this.targets.add(update);
+    appendNet(this.net, frame.net);
     for (const line of frame.log) this.lines.push(line);
     if (this.lines.length > 2 * MAX_LINES) this.lines = this.log;
   }

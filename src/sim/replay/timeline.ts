@@ -28,6 +28,7 @@ export class Timeline {
   /** The web requests that this session has had no answer to. */
   private readonly unanswered = new Set<string>();
   private isFollowingHops = false;
+  private isProfiling = false;
 
   static async start(options: SessionOptions = {}): Promise<Timeline> {
     await loadPhysics();
@@ -50,6 +51,7 @@ export class Timeline {
    */
   submit(command: Command, player = FIRST_PLAYER): void {
     if (command.type === "followHops") this.followHops(command.isOn);
+    else if (command.type === "profile") this.profile(command.isOn);
     else this.inbox.add(player, command, () => this.session.entities.some(hearsKeys));
   }
 
@@ -91,12 +93,19 @@ export class Timeline {
     this.unanswered.clear();
     this.momentsRun = 0;
     this.followHops(this.isFollowingHops);
+    this.profile(this.isProfiling);
   }
 
   /** It changes what frames tell and not the world, so it is no part of the recording. */
   private followHops(isOn: boolean): void {
     this.isFollowingHops = isOn;
     this.session.server.world.wiring.followHops(isOn);
+  }
+
+  /** Nor is this. */
+  private profile(isOn: boolean): void {
+    this.isProfiling = isOn;
+    this.session.server.setProfiling(isOn);
   }
 
   private createSession(): Session {

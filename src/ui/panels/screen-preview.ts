@@ -43,6 +43,7 @@ export function createScreenPanel(app: App): HTMLElement {
     const { selected } = app;
     if (!search || search.selected !== selected) screen = findScreen(selected);
     search = { selected };
+    if (app.preview?.screen !== screen) app.preview = screen && { screen, canvas };
     empty.hidden = screen !== undefined;
     canvas.hidden = !empty.hidden;
 

@@ -204,9 +204,9 @@ export class Playback {
     if (!isThere) return { targets };
     this.digest = undefined;
     this.noteArrival();
-    const { sights, reports, log } = digest;
+    const { sights, reports, log, net } = digest;
     const { entities } = timeline.session;
-    return { targets, restored: { tick: stop, entities, sights, reports, log } };
+    return { targets, restored: { tick: stop, entities, sights, reports, log, net } };
   }
 
   private startOver(): Digest {

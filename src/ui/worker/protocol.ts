@@ -1,5 +1,6 @@
 // What passes between the page and the worker that runs its world.
 
+import type { NetRecord } from "../../chip/net-log";
 import type { TargetUpdate } from "../../draw/list";
 import type { DebugNews, DebugRequest } from "../../sim/debug/protocol";
 import type { ChipReport, Command, Frame, LogLine } from "../../sim/messages";
@@ -47,6 +48,7 @@ export interface Restored {
   sights: Sights;
   reports: ChipReport[];
   log: LogLine[];
+  net: NetRecord[];
 }
 
 /** What the worker sends. Its parts are to be read in this order. */

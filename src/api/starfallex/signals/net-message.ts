@@ -4,6 +4,7 @@ import { BitReader, BitWriter } from "../../../chip/bit-stream";
 import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { NET_BURST } from "../../../chip/net-log";
 import { charge } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
 import { perChip, perOwner } from "../../core/state";
@@ -20,7 +21,7 @@ interface Outgoing {
 
 /** In bytes. */
 export const netBurst = perOwner(
-  (host) => new Burst("net message", 10000, 5000, () => secondsAt(host.tick)),
+  (host) => new Burst("net message", NET_BURST.capacity, NET_BURST.perSecond, () => secondsAt(host.tick)),
 );
 
 export const netState = perChip(() => ({

@@ -10,6 +10,7 @@ import { playersIn } from "../../../world/entity";
 import { api } from "../../core/declare";
 import { perChip } from "../../core/state";
 import { netState, VALUE_COST, writerOf } from "./net-message";
+import { noteWritten, peekAtBytes } from "./net-peek";
 
 const PIECE_BYTES = 20000;
 const MAX_STREAM_BYTES = 64e6;
@@ -72,6 +73,14 @@ function post(chip: Instance, to: Peer, name: string, id: number, index: number,
   const data = byteArray(byteString(header.finish()) + piece);
   const players = to === undefined ? undefined : [to];
   chip.host.sendNet(chip, { name, bits: 8 * data.length, data }, players);
+  const peek = describePost(name, index, piece);
+  chip.host.logNet(chip, { kind: "stream", name: `stream ${id}`, bytes: data.length, peek }, players);
+}
+
+function describePost(name: string, index: number, piece: string): string {
+  if (name === ASK) return `asks for piece ${index + 1}`;
+  if (name === CANCEL) return "cancels";
+  return piece === "" ? "is no longer on offer" : `piece ${index + 1}: ${peekAtBytes(piece)}`;
 }
 
 function askForPiece(chip: Instance, reading: Reading): void {
@@ -173,6 +182,7 @@ export const netStreamLibrary = [
       streams(chip).writing.set(id, { data, expires: Infinity });
       writer.integer(Math.ceil(data.length / PIECE_BYTES), 32);
       writer.integer(id, 32);
+      noteWritten(writer, () => `stream ${id} of ${data.length} bytes`);
     },
   }),
   api("net.readStream", {

@@ -18,8 +18,11 @@ import {
   VALUE_COST,
   writerOf,
 } from "./net-message";
+import { noteWritten, peekAtBytes, peekAtValue } from "./net-peek";
 import { packValue, unpackValue } from "./net-tables";
 import { threeNumbersOf } from "./three-numbers";
+
+type Sign = "signed" | "unsigned";
 
 const LARGEST_UINT64 = 2n ** 64n - 1n;
 const COMPRESSION = "It is compressed with Deflate, not LZMA, so its size differs a little.";
@@ -38,7 +41,13 @@ function pair<Value>(
       params: [param as t.Param],
       cost: VALUE_COST,
       run(chip, value) {
-        write(writerOf(chip), value as Value, chip);
+        const writer = writerOf(chip);
+        write(writer, value as Value, chip);
+        noteWritten(writer, () =>
+          Array.isArray(value)
+            ? `${name}(${value.map((part: number) => peekAtValue(part)).join(", ")})`
+            : peekAtValue(value as LuaValue),
+        );
       },
     }),
     api(`net.read${name}`, {
@@ -55,13 +64,22 @@ const bitWidth = t.kind("number", (value) =>
   typeof value === "number" ? Math.min(Math.max(Math.floor(value), 0), 32) || 0 : t.MISMATCH,
 );
 
-function integerPair(name: string, sign: "signed" | "unsigned"): Declaration[] {
+/** The peek shows what a reader will get, which is less than was given if the bits are too few. */
+export function writeInteger(chip: Instance, value: number, bits: number, sign: Sign): void {
+  const writer = writerOf(chip);
+  writer.integer(value, bits);
+  const spare = 32 - bits;
+  const top = bits === 0 ? 0 : value << spare;
+  noteWritten(writer, () => String(sign === "signed" ? top >> spare : top >>> spare));
+}
+
+function integerPair(name: string, sign: Sign): Declaration[] {
   return [
     api(`net.write${name}`, {
       doc: `Adds the low bits of a whole number to the message, ${sign}: at most 32.`,
       params: [t.number("value"), bitWidth("bits")],
       cost: VALUE_COST,
-      run: (chip, value, bits) => writerOf(chip).integer(value, bits),
+      run: (chip, value, bits) => writeInteger(chip, value, bits, sign),
     }),
     api(`net.read${name}`, {
       doc: `Reads a whole number from the message, ${sign}.`,
@@ -186,11 +204,13 @@ export const netValueLibrary = [
     params: [t.string("data"), t.integer("length")],
     cost: VALUE_COST,
     run(chip, data, length) {
-      outgoingOf(chip);
+      const { writer } = outgoingOf(chip);
       if (length > data.length && chip.bundle.dialect === "starfallex") {
         throw libraryError(`Invalid length ${length} for input string of size ${data.length}`);
       }
-      writeBytes(chip, data.slice(0, Math.max(length, 0)));
+      const bytes = data.slice(0, Math.max(length, 0));
+      writeBytes(chip, bytes);
+      noteWritten(writer, () => peekAtBytes(bytes));
     },
   }),
   api("net.readData", {
@@ -209,6 +229,7 @@ export const netValueLibrary = [
       // The game's 48 bits also tell apart entities that had one index. Here none do.
       writer.integer(id, 32);
       writer.integer(0, 16);
+      noteWritten(writer, () => `Entity(${id})`);
     },
   }),
   api("net.readEntity", {

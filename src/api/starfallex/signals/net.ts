@@ -10,6 +10,7 @@ import {
   LuaTable,
   reserve,
   t,
+  utf8Text,
   type LuaFunction,
   type LuaValue,
 } from "../../../lua";
@@ -20,11 +21,13 @@ import { perChip } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
 import { netBurst, netState, outgoingBytes, outgoingOf, startMessage } from "./net-message";
+import { peekAt } from "./net-peek";
 import { dropUnsentStreams, offerStreams, receiveStreamMessage } from "./net-streams";
 
 export const SEND_COST = 2000;
 const COST_PER_TARGET = 20;
 const BYTES_PER_RECEIVER = 64;
+const MAX_LOGGED_NAME_BYTES = 100;
 
 const receivers = perChip(() => new Map<string, LuaFunction>());
 
@@ -51,7 +54,8 @@ export function receiveNet(
   if (!chip.isRunning || receiveStreamMessage(chip, message, sender)) return;
   const state = Object.assign(netState(chip), { reader: new BitReader(message.data), sender });
   const receiver = receivers(chip).get(message.name);
-  if (receiver) chip.callBack(receiver, () => [message.bits, ...senderToLua(sender)]);
+  if (receiver)
+    chip.callBack(receiver, () => [message.bits, ...senderToLua(sender)], "receiver", message.name);
   else fallback.fire(chip, message, sender);
   Object.assign(state, { reader: new BitReader(), sender: undefined });
 }
@@ -73,10 +77,17 @@ function playersNamedBy(target: LuaValue): number[] {
 export function sendNet(chip: Instance, target: LuaValue): void {
   const { name, writer } = outgoingOf(chip);
   const players = chip.realm === "server" && isTruthy(target) ? playersNamedBy(target) : undefined;
-  netBurst(chip)[chip.bundle.dialect === "tutorial" ? "overdraw" : "take"](outgoingBytes(chip));
+  const [burst, bytes] = [netBurst(chip), outgoingBytes(chip)];
+  burst[chip.bundle.dialect === "tutorial" ? "overdraw" : "take"](bytes);
   netState(chip).outgoing = undefined;
   offerStreams(chip, players);
   chip.host.sendNet(chip, { name, bits: writer.bits, data: writer.finish() }, players);
+  const shown = utf8Text(name.slice(0, MAX_LOGGED_NAME_BYTES).replace("\0", ""));
+  chip.host.logNet(
+    chip,
+    { kind: "message", name: shown, bytes, peek: peekAt(writer), bytesLeft: burst.left },
+    players,
+  );
 }
 
 export const netLibrary = [

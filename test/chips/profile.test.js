@@ -116,8 +116,7 @@ test("recording changes neither a run nor its replay, and stays out of the journ
   const [plain, watched] = [await Timeline.start(), await Timeline.start()];
   onTestFinished(() => [plain, watched].forEach(({ session }) => session.dispose()));
   const run = (timeline, ticks) => Array.from({ length: ticks }, () => timeline.step()[0]);
-  const told = (frames) =>
-    frames.map((frame) => describeFrames({ ...frame, costs: undefined, isReplay: undefined }));
+  const told = (frames) => frames.map((frame) => describeFrames({ ...frame, costs: undefined }));
   for (const command of OPENING) for (const each of [plain, watched]) each.submit(command);
   const expected = run(plain, 40);
   const frames = [false, true, false, true].flatMap((isOn) => {

@@ -72,7 +72,9 @@ export function settle(): void {
   }
   machine.allocated = 0;
   // With no fuel, the next call or loop turn stops for the census.
-  machine.fuel = machine.granted = state?.memory.isCensusDue ? 0 : sliceAfter(state?.settledWork ?? 0);
+  machine.fuel = machine.granted = state?.memory.isCensusDue
+    ? 0
+    : sliceAfter(state?.settledWork ?? 0);
 }
 
 export function unsettledWork(): number {

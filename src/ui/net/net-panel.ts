@@ -17,7 +17,11 @@ export function createNetPanel(app: App): HTMLElement {
   let rows = new Map<NetRecord, HTMLElement>();
   let isFollowing = true;
 
-  const filter = h("input", { type: "search", placeholder: "Filter", ariaLabel: "Filter messages" });
+  const filter = h("input", {
+    type: "search",
+    placeholder: "Filter",
+    ariaLabel: "Filter messages",
+  });
   const count = h("p", { className: "summary" });
   const totals = h("ul", { ariaLabel: "Totals" });
   const body = h("tbody");

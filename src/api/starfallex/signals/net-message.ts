@@ -21,7 +21,8 @@ interface Outgoing {
 
 /** In bytes. */
 export const netBurst = perOwner(
-  (host) => new Burst("net message", NET_BURST.capacity, NET_BURST.perSecond, () => secondsAt(host.tick)),
+  (host) =>
+    new Burst("net message", NET_BURST.capacity, NET_BURST.perSecond, () => secondsAt(host.tick)),
 );
 
 export const netState = perChip(() => ({

@@ -74,7 +74,11 @@ function post(chip: Instance, to: Peer, name: string, id: number, index: number,
   const players = to === undefined ? undefined : [to];
   chip.host.sendNet(chip, { name, bits: 8 * data.length, data }, players);
   const peek = describePost(name, index, piece);
-  chip.host.logNet(chip, { kind: "stream", name: `stream ${id}`, bytes: data.length, peek }, players);
+  chip.host.logNet(
+    chip,
+    { kind: "stream", name: `stream ${id}`, bytes: data.length, peek },
+    players,
+  );
 }
 
 function describePost(name: string, index: number, piece: string): string {

@@ -43,8 +43,10 @@ flatTest(
 
     await page.goto(`${link}).`);
     await page.waitForURL(/#\/worlds\//);
+    await app.waitForLine("may read: false");
     await app.press("Trust…");
     await app.press("Trust it");
+    await page.getByText("Foreign code.").waitFor({ state: "hidden" });
     await app.press("Run");
     await app.waitForLine("may read: true");
 

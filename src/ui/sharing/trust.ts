@@ -10,12 +10,9 @@ export function trust(app: App, main: string): void {
   if (workspace.files.has(main))
     for (const { path } of app.bundle(main).files) workspace.foreign.delete(path);
   workspace.open(workspace.openPath);
-  const own = ({ key }: { key: string }): Command => ({
-    type: "configure",
-    key,
-    settings: { foreign: false },
-  });
-  simulation.send(...app.chipsStartingAt(main).map(own));
+  const chips = app.work.world.entities.filter((spec) => spec.main === main);
+  const settings = { foreign: false };
+  simulation.send(...chips.map(({ id }): Command => ({ type: "configure", key: id, settings })));
 }
 
 /** Shows while the open file is someone else's. */

@@ -1,4 +1,5 @@
 import {
+  functionNames,
   sampleStack,
   slicesBefore,
   utf8Text,
@@ -6,8 +7,8 @@ import {
   type LuaFunction,
   type Proto,
 } from "../lua";
+import { keyOf, type CallbackCost, type Costs, type FunctionCost, type Place } from "./costs";
 import { nameOfChunk } from "./failure";
-import { functionNameIn } from "./function-name";
 import type { Instance } from "./instance";
 import { SECONDS_PER_WORK_UNIT } from "./quota";
 
@@ -25,37 +26,14 @@ const ROLE_NAMES: Record<Role, string> = {
   callback: "Callback",
 };
 
-/** A function, and where it is defined. Without a file, it is not Lua code. */
-export interface Place {
-  name: string;
-  file?: string;
-  line?: number;
-}
-
-/** Exact. It leaves out any callback that ran inside this one. */
-export interface CallbackCost extends Place {
-  seconds: number;
-  calls: number;
-}
-
-/** From samples. `seconds` includes library calls, and `totalSeconds` Lua calls too. */
-export interface FunctionCost extends Place {
-  seconds: number;
-  totalSeconds: number;
-}
-
-export interface Costs {
-  callbacks: CallbackCost[];
-  functions: FunctionCost[];
-}
-
 const OUTSIDE: Place = { name: "Outside callbacks" };
 
 /** Books one instance's simulated CPU time to its callbacks and functions. It only ever looks. */
 export class Profile {
   private readonly callbacks = new Map<string, CallbackCost>();
   private readonly functions = new Map<Proto, FunctionCost>();
-  private readonly places = new WeakMap<Proto, Place>();
+  /** Made on first use, when the files have been compiled. */
+  private names: Map<Proto, string | undefined> | undefined;
   /** What a function without a name of its own was first run as. */
   private readonly roles = new WeakMap<Proto, string>();
   private running = OUTSIDE;
@@ -116,7 +94,7 @@ export class Profile {
   }
 
   private accountOf(place: Place): CallbackCost {
-    const key = `${place.file}:${place.line}:${place.name}`;
+    const key = keyOf(place);
     const account = this.callbacks.get(key) ?? { ...place, seconds: 0, calls: 0 };
     this.callbacks.set(key, account);
     return account;
@@ -143,20 +121,17 @@ export class Profile {
   }
 
   private placeOf(proto: Proto): Place {
-    const known = this.places.get(proto);
-    if (known) return known;
     const { chunkName, firstLine } = proto;
     const file = nameOfChunk(chunkName);
-    const text = this.instance.bundle.files.find(({ path }) => path === file)?.text ?? "";
-    const name =
-      firstLine === 0
-        ? "(top level)"
-        : (functionNameIn(text.split("\n", firstLine)[firstLine - 1] ?? "") ??
-          this.roles.get(proto) ??
-          "(anonymous)");
-    const place = { name, file, line: Math.max(firstLine, 1) };
-    this.places.set(proto, place);
-    return place;
+    if (firstLine === 0) return { name: "(top level)", file, line: 1 };
+    this.names ??= new Map(
+      [...this.instance.modules.functions.values()].flatMap(({ proto }) =>
+        proto ? functionNames(proto) : [],
+      ),
+    );
+    const own = this.names.get(proto);
+    const name = own === undefined ? (this.roles.get(proto) ?? "(anonymous)") : shown(own);
+    return { name, file, line: firstLine };
   }
 }
 

@@ -11,6 +11,7 @@ export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";
 export { yieldValues } from "./runtime/coroutine";
 export { Cursor } from "./runtime/cursor";
 export { FatalError, LuaError, runtimeError } from "./runtime/errors";
+export { functionNames } from "./runtime/function-names";
 export { getField, isEqual, isLess, setField } from "./runtime/host-operators";
 export { charge, currentState } from "./runtime/machine";
 export { reserve, reserveString, substring } from "./runtime/memory";

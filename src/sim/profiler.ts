@@ -1,7 +1,8 @@
+import type { Costs } from "../chip/costs";
 import type { Failure } from "../chip/failure";
 import type { RunId } from "../chip/host";
 import type { Instance } from "../chip/instance";
-import { Profile, type Costs } from "../chip/profile";
+import { Profile } from "../chip/profile";
 import { labelOf } from "../world/entity";
 
 /** What one copy of a chip used in one step. */

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { functionNameIn } from "../../src/chip/function-name";
+import { compile, functionNames } from "../../src/lua";
 import { Timeline } from "../../src/sim/replay/timeline";
 import { Ledger, MAX_ROWS } from "../../src/ui/profiler/ledger";
 import { describeFrames, OPENING } from "../replay/busy-world";
@@ -138,11 +139,20 @@ test("recording changes neither a run nor its replay, and stays out of the journ
 });
 
 test.each([
-  ["local function step(dt)", "step"],
+  ["local function a() return function() end end", ["a", undefined]],
+  ["local a = function() end function b() end a = function() end", ["a", "b", "a"]],
+  ["local T = {} function T:m() function T.n() end end", ["T:m", "T.n"]],
+  ["ui.list.onClick = function() end local t = { f = function() end }", ["list.onClick", "f"]],
+  ["local a local function b() a = function() end end", ["b", "a"]],
+  ["local x = pcall(function() end) t[x] = function() end", [undefined, undefined]],
+])("the functions in %s are called %j", (code, names) => {
+  expect(functionNames(compile(code, "chunk")).map(([, name]) => name)).toEqual(names);
+});
+
+test.each([
   ["function Ship.parts:draw ()", "Ship.parts:draw"],
   ["  ui.onClick = function(x) -- a function of x", "ui.onClick"],
-  [`hook.add("think", "function", function()`, undefined],
   ["local function a() return function() end end", undefined],
-])("the function in %s is called %s", (line, name) => {
+])("the line %s names %s", (line, name) => {
   expect(functionNameIn(line)).toBe(name);
 });

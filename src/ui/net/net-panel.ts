@@ -7,6 +7,7 @@ import { whileShown } from "../while-shown";
 import { matches, routeOf, trafficAt, type Traffic } from "./traffic";
 
 const MAX_ROWS = 200;
+const SCROLL_SLACK = 10;
 const LEAST_HEIGHT = 250;
 const HEADINGS = ["Tick", "Chip", "Direction", "Name", "Bytes", "Contents"];
 
@@ -16,6 +17,7 @@ export function createNetPanel(app: App): HTMLElement {
   const cleared = new WeakSet<NetRecord>();
   let rows = new Map<NetRecord, HTMLElement>();
   let isFollowing = true;
+  let followedTop = 0;
 
   const filter = h("input", {
     type: "search",
@@ -29,7 +31,11 @@ export function createNetPanel(app: App): HTMLElement {
   const table = h("table", { ariaLabel: "Net messages" }, h("thead", {}, head), body);
   const list = h("div", { className: "messages", tabIndex: 0 }, table);
   const empty = h("p", { className: "empty" });
-  list.onscroll = () => (isFollowing = list.scrollTop + list.clientHeight > list.scrollHeight - 30);
+  // A list that shrinks is no longer at its end, though nobody has scrolled it.
+  list.onscroll = () => {
+    const end = Math.min(followedTop, list.scrollHeight - list.clientHeight);
+    isFollowing = list.scrollTop > end - SCROLL_SLACK;
+  };
 
   const showRows = (records: NetRecord[]): void => {
     const wanted = new Map(records.map((record) => [record, rows.get(record) ?? rowOf(record)]));
@@ -39,6 +45,7 @@ export function createNetPanel(app: App): HTMLElement {
     });
     rows = wanted;
     list.scrollTop = list.scrollHeight;
+    followedTop = list.scrollTop;
   };
   const refresh = (): void => {
     const kept = simulation.net.filter((record) => !cleared.has(record));
@@ -46,10 +53,10 @@ export function createNetPanel(app: App): HTMLElement {
     list.hidden = found.length === 0;
     empty.hidden = !list.hidden;
     setText(empty, kept.length > 0 ? "No message fits the filter." : "No net messages yet.");
+    totals.replaceChildren(...trafficAt(simulation.tick, simulation.net).map(totalOf));
     // The rows hold still for someone who has scrolled up to read them.
     if (isFollowing) showRows(found.slice(-MAX_ROWS));
     setText(count, isFollowing ? countOf(found) : "Scroll to the end for newer messages");
-    totals.replaceChildren(...trafficAt(simulation.tick, simulation.net).map(totalOf));
   };
   const follow = (): void => {
     isFollowing = true;
@@ -62,6 +69,8 @@ export function createNetPanel(app: App): HTMLElement {
   filter.oninput = follow;
   simulation.rewound.listen(follow);
   app.worldOpened.listen(follow);
+  // A panel that was behind another tab comes back scrolled to the top.
+  new ResizeObserver(follow).observe(list);
   app.panelRequested.emit("Net", LEAST_HEIGHT);
 
   const eraser = button("Clear the messages", clear, { icon: Eraser, iconOnly: true });

@@ -1,5 +1,6 @@
+import { keyOf } from "../../chip/costs";
 import { button, h, setText } from "../dom";
-import { keyOf, type Row } from "./ledger";
+import type { Row } from "./ledger";
 
 /** What turns a row's sums into figures for one tick. */
 export interface Scale {

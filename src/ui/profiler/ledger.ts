@@ -1,5 +1,5 @@
+import { keyOf, type Costs, type Place } from "../../chip/costs";
 import type { Failure } from "../../chip/failure";
-import type { Costs, Place } from "../../chip/profile";
 import type { Frame } from "../../sim/messages";
 import type { ChipCosts } from "../../sim/profiler";
 
@@ -28,10 +28,6 @@ export class Tally {
     }
     for (const cost of functions) addTo(this.functions, { ...cost, calls: 0 });
   }
-}
-
-export function keyOf({ name, file, line }: Place): string {
-  return `${file}:${line}:${name}`;
 }
 
 function addTo(rows: Map<string, Row>, cost: Row): void {

@@ -4,6 +4,10 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 }
 
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
 export function joinPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
@@ -33,4 +37,19 @@ export function findIgnoringCase(names: readonly string[], wanted: string): stri
 
 export function isCodeFile(path: string): boolean {
   return /\.(?:txt|lua)$/i.test(path);
+}
+
+/** A file or a folder takes another path. */
+export interface Move {
+  from: string;
+  to: string;
+}
+
+/** Whether `path` is `place`, or lies in it. */
+export function isWithin(path: string, place: string): boolean {
+  return path === place || path.startsWith(`${place}/`);
+}
+
+export function pathAfter({ from, to }: Move, path: string): string {
+  return isWithin(path, from) ? to + path.slice(from.length) : path;
 }

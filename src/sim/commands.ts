@@ -12,6 +12,7 @@ import { Refusal } from "../world/refusal";
 import { missingPort } from "../world/wiring";
 import { duplicate } from "./edits/duplicate";
 import { History } from "./edits/history";
+import { moveFiles } from "./edits/move-files";
 import { launchChip } from "./launch";
 import type { Command } from "./messages";
 import { control } from "./player-commands";
@@ -55,6 +56,8 @@ export function execute(server: Server, player: Entity, command: Command): void 
       world.configure(entity, command.settings);
       return server.updateAllLinks();
     }
+    case "moveFiles":
+      return moveFiles(server, command.move);
     case "wire":
       return world.wiring.edit(() => connect(server, command.wire, false));
     case "followHops":

@@ -6,6 +6,7 @@ import type { FileChanges } from "../chip/file-store";
 import type { Bundle, Realm } from "../chip/bundle";
 import type { NetMessage, Report, RunId } from "../chip/host";
 import type { NetRecord } from "../chip/net-log";
+import type { Move } from "../chip/paths";
 import type { WebAnswer, WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Settings } from "../world/devices";
@@ -42,6 +43,8 @@ export type Command =
   | { type: "freeze"; key: string; frozen: boolean }
   | { type: "rename"; key: string; name: string }
   | { type: "configure"; key: string; settings: Settings }
+  /** Chips follow a renamed file or folder, also in the steps to undo. It is not a step itself. */
+  | { type: "moveFiles"; move: Move }
   | { type: "wire"; wire: WireSpec }
   | { type: "unwire"; key: string; input: string }
   | { type: "constrain" | "unconstrain"; constraint: Fastening }

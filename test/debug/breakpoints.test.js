@@ -27,7 +27,7 @@ test.each([
 
 test("breakpoints follow a renamed file, and go with a deleted one", () => {
   const { workspace, breakpoints } = markedAt(1, "a");
-  workspace.rename("a.txt", "b.txt");
+  workspace.move({ from: "a.txt", to: "b.txt" });
   expect(breakpoints.files.map(({ path }) => path)).toEqual(["b.txt"]);
   workspace.remove("b.txt");
   expect(breakpoints.files).toEqual([]);

@@ -234,3 +234,18 @@ test("any edits, undone, give the first layout, and redone, the last", async () 
   const calls = fc.array(anyCall, { maxLength: 25, size: "max" });
   await fc.assert(fc.asyncProperty(calls, check), { seed: 1, numRuns: 40 });
 });
+
+test("a chip follows its renamed file, also when it is brought back by an undo", async () => {
+  const world = await open();
+  const mains = () => ["chip", "sign"].map((key) => world.entity(key).settings.main);
+  edit(world, { type: "run", key: "sign", bundle: bundleOf("double.txt") });
+  edit(world, remove("chip"));
+  edit(world, { type: "moveFiles", move: { from: "double.txt", to: "lib/twice.txt" } });
+  edit(world, { type: "moveFiles", move: { from: "lib", to: "maths" } });
+  world.send(UNDO);
+  expect(mains()).toEqual(["maths/twice.txt", "maths/twice.txt"]);
+  world.send(UNDO);
+  expect(mains()).toEqual(["maths/twice.txt", "sign.txt"]);
+  world.send(REDO);
+  expect(mains()).toEqual(["maths/twice.txt", "maths/twice.txt"]);
+});

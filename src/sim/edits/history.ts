@@ -6,7 +6,7 @@ import { contraptionOf } from "../../world/fastenings";
 import type { Command } from "../messages";
 import type { Server } from "../server";
 import { applyEdit } from "./apply";
-import { changesBetween, partsOf, type Change } from "./parts";
+import { changesBetween, partsOf, type Change, type Part } from "./parts";
 import { nameOfStep } from "./step-names";
 
 const MAX_STEPS = 200;
@@ -52,6 +52,17 @@ export class History {
     this.steps[direction === "undo" ? "redo" : "undo"].push({ name: step.name, changes });
     this.drag = undefined;
     this.publish();
+  }
+
+  /** Rewrites every remembered state of an entity, as if it had always been so. */
+  amend(revise: (part: Part) => Part): void {
+    for (const step of [...this.steps.undo, ...this.steps.redo]) {
+      step.changes = step.changes.map((change) => ({
+        ...change,
+        before: change.before && revise(change.before),
+        after: change.after && revise(change.after),
+      }));
+    }
   }
 
   private add(step: Step): void {

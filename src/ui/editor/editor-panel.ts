@@ -1,14 +1,22 @@
+import "../styles/files.css";
 import type { App } from "../app";
 import { h } from "../dom";
+import { keepChipsWithFiles } from "../files/follow-moves";
+import { Keeper } from "../files/history/keeper";
+import { SidePane } from "../files/side-pane";
 import { createForeignNotice } from "../sharing/trust";
 import { CodeEditor } from "./code-editor";
 import { FEATURES } from "./features";
 import { createFileTabs } from "./file-tabs";
 import { createRunBar } from "./run-bar";
+import { showText } from "./show-text";
 
 export function createEditorPanel(app: App, panels: string[]): HTMLElement {
   const { workspace, simulation } = app;
   const editor = new CodeEditor(workspace, (path) => FEATURES.map((feature) => feature(app, path)));
+  keepChipsWithFiles(app);
+  const keeper = new Keeper(app);
+  const pane = new SidePane(app, keeper, editor.view);
   const empty = h(
     "p",
     { className: "empty" },
@@ -18,6 +26,10 @@ export function createEditorPanel(app: App, panels: string[]): HTMLElement {
   workspace.rearranged.listen(() => {
     empty.hidden = workspace.openPath !== undefined;
     editor.view.dom.hidden = !empty.hidden;
+  });
+
+  workspace.rewritten.listen((path, text) => {
+    if (path === workspace.openPath) showText(editor.view, text);
   });
 
   app.aboutToRun.listen(() => editor.clearErrors());
@@ -34,8 +46,13 @@ export function createEditorPanel(app: App, panels: string[]): HTMLElement {
   return h(
     "section",
     { className: "panel editor", ariaLabel: "Code" },
-    createFileTabs(app),
-    h("div", { className: "code" }, editor.view.dom, empty),
+    createFileTabs(app, pane, keeper),
+    h(
+      "div",
+      { className: "beside-files" },
+      pane.element,
+      h("div", { className: "code" }, editor.view.dom, empty),
+    ),
     createForeignNotice(app),
     createRunBar(app, panels),
   );

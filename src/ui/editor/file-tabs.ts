@@ -1,63 +1,59 @@
-import { Pencil, Plus, Trash2 } from "lucide";
+import { History, Pencil, Plus, Trash2, X, type IconNode } from "lucide";
+import { nameOf } from "../../chip/paths";
 import type { App } from "../app";
-import { askText, confirmAction } from "../dialogs";
-import { button, h } from "../dom";
-import { OWNER } from "../simulation";
+import { button, h, icon } from "../dom";
+import { addFile, remove, rename, showHistory } from "../files/actions";
+import type { Keeper } from "../files/history/keeper";
+import type { SidePane } from "../files/side-pane";
 
-async function addFile({ workspace }: App): Promise<void> {
-  const path = await askText("New file", workspace.freePath("chip.txt"), "Create", (name) =>
-    workspace.checkPath(name),
+const MIDDLE_BUTTON = 1;
+
+function createTab(app: App, path: string): HTMLElement {
+  const { workspace } = app;
+  const { tabs, hasTabForEachFile } = workspace;
+  const isAmbiguous = tabs.some((other) => other !== path && nameOf(other) === nameOf(path));
+  const tab = h(
+    "button",
+    {
+      role: "tab",
+      title: path,
+      ariaSelected: String(path === workspace.openPath),
+      onclick: () => app.openFile(path),
+    },
+    hasTabForEachFile || isAmbiguous ? path : nameOf(path),
   );
-  if (path) workspace.add(path, "");
+  if (hasTabForEachFile || tabs.length === 1) return tab;
+
+  const close = (event: Event): void => {
+    event.stopPropagation();
+    workspace.closeTab(path);
+  };
+  tab.append(h("span", { className: "close", title: "Close (Delete)", onclick: close }, icon(X)));
+  tab.onauxclick = (event) => event.button === MIDDLE_BUTTON && close(event);
+  tab.addEventListener("keydown", (event) => event.key === "Delete" && close(event));
+  return tab;
 }
 
-async function renameFile(app: App): Promise<void> {
-  const { workspace, simulation } = app;
-  const from = workspace.openPath;
-  const to =
-    from &&
-    (await askText("Rename the file", from, "Rename", (name) => workspace.checkPath(name, from)));
-  if (!to) return;
-  workspace.rename(from, to);
-  // Not a step to undo, as that would leave chips without their file.
-  for (const { key } of app.chipsStartingAt(from))
-    simulation.sendAs(OWNER, { type: "configure", key, settings: { main: to } });
-}
-
-async function deleteFile({ workspace }: App): Promise<void> {
-  const path = workspace.openPath;
-  if (
-    path &&
-    (await confirmAction(`Delete ${path}?`, "Its code cannot be brought back.", "Delete"))
-  ) {
-    workspace.remove(path);
-  }
-}
-
-export function createFileTabs(app: App): HTMLElement {
+export function createFileTabs(app: App, pane: SidePane, keeper: Keeper): HTMLElement {
   const { workspace } = app;
   const tabs = h("div", { className: "file-tabs", role: "tablist", ariaLabel: "Files" });
   workspace.rearranged.listen(() => {
     const hadFocus = tabs.contains(document.activeElement);
-    tabs.replaceChildren();
-    for (const path of workspace.files.keys()) {
-      const isOpen = path === workspace.openPath;
-      const tab = h(
-        "button",
-        { role: "tab", ariaSelected: String(isOpen), onclick: () => app.openFile(path) },
-        path,
-      );
-      tabs.append(tab);
-      if (isOpen) tab.scrollIntoView({ inline: "nearest", block: "nearest" });
-      if (isOpen && hadFocus) tab.focus();
-    }
+    tabs.replaceChildren(...workspace.tabs.map((path) => createTab(app, path)));
+    const open = tabs.querySelector<HTMLElement>("[aria-selected=true]");
+    open?.scrollIntoView({ inline: "nearest", block: "nearest" });
+    if (hadFocus) open?.focus();
   });
+  const action = (label: string, picture: IconNode, act: () => unknown): HTMLElement =>
+    button(label, act, { icon: picture, iconOnly: true });
   return h(
     "div",
     { className: "file-bar" },
+    pane.toggle,
     tabs,
-    button("New file", () => void addFile(app), { icon: Plus, iconOnly: true }),
-    button("Rename file", () => void renameFile(app), { icon: Pencil, iconOnly: true }),
-    button("Delete file", () => void deleteFile(app), { icon: Trash2, iconOnly: true }),
+    action("New file", Plus, () => addFile(app)),
+    action("Rename file", Pencil, () => workspace.openPath && rename(app, workspace.openPath)),
+    action("Delete file", Trash2, () => workspace.openPath && remove(app, workspace.openPath)),
+    action("File history", History, () => showHistory(app, keeper, workspace.openPath)),
   );
 }

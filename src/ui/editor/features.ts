@@ -3,9 +3,11 @@ import type { App } from "../app";
 import { breakpointGutter } from "../debugger/gutter";
 import { referenceOnF1 } from "../reference/f1";
 import { markIfFromDisk } from "../watch/from-disk";
+import { assist } from "./assist";
 
 /** What the rest of the page adds to the editor of each file. */
 export const FEATURES: ((app: App, path: string) => Extension)[] = [
+  assist,
   breakpointGutter,
   referenceOnF1,
   markIfFromDisk,

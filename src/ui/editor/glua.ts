@@ -4,53 +4,77 @@ import {
   syntaxHighlighting,
   type StringStream,
 } from "@codemirror/language";
-import { lua } from "@codemirror/legacy-modes/mode/lua";
 import { tags } from "@lezer/highlight";
+import { scan, scanInside, type TokenKind, type Unclosed } from "./assist/tokens";
+
+/** A block or a bracket that is open, and the indentation of the line that opened it. */
+interface Nesting {
+  isBracket: boolean;
+  indentation: number;
+  outer?: Nesting;
+}
 
 interface State {
-  lua: object;
-  isInBlockComment: boolean;
-  /** The Lua mode's reader for ordinary code. It has others for strings and long comments. */
-  codeReader: unknown;
+  unclosed?: Unclosed;
+  nesting?: Nesting;
 }
 
-const readerOf = (state: object): unknown => (state as { cur: unknown }).cur;
+const OPENS = /^(?:function|if|do|repeat|[({[])$/;
+const CLOSES_BLOCK = /^\s*(?:end|else|elseif|until)\b/;
+const CLOSES_BRACKET = /^\s*[)}\]]/;
+const ATOM = /^(?:true|false|nil|SERVER|CLIENT)$/;
+const LOGICAL_OPERATOR = /^(?:&&|\|\||!)$/;
+const CALL_FOLLOWS = /^\s*[({"']/;
+/** Only an escape carries a quoted string over the end of a line. */
+const ESCAPED_LINE_END = /(?<!\\)(?:\\\\)*\\(?:z\s*)?$/;
 
-/** What GLua adds to Lua, and the two things that the Lua mode does not tell apart. */
-function readExtension(stream: StringStream, state: State): string | undefined {
-  state.isInBlockComment ||= Boolean(stream.match("/*"));
-  if (state.isInBlockComment) {
-    state.isInBlockComment = !stream.match(/^.*?\*\//);
-    if (state.isInBlockComment) stream.skipToEnd();
-    return "comment";
-  }
-  if (stream.match(/^--@\w+/)) {
-    stream.skipToEnd();
-    return "meta";
-  }
-  if (stream.match(/^\/\/.*/)) return "comment";
-  if (stream.match(/^(?:continue|goto)\b/)) return "keyword";
-  if (stream.match(/^(?:true|false|nil|SERVER|CLIENT)\b/)) return "atom";
-  return undefined;
+function nest(nesting: Nesting | undefined, text: string, line: StringStream): State["nesting"] {
+  if (OPENS.test(text))
+    return { isBracket: text.length === 1, indentation: line.indentation(), outer: nesting };
+  if (")}]".includes(text)) return nesting?.isBracket ? nesting.outer : nesting;
+  if (text !== "end" && text !== "until") return nesting;
+  while (nesting?.isBracket) nesting = nesting.outer;
+  return nesting?.outer;
 }
+
+function styleOf(kind: TokenKind, text: string, stream: StringStream): string | null {
+  if (kind === "space") return null;
+  if (kind === "directive") return "meta";
+  if (kind === "string" || kind === "comment") return kind;
+  if (ATOM.test(text)) return "atom";
+  if (kind === "symbol") return LOGICAL_OPERATOR.test(text) ? "keyword" : "operator";
+  if (kind !== "name") return kind;
+  return stream.match(CALL_FOLLOWS, false) ? "variableName.function" : "variableName";
+}
+
+const isQuoted = (unclosed?: Unclosed): boolean => unclosed?.closer.length === 1;
 
 export const gluaLanguage = StreamLanguage.define<State>({
   name: "glua",
-  startState(indentUnit) {
-    const inner = lua.startState?.(indentUnit) as object;
-    return { lua: inner, isInBlockComment: false, codeReader: readerOf(inner) };
-  },
-  copyState: (state) => ({ ...state, lua: { ...state.lua } }),
+  startState: () => ({}),
+  copyState: (state) => ({ ...state }),
   token(stream, state) {
-    const extension =
-      readerOf(state.lua) === state.codeReader ? readExtension(stream, state) : undefined;
-    if (extension) return extension;
-    const style = lua.token(stream, state.lua);
-    const isName = style === "variable" || style === "builtin";
-    return isName && stream.match(/^\s*\(/, false) ? "variableName.function" : style;
+    const { string: line, pos } = stream;
+    const { kind, to, unclosed } = state.unclosed
+      ? scanInside(line, pos, state.unclosed)
+      : scan(line, pos);
+    stream.pos = to;
+    const text = stream.current();
+    state.unclosed = isQuoted(unclosed) && !ESCAPED_LINE_END.test(text) ? undefined : unclosed;
+    if (kind === "keyword" || kind === "symbol") state.nesting = nest(state.nesting, text, stream);
+    return styleOf(kind, text, stream);
   },
-  indent: (state, textAfter, context) => lua.indent?.(state.lua, textAfter, context) ?? null,
-  languageData: lua.languageData,
+  indent({ unclosed, nesting }, textAfter, { unit }) {
+    if (unclosed) return null;
+    if (!nesting) return 0;
+    const closer = nesting.isBracket ? CLOSES_BRACKET : CLOSES_BLOCK;
+    return nesting.indentation + (closer.test(textAfter) ? 0 : unit);
+  },
+  languageData: {
+    // One letter more puts back a line that only began like a closer, such as `ending = 1`.
+    indentOnInput: /^\s*(?:(?:end|else|elseif|until)\w?|[)}\]])$/,
+    commentTokens: { line: "--", block: { open: "--[[", close: "]]" } },
+  },
 });
 
 export const CODE_COLORS = [

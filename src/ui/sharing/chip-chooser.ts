@@ -39,7 +39,7 @@ export function chooseChip(source: string, chips: ChipChoice[]): Promise<string 
   };
   dialog.append(
     h("h2", {}, title),
-    h("p", {}, `All of ${source} opens as a new world, so you can run the others later.`),
+    h("p", {}, `All of “${source}” opens as a new world, so you can run the others later.`),
     search,
     list,
     h(

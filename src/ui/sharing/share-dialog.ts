@@ -11,6 +11,7 @@ import { button, download, h, setText } from "../dom";
 import { SHARE_EXTRAS } from "./extras";
 
 const EMBED_PAGE = "embed.html";
+const IS_THIS_COMPUTER = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 /** Something that can be shared. Its functions may throw a Refusal. */
 interface Subject {
@@ -102,10 +103,13 @@ function waysToShare({ shared, file }: Subject): HTMLElement[] {
 
   const embedded = new URL(EMBED_PAGE + new URL(link).hash, link).href;
   const snippet = `<iframe src="${embedded}" width="640" height="400" title="Wirefall" loading="lazy" style="border:0"></iframe>`;
+  const reach = IS_THIS_COMPUTER.test(location.hostname)
+    ? "It opens only for those who run Wirefall at this same local address."
+    : "Nothing is uploaded.";
   setText(alert, lengthWarning(link) ?? "");
   return [
     way("Link", ...copyable("Link", link, "Copy link", "primary")),
-    h("p", { className: "note" }, "The link holds everything itself. Nothing is uploaded."),
+    h("p", { className: "note" }, `The link holds everything itself. ${reach}`),
     alert,
     way("Embed", ...copyable("Embed code", snippet, "Copy code")),
     fileWay,

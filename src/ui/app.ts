@@ -16,12 +16,12 @@ import { Debugging } from "./debugger/debugging";
 import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
 import { Library } from "./library/library";
+import type { Work } from "./library/records";
 import { Presentation } from "./presentation";
 import { Restarter } from "./restarter";
 import { Selection } from "./selection";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
-import type { Work } from "./storage";
 import { Recording } from "./timing/recording";
 import { Workspace } from "./workspace";
 
@@ -38,8 +38,8 @@ export class App {
   readonly presentation = new Presentation();
   readonly worldOpened = new Signal();
   readonly recording = new Recording(this.simulation, this.worldOpened);
-  readonly library = new Library(this);
   readonly aboutToRun = new Signal();
+  readonly library = new Library(this);
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();

@@ -1,31 +1,17 @@
 // The files that chips save, in the browser. docs/formats.md describes the record.
 
-import { get, update } from "idb-keyval";
-import { z } from "zod";
 import type { FileChanges, StoredFile } from "../chip/file-store";
+import { CHIP_FILES } from "./library/side-records";
 
-const KEY = "wirefall.chip-files";
-const VERSION = 1;
-
-const recordSchema = z.object({
-  version: z.literal(VERSION, "they were saved by a newer Wirefall"),
-  files: z.array(z.object({ path: z.string(), time: z.number(), data: z.string().optional() })),
-});
-
-function filesIn(record: unknown): StoredFile[] {
-  if (record === undefined) return [];
-  const { data, error } = recordSchema.safeParse(record);
-  if (error) throw new Error(error.issues[0].message);
-  return data.files;
-}
+const RETRY_INTERVAL = 2000;
 
 export async function loadChipFiles(): Promise<StoredFile[]> {
-  return filesIn(await get(KEY));
+  return (await CHIP_FILES.read()).files;
 }
 
 /**
  * Applies changes to the stored record, so that tabs keep each other's files. A record that cannot
- * be read is left as it is.
+ * be read is left as it is. Changes that are refused are tried again.
  */
 export class ChipFileSaver {
   /** By path. Nothing stands for a file that was removed. */
@@ -47,14 +33,16 @@ export class ChipFileSaver {
       const changes = this.unsaved;
       this.unsaved = new Map();
       try {
-        await update(KEY, (record: unknown) => {
-          const kept = filesIn(record).filter(({ path }) => !changes.has(path));
-          return { version: VERSION, files: [...kept, ...[...changes.values()].filter(Boolean)] };
+        await CHIP_FILES.update(({ files }) => {
+          const kept = files.filter(({ path }) => !changes.has(path));
+          return { files: [...kept, ...[...changes.values()].flatMap((file) => file ?? [])] };
         });
         this.hasFailed = false;
       } catch (error) {
         if (!this.hasFailed) this.onFailure(error as Error);
         this.hasFailed = true;
+        this.unsaved = new Map([...changes, ...this.unsaved]);
+        await new Promise((resolve) => setTimeout(resolve, RETRY_INTERVAL));
       }
     }
     this.isSaving = false;

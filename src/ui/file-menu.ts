@@ -1,8 +1,26 @@
-import { ChevronDown, Download, FolderOpen, FolderTree, RotateCcw, type IconNode } from "lucide";
-import { formatWorld, WORLD_EXTENSION } from "../files/world-file";
+import {
+  Archive,
+  ArchiveRestore,
+  ChevronDown,
+  Download,
+  FilePlus,
+  FolderOpen,
+  FolderTree,
+  LibraryBig,
+  RotateCcw,
+  type IconNode,
+} from "lucide";
 import type { App } from "./app";
-import { button, download, h, icon } from "./dom";
-import { chooseFolder, openFiles, replaceWorld } from "./open-files";
+import { button, h, icon } from "./dom";
+import {
+  chooseExport,
+  downloadOpenWorld,
+  exportEverything,
+  newWorld,
+  resetWorld,
+  showLibrary,
+} from "./library/actions";
+import { chooseFolder, openFiles } from "./open-files";
 
 interface FileItem {
   label: string;
@@ -16,6 +34,15 @@ const picker = h("input", { type: "file", multiple: true, hidden: true });
 
 /** The File menu, from top to bottom. A line parts the groups. */
 const FILE_ITEMS: FileItem[][] = [
+  [
+    { label: "New world", detail: "One chip on empty ground", icon: FilePlus, run: newWorld },
+    {
+      label: "Your worlds",
+      detail: "Open, search, rename or delete them",
+      icon: LibraryBig,
+      run: showLibrary,
+    },
+  ],
   [
     {
       label: "Open",
@@ -33,15 +60,29 @@ const FILE_ITEMS: FileItem[][] = [
       label: "Download",
       detail: "This world and its code, as one file",
       icon: Download,
-      run: (app) => download(`world${WORLD_EXTENSION}`, formatWorld(app.work.world)),
+      run: downloadOpenWorld,
+    },
+  ],
+  [
+    {
+      label: "Export everything",
+      detail: "All your worlds, lessons and files, as a zip",
+      icon: Archive,
+      run: exportEverything,
+    },
+    {
+      label: "Import an export",
+      detail: "Add what is in such a zip to your worlds",
+      icon: ArchiveRestore,
+      run: chooseExport,
     },
   ],
   [
     {
       label: "Reset",
-      detail: "Start this world afresh",
+      detail: "Start this world afresh, and keep a copy",
       icon: RotateCcw,
-      run: (app) => replaceWorld(app, app.fresh.world, app.fresh.name),
+      run: resetWorld,
     },
   ],
 ];

@@ -5,6 +5,8 @@ import { button, h, setText } from "./dom";
 import { createFileMenu } from "./file-menu";
 import { readyWorldAt } from "./gallery/circuits";
 import { showGallery } from "./gallery/gallery";
+import { showLibrary } from "./library/actions";
+import { SANDBOX_KEY } from "./library/records";
 import { PRESENTATION_KEY } from "./presentation";
 
 async function share(app: App): Promise<void> {
@@ -12,24 +14,6 @@ async function share(app: App): Promise<void> {
 }
 
 export function createHeader(app: App): HTMLElement {
-  const status = h("span", { className: "save-status", role: "status" });
-
-  const [sandbox, lessons] = [
-    h("a", { href: SANDBOX_ADDRESS }, "Sandbox"),
-    h("a", { href: COURSE_ADDRESS }, "Lessons"),
-  ];
-  const circuit = h("a");
-  const markPlace = (): void => {
-    const ready = readyWorldAt(location.hash);
-    const [textContent, title] = [ready?.title, ready?.summary];
-    Object.assign(circuit, { hidden: !ready, href: location.hash, textContent, title });
-    const current = ready ? circuit : location.hash.startsWith(COURSE_ADDRESS) ? lessons : sandbox;
-    for (const link of [sandbox, lessons, circuit])
-      link.ariaCurrent = link === current ? "page" : null;
-  };
-  addEventListener("hashchange", markPlace);
-  markPlace();
-
   const follow = button("Follow", () => app.hops.turn(!app.hops.isOn), {
     icon: Footprints,
     title: "Follow the next change along the wires, hop by hop",
@@ -45,12 +29,12 @@ export function createHeader(app: App): HTMLElement {
   present.ariaPressed = "false";
   app.presentation.changed.listen(() => (present.ariaPressed = String(app.presentation.isOn)));
 
-  const element = h(
+  return h(
     "header",
     {},
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
-    h("nav", {}, sandbox, lessons, circuit),
-    status,
+    createPlaces(app),
+    createSaveStatus(app),
     follow,
     present,
     button("Gallery", () => showGallery(app), {
@@ -63,13 +47,40 @@ export function createHeader(app: App): HTMLElement {
       title: "Pass this world or a chip on",
     }),
   );
+}
 
-  app.library.saved.listen((error) => {
-    status.classList.toggle("failed", error !== undefined);
-    setText(
-      status,
-      error ? `Not saved (${error.name}). Download your work.` : "Saved in this browser",
-    );
+/** The sandbox, the lessons, and the open world if it is neither. */
+function createPlaces(app: App): HTMLElement {
+  const sandbox = h("a", { href: SANDBOX_ADDRESS }, "Sandbox");
+  const lessons = h("a", { href: COURSE_ADDRESS }, "Lessons");
+  const other = h("a");
+  const foreign = h("span", { className: "badge", title: "Someone else made this" }, "Foreign");
+  const markPlace = (): void => {
+    const { place, isForeign } = app.library;
+    const isCourse = location.hash.startsWith(COURSE_ADDRESS);
+    const current = isCourse ? lessons : !place || place.key === SANDBOX_KEY ? sandbox : other;
+    const title = readyWorldAt(location.hash)?.summary ?? place?.name;
+    Object.assign(other, { hidden: current !== other, href: location.hash, title });
+    setText(other, place?.name ?? "");
+    foreign.hidden = other.hidden || !isForeign;
+    for (const link of [sandbox, lessons, other])
+      link.ariaCurrent = link === current ? "page" : null;
+    document.title = place && current === other ? `${place.name} · Wirefall` : "Wirefall";
+  };
+  addEventListener("hashchange", markPlace);
+  app.library.changed.listen(markPlace);
+  markPlace();
+  const worlds = button("Worlds", () => void showLibrary(app), { title: "Your worlds" });
+  return h("nav", {}, sandbox, lessons, worlds, other, foreign);
+}
+
+function createSaveStatus({ library }: App): HTMLElement {
+  const status = h("span", { className: "save-status", role: "status" });
+  const { outbox } = library.worlds;
+  outbox.flushed.listen(() => {
+    const isSaved = !outbox.failure && !library.place?.isUnsaved;
+    status.classList.toggle("failed", outbox.failure !== undefined);
+    if (library.place) setText(status, isSaved ? "Saved in this browser" : "Not saved");
   });
-  return element;
+  return status;
 }

@@ -21,7 +21,13 @@ const { simulation } = app;
 // First, so that its listeners come ahead of every shortcut.
 const typingNotice = passKeysToDevices(simulation);
 const dock = h("main");
-document.body.append(createHeader(app), dock, createTimeBar(simulation), typingNotice);
+document.body.append(
+  createHeader(app),
+  app.library.notices.element,
+  dock,
+  createTimeBar(simulation),
+  typingNotice,
+);
 const { showLessons } = layOutPanels(dock, app);
 
 const navigation = new Navigation(app, showLessons);

@@ -10,7 +10,7 @@ import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";
 import { loadReadyWorld, readyWorldAt } from "./gallery/circuits";
-import { SANDBOX_KEY } from "./storage";
+import { CIRCUIT_KEY, LESSON_KEY, SANDBOX_KEY, WORLD_KEY } from "./library/records";
 import { showTiming } from "./timing/probes";
 
 /**
@@ -71,7 +71,7 @@ export class Navigation {
     this.showLessons(lesson ? lessonPage(this.app, course, lesson) : courseContents(course));
     if (lesson) {
       const { slug, title, world } = lesson;
-      await this.app.library.enter({ key: `wirefall.lesson.${slug}`, name: title, world });
+      await this.app.library.enter({ key: LESSON_KEY + slug, name: title, world });
     } else if (address !== COURSE_ADDRESS) {
       throw new Error(`There is no lesson at ${address}.`);
     }
@@ -85,12 +85,11 @@ function goToSandbox({ library }: App): Promise<void> {
 async function goToReadyWorld(app: App, address: string): Promise<void> {
   const ready = readyWorldAt(address);
   if (!ready) throw new Error(`There is no ready world at ${address}.`);
-  const key = `wirefall.circuit.${ready.name}`;
+  const key = CIRCUIT_KEY + ready.name;
   await app.library.enter({ key, name: ready.title, ...(await loadReadyWorld(ready)) });
   showTiming(app);
 }
 
 function goToOwnWorld({ library }: App, address: string): Promise<void> {
-  const key = `wirefall.world.${address.slice(WORLDS_ADDRESS.length)}`;
-  return library.enter({ key, name: "World", world: { files: {}, entities: [], wires: [] } });
+  return library.enterOwn(WORLD_KEY + address.slice(WORLDS_ADDRESS.length));
 }

@@ -1,14 +1,6 @@
-import type { WorldDocument } from "../files/world-file";
 import type { App } from "./app";
-import { confirmAction } from "./dialogs";
 import { h } from "./dom";
 import { droppedFiles, type Chosen } from "./marking/choose-files";
-
-export async function replaceWorld(app: App, world: WorldDocument, name: string): Promise<void> {
-  const consequence =
-    "It takes the place of your world and all its code. Download those first to keep them.";
-  if (await confirmAction(`Open ${name}?`, consequence, "Replace my world")) app.openWorld(world);
-}
 
 export function openFiles(app: App, files: File[]): Promise<void> {
   const entries = files.map((file) => [file.webkitRelativePath || file.name, file] as const);

@@ -23,6 +23,9 @@ export const OWNER = 1;
 
 const BUSY = "A chip is holding up the world. Wait, or press Run to start the world again.";
 
+/** Commands that change what is saved. */
+const EDITS = new Set(["edit", "undo", "redo", "configure", "probe", "grant", "join", "leave"]);
+
 const NOTHING_TO_SEE = emptySights();
 
 /** The page's side of the world that runs in the worker: a copy to read, and commands to send. */
@@ -41,6 +44,8 @@ export class Simulation {
   readonly pace = new Pace((request) => this.post(request));
   /** False until the first tick of the current world has arrived. */
   isReady = false;
+  /** How many of the user's changes to worlds have been carried out. */
+  editCount = 0;
   /** `isValuesOnly` says that ports have taken other values, and nothing else has happened. */
   readonly changed = new Signal<[isValuesOnly?: boolean]>();
   readonly logged = new Signal<[lines: LogLine[]]>();
@@ -181,7 +186,7 @@ export class Simulation {
     const hasCaughtUp = this.leftBehind !== undefined && this.tick >= position.end;
     if (hasCaughtUp) this.leftBehind = undefined;
     if (frames.length > 0) {
-      this.unobeyed.splice(0, obeyed - this.obeyed);
+      this.editCount += this.unobeyed.splice(0, obeyed - this.obeyed).filter(hasEdits).length;
       this.obeyed = obeyed;
       this.isReady = true;
     }
@@ -234,4 +239,8 @@ export class Simulation {
 
 function hasChanges({ changes: { changed, moved, removed } }: Frame): boolean {
   return changed.length + moved.length + removed.length > 0;
+}
+
+function hasEdits({ commands }: Order): boolean {
+  return commands.some(({ type }) => EDITS.has(type));
 }

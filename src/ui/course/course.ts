@@ -1,18 +1,8 @@
-import { get, update } from "idb-keyval";
 import type { Shortfall } from "../../lab/check";
 import { filesIn, lessonFolders, readLesson, type Lesson } from "../../lab/lesson";
+import { PROGRESS, withPassed } from "../library/side-records";
 import type { Simulation } from "../simulation";
 import { startWorker } from "../start-worker";
-
-const PROGRESS_KEY = "wirefall.progress";
-const PROGRESS_VERSION = 1;
-
-/** For each lesson, the positions of the tasks that have passed. */
-type Done = Record<string, number[]>;
-interface StoredProgress {
-  version: number;
-  done: Done;
-}
 
 const SOURCES = import.meta.glob<string>(["../../../chips/lessons/**", "!**/mistake/**"], {
   query: "?raw",
@@ -23,7 +13,7 @@ const SOURCES = import.meta.glob<string>(["../../../chips/lessons/**", "!**/mist
 /** The lessons, and how far the learner has got with them. */
 export class Course {
   readonly lessons: Lesson[] = [];
-  private done: Done = {};
+  private done: Record<string, number[]> = {};
 
   /** A lesson that cannot be read is reported and left out. */
   static async load(simulation: Simulation): Promise<Course> {
@@ -32,8 +22,7 @@ export class Course {
     for (const folder of lessonFolders(files)) {
       simulation.attempt(() => course.lessons.push(readLesson(folder, filesIn(files, folder))));
     }
-    const stored = await get<StoredProgress>(PROGRESS_KEY).catch(() => undefined);
-    if (stored?.version === PROGRESS_VERSION) course.done = stored.done;
+    course.done = (await PROGRESS.read().catch(() => undefined))?.done ?? {};
     return course;
   }
 
@@ -58,14 +47,8 @@ export class Course {
       !shortfall || this.isDone(lesson, index) ? index : [],
     );
     this.done[lesson.slug] = passed;
-    const merge = (
-      stored: StoredProgress = { version: PROGRESS_VERSION, done: {} },
-    ): StoredProgress =>
-      stored.version === PROGRESS_VERSION
-        ? { ...stored, done: { ...stored.done, [lesson.slug]: passed } }
-        : stored;
     // The header already says so when storage is refused.
-    await update(PROGRESS_KEY, merge).catch(() => {});
+    await PROGRESS.update((stored) => withPassed(stored, this.done)).catch(() => {});
     return results;
   }
 }

@@ -1,21 +1,12 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { get, update } from "idb-keyval";
-import { z } from "zod";
 import { decodeText } from "../../files/decode-text";
+import { VECTORS } from "../library/side-records";
 import { Signal } from "../signal";
 import type { App } from "../app";
 
-const KEY = "wirefall.vectors";
-const VERSION = 1;
 const EXAMPLE = "A,B,Q,wait\n0,0,0\n1,x,1,10";
-
-/** docs/formats.md describes the record. */
-const recordSchema = z.object({
-  version: z.literal(VERSION),
-  texts: z.record(z.string(), z.string()),
-});
 
 /** The vectors, in an editor. Each world keeps what was typed for it. */
 export class VectorsText {
@@ -26,7 +17,7 @@ export class VectorsText {
   private world: string | undefined;
 
   static async load(app: App): Promise<VectorsText> {
-    const { data } = recordSchema.safeParse(await get(KEY).catch(() => undefined));
+    const data = await VECTORS.read().catch(() => undefined);
     return new VectorsText(app, new Map(Object.entries(data?.texts ?? {})));
   }
 
@@ -74,10 +65,8 @@ export class VectorsText {
     const { text } = this;
     this.typed.set(world, text);
     this.changed.emit();
-    update<unknown>(KEY, (stored = { version: VERSION, texts: {} }) => {
-      const { data } = recordSchema.safeParse(stored);
-      if (!data) throw new Error("those in storage are from a newer Wirefall");
-      return { ...data, texts: { ...data.texts, [world]: text } };
-    }).catch((error: Error) => this.saveFailed.emit(error));
+    VECTORS.update(({ texts }) => ({ texts: { ...texts, [world]: text } })).catch((error: Error) =>
+      this.saveFailed.emit(error),
+    );
   }
 }

@@ -7,7 +7,6 @@ export function lessonAddress(slug: string): string {
   return `${COURSE_ADDRESS}/${encodeURIComponent(slug)}`;
 }
 
-export const WATCH_ADDRESS = "#/watch";
 /** The id of one of the user's own worlds follows. */
 export const WORLDS_ADDRESS = "#/worlds/";
 

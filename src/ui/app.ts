@@ -1,17 +1,17 @@
 import type { Bundle } from "../chip/bundle";
 import { bundleChip } from "../chip/bundler";
 import { locate, memorySource } from "../chip/file-source";
-import { settingsToRun } from "../files/foreign";
 import { commandsToOpen } from "../files/open-world";
 import { Originals } from "../files/originals";
 import type { WorldDocument } from "../files/world-file";
 import type { Command } from "../sim/messages";
 import type { WorldView } from "../view/world-view";
-import { withArticle, type DeviceType, type Settings } from "../world/devices";
+import type { DeviceType, Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
-import { labelOf, playersIn, type Entity } from "../world/entity";
+import { playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose } from "../world/geometry";
 import { layoutOf, namer, stemOf } from "../world/layout";
+import { ChipRunner } from "./chip-runner";
 import { Debugging } from "./debugger/debugging";
 import { Hops } from "./hops/hops";
 import { Hosts } from "./hosts";
@@ -27,7 +27,6 @@ import { Workspace } from "./workspace";
 
 /** From the spawn point, for something that would fill the view. */
 const FAR_BACK = [-520, -220, 0] as const;
-const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the world.";
 
 /** What the panels share, and the actions that more than one of them offers. */
 export class App {
@@ -63,6 +62,7 @@ export class App {
   /** The key of a chip that the camera should go to, once it runs. */
   toVisit: string | undefined;
   private readonly picked = new Selection(this.simulation);
+  private readonly runner = new ChipRunner(this, this.picked);
   private opened = this.fresh.world;
   /** Keys handed out, which the worker may not have reported back yet. */
   private readonly issuedKeys = new Set<string>();
@@ -153,19 +153,7 @@ export class App {
 
   /** Spawns a chip that runs a file, and returns its key. */
   spawnChip(main: string, kind?: ChipKind): string {
-    const bundle = this.bundle(main);
-    const type = kind ?? bundle.kind ?? "processor";
-    // Code that suits a HUD or an emitter often shows no sign of it.
-    const pinned = kind === "hud" || kind === "emitter";
-    const spawn = this.commandToSpawn(type, {
-      main,
-      pinned,
-      ...settingsToRun({}, bundle, this.workspace.foreign),
-    });
-    const key = spawn.spec.id;
-    if (type === "hud") this.simulation.tell("notice", LINK_TO_SEE);
-    this.simulation.send(spawn, { type: "run", key, bundle });
-    return key;
+    return this.runner.spawn(main, kind);
   }
 
   removeSelection(): void {
@@ -190,46 +178,12 @@ export class App {
     );
   }
 
-  /** Runs the chips that start at the open file, or else that include it, or else a new one. */
   runOpenFile(): void {
-    const { openPath } = this.workspace;
-    if (openPath === undefined) return;
-    if (this.simulation.isBusy) return this.simulation.die("you pressed Run");
-    if (!this.simulation.isReady) return this.openWorld(this.work.world, openPath);
-    this.aboutToRun.emit();
-    const own = this.chipsStartingAt(openPath);
-    const includesIt = ({ settings: { main } }: Entity): boolean =>
-      main !== undefined &&
-      this.workspace.files.has(main) &&
-      this.bundle(main).files.some(({ path }) => path === openPath);
-    const chips = own.length > 0 ? own : [...this.simulation.entities.values()].filter(includesIt);
-    if (chips.length === 0) return void this.spawnChip(openPath);
-    for (const chip of chips) this.run(chip);
-    this.picked.setToOneOf(chips);
+    this.runner.runOpenFile();
   }
 
-  /** Starts a chip afresh. Unless it is pinned, as `kind` does, it becomes what its code needs. */
-  run(chip: Entity, main = chip.settings.main, kind?: ChipKind): void {
-    if (main === undefined) return;
-    if (!this.workspace.files.has(main))
-      return this.simulation.tell("refusal", `There is no file ${main} to run.`);
-    const bundle = this.bundle(main);
-    const settings = {
-      ...settingsToRun(chip.settings, bundle, this.workspace.foreign),
-      ...(kind && { pinned: true }),
-    };
-    const needed = chip.settings.pinned ? undefined : bundle.kind;
-    if (!kind && needed && needed !== chip.type) {
-      this.simulation.tell(
-        "notice",
-        `${main} needs ${withArticle(needed)}, so ${labelOf(chip)} has become one.`,
-      );
-      if (needed === "hud") this.simulation.tell("notice", LINK_TO_SEE);
-    }
-    this.simulation.send(
-      { type: "configure", key: chip.key, settings },
-      { type: "run", key: chip.key, bundle, kind: kind ?? needed },
-    );
+  run(chip: Entity, main?: string, kind?: ChipKind): void {
+    this.runner.run(chip, main, kind);
   }
 
   /** A whole press: down, and then up a moment later. */
@@ -247,8 +201,12 @@ export class App {
     this.eyesRequested.emit();
   }
 
+  bundle(main: string): Bundle {
+    return bundleChip(memorySource(this.workspace.record), main);
+  }
+
   /** The worker finds the spot, as only it knows what has just been spawned. */
-  private commandToSpawn(
+  commandToSpawn(
     type: DeviceType,
     settings: Settings,
     stem: string = type,
@@ -266,9 +224,5 @@ export class App {
     const keys = stems.map(namer([...present, ...opened, ...this.issuedKeys]));
     for (const key of keys) this.issuedKeys.add(key);
     return keys;
-  }
-
-  bundle(main: string): Bundle {
-    return bundleChip(memorySource(this.workspace.record), main);
   }
 }

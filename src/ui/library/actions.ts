@@ -70,8 +70,8 @@ export function chooseExport(app: App): void {
 export function importExport(app: App, file: File): Promise<void> {
   const { library } = app;
   return attempt(app, `Cannot import ${file.name}`, async () => {
-    const { importLibrary, readExport } = await import("./import");
-    const contents = readExport(new Uint8Array(await file.arrayBuffer()));
+    const { importLibrary, readExportFile } = await import("./import");
+    const contents = await readExportFile(file);
     const isOwn = await confirmAction(
       `Is ${file.name} your own?`,
       "Your own chips keep their permissions, and your progress and chips’ files come too. Of " +

@@ -4,7 +4,7 @@ import type { StoredFile } from "../../chip/file-store";
 import { folderOf } from "../../chip/paths";
 import { distrusted } from "../../files/foreign";
 import { formatWorld, parseWorld, type WorldDocument } from "../../files/world-file";
-import { readZip } from "../../files/zip";
+import { checkZipSize, readZip } from "../../files/zip";
 import { byteString } from "../../lua/bytes";
 import { Refusal } from "../../world/refusal";
 import { MANIFEST_HEADER, MANIFEST_PATH, manifestSchema, type Manifest } from "./manifest";
@@ -17,6 +17,11 @@ export interface Export {
   vectors: { key: string; text: string }[];
   chipFiles: StoredFile[];
   progress: Manifest["progress"];
+}
+
+export async function readExportFile(file: File): Promise<Export> {
+  checkZipSize(file.size);
+  return readExport(new Uint8Array(await file.arrayBuffer()));
 }
 
 /** Gives all of an export, or throws a Refusal that says what is wrong with it. */

@@ -1,14 +1,9 @@
 // What is stored for a world. docs/formats.md describes the records.
 
 import { z } from "zod";
+import { WATCH_ADDRESS } from "../../files/folder-feed";
 import { parseWorld, type WorldDocument } from "../../files/world-file";
-import {
-  CIRCUITS_ADDRESS,
-  lessonAddress,
-  SANDBOX_ADDRESS,
-  WATCH_ADDRESS,
-  WORLDS_ADDRESS,
-} from "../addresses";
+import { CIRCUITS_ADDRESS, lessonAddress, SANDBOX_ADDRESS, WORLDS_ADDRESS } from "../addresses";
 
 export const SANDBOX_KEY = "wirefall.work";
 /** An id or a name follows each of these. */

@@ -64,7 +64,7 @@ export function warnOfBranch({ library, placeKey }: App, draft: Draft, branch: D
   const whose = isOpen ? "This tab’s" : "The one that was not yet saved";
   library.notices.hide("unreadable");
   library.notices.show("branch", {
-    text: `Another version of “${name}” was saved elsewhere, so both are kept. ${whose} is now “${branch.saved.name}”.`,
+    text: `“${name}” has another version in this browser, perhaps from another tab, so both are kept. ${whose} is now “${branch.saved.name}”.`,
     actions: { "Open the other version": () => (location.hash = other) },
     isWarning: true,
   });

@@ -10,6 +10,8 @@ import { parseWorld, WORLD_EXTENSION, type WorldDocument } from "../../files/wor
 import { checkZipSize, isClutter, isZipName, readZip, type Archive } from "../../files/zip";
 import { naming, Refusal } from "../../world/refusal";
 import type { App } from "../app";
+import { importExport } from "../library/actions";
+import { MANIFEST_PATH } from "../library/manifest";
 import type { Chosen } from "../marking/choose-files";
 import { chooseChip } from "./chip-chooser";
 
@@ -39,6 +41,7 @@ export async function receiveFiles(app: App, chosen: Chosen): Promise<string[]> 
       await attempt(name, async () => {
         checkZipSize(file.size);
         const archive = readZip(await bytesOf(file));
+        if (archive.files.has(MANIFEST_PATH)) return importExport(app, file);
         await openArchive(app, stemOfFile(name), archive);
         faults.push(...archive.links.map((link) => `Left out ${link}, a symbolic link.`));
       });

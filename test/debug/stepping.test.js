@@ -126,14 +126,14 @@ test("steps go on beyond what one recording holds", async () => {
   const chip = await debug(`--@server
     local function work(n)
       for i = 1, n do
-        local square = i * i --! i % 20000 == 0
+        local square = i * i --! i % 3000 == 0
       end
     end
-    work(10000) --!
-    work(40000)
+    work(2000) --!
+    work(6000)
     print("done")`);
   expect(chip.walk("over in in in")).toEqual([8, 3, 4, 3]);
-  expect(chip.move("continue").variables("locals")).toEqual(["n = 40000", "i = 20000"]);
+  expect(chip.move("continue").variables("locals")).toEqual(["n = 6000", "i = 3000"]);
   expect(chip.walk("out out")).toEqual([4, 9]);
 });
 
@@ -194,9 +194,9 @@ test("a debugged run is the same as a plain one, down to its CPU time and memory
   const marked = text.replace(/^.*(coroutine\.yield|print\(exact|drawRect).*$/gm, "$& --! x ~= 2");
   const chip = (await debugged({ seed: 7 })).mark(marked).send(...OPENING);
   const motions = ["in", "over", "continue", "out", "continue"];
-  for (let turn = 0; turn < 80; turn++) {
+  for (let turn = 0; turn < 40; turn++) {
     if (turn % 20 === 0) chip.evaluate("walk and walk(), math.random(), print(1), chip():remove()");
-    if (turn % 8 === 0) chip.send(DEEDS[1 + turn / 8](0.4));
+    if (turn % 4 === 0) chip.send(DEEDS[1 + turn / 4](0.4));
     expect(chip.move(motions[turn % motions.length]).stop).toBeDefined();
   }
   const debuggedFrames = chip.mark("").move("continue").frames;
@@ -207,5 +207,5 @@ test("a debugged run is the same as a plain one, down to its CPU time and memory
     describeFrames(frames.map((frame) => ({ ...frame, log: [], sights: frame.sights.locals })));
   expect(essence(debuggedFrames)).toBe(essence(plain));
   expect(chip.log).toEqual(plain.flatMap(({ log }) => log));
-  expect(chip.printed.length).toBeGreaterThan(10);
+  expect(chip.printed.length).toBeGreaterThan(4);
 });

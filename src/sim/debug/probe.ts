@@ -38,14 +38,17 @@ export class Probe extends StepCounter {
     return { variable };
   }
 
-  protected onLine(instance: Instance, place?: Place): void {
-    if (this.count < this.goal) return;
-    this.reached ??= { instance, calls: callsInProgress(MAX_CALLS, place) };
-    throw ABANDONED;
+  protected onLine(instance: Instance, pc: number, line: number): void {
+    if (this.count >= this.goal) this.abandon(instance, { pc, line });
   }
 
   protected onError(instance: Instance): void {
-    this.onLine(instance);
+    if (this.count >= this.goal) this.abandon(instance);
+  }
+
+  private abandon(instance: Instance, place?: Place): never {
+    this.reached ??= { instance, calls: callsInProgress(MAX_CALLS, place) };
+    throw ABANDONED;
   }
 
   private rootOf(question: Question, call: Call, { lua }: Instance): Evaluation {

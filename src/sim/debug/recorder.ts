@@ -7,12 +7,14 @@ import type { Stop } from "./protocol";
 import { copyOf, type Footing, type Pursuit } from "./pursuit";
 import { StepCounter } from "./step-counter";
 import { describeStop, MAX_CALLS } from "./stop";
-import { ON_ERROR, spring, type Traps } from "./traps";
+import { ON_ERROR, spring, type Sprung, type Trap, type Traps } from "./traps";
 
 /** In values described. The second half is kept for breakpoints and for stepping over. */
 const BUDGET = 100_000;
 const COST_PER_STEP = 40;
-const NO_HITS: number[] = [];
+/** How many breakpoints are tried after the first stop. */
+const MAX_TRIES = 20_000;
+const NOT_SPRUNG: Sprung = { hits: [], error: undefined };
 
 /** What is known of a stretch of steps that were not recorded. */
 interface Gap {
@@ -45,9 +47,13 @@ export class Recorder extends StepCounter {
   readonly printed: LogLine[] = [];
   private gap = emptyGap();
   private spent = 0;
+  private triesLeft = MAX_TRIES;
+  /** The copies that have stopped. Only their steps can be asked for. */
   private readonly followed = new Set<string>();
-  private instance: Instance | undefined;
+  private attended: Instance | undefined;
   private copy = "";
+  private isFollowed = false;
+  private trapsByLine: readonly (Trap[] | undefined)[] = [];
 
   /** Steps up to the one numbered `start` are passed over. */
   constructor(
@@ -75,53 +81,67 @@ export class Recorder extends StepCounter {
     return mayEndIn(this.gap) ? "unknown" : "later";
   }
 
-  protected onLine(instance: Instance, place: Place, proto: Proto, source: string): void {
-    const traps = this.count > this.start && this.traps.in(proto, source).get(place.line);
-    if (!traps) return this.visit(instance, NO_HITS, place);
-    const { hits, error } = spring(traps, instance, place);
-    this.visit(instance, hits, place, error);
+  protected override onFunction(instance: Instance, proto: Proto, source: string): void {
+    this.trapsByLine = this.traps.in(proto, source);
+    this.attendTo(instance);
+  }
+
+  protected onLine(instance: Instance, pc: number, line: number): void {
+    const traps = this.count > this.start ? this.trapsByLine[line] : undefined;
+    const { hits, error } = traps ? this.try(traps, instance, { pc, line }) : NOT_SPRUNG;
+    if (this.wants(hits, error)) this.record(instance, hits, { pc, line }, error);
+    this.kept = Infinity;
   }
 
   protected onError(instance: Instance, message: string): void {
-    this.visit(instance, this.traps.ids.has(ON_ERROR) ? [ON_ERROR] : NO_HITS, undefined, message);
+    const hits = this.traps.ids.has(ON_ERROR) ? [ON_ERROR] : [];
+    this.attendTo(instance);
+    if (this.wants(hits, message)) this.record(instance, hits, undefined, message);
+    this.kept = Infinity;
   }
 
-  private visit(instance: Instance, hits: number[], place?: Place, error?: string): void {
+  private attendTo(instance: Instance): void {
+    if (instance === this.attended) return;
+    this.attended = instance;
+    this.copy = copyOf(instance);
+    this.isFollowed = this.followed.has(this.copy);
+  }
+
+  /** The user is waiting for the tick to end, so in time a breakpoint is only noted as a maybe. */
+  private try(traps: Trap[], instance: Instance, place: Place): Sprung {
+    if (this.steps.length === 0 || this.triesLeft-- > 0) return spring(traps, instance, place);
+    for (const { id } of traps) this.gap.hits.add(id);
+    return NOT_SPRUNG;
+  }
+
+  /** Whether to record the present step. If not, it joins the gap. */
+  private wants(hits: number[], error: string | undefined): boolean {
     const { kept, pursuit, steps, gap } = this;
     const { depth } = machine;
-    this.kept = Infinity;
-    if (this.count <= this.start) return;
-    if (instance !== this.instance) Object.assign(this, { instance, copy: copyOf(instance) });
+    if (this.count <= this.start) return false;
     if (steps.length === 0) {
       pursuit?.descendTo(kept);
-      if (hits.length > 0 || pursuit?.endsAt(depth, this.copy))
-        this.record(instance, hits, kept, place, error);
-      return;
+      return hits.length > 0 || pursuit?.endsAt(depth, this.copy) === true;
     }
-    const isFollowed = hits.length > 0 || this.followed.has(this.copy);
+    const isFollowed = hits.length > 0 || this.isFollowed;
     const isLikely = hits.length > 0 || depth <= steps[0].depth || error !== undefined;
-    if (isFollowed && this.spent < (isLikely ? BUDGET : BUDGET / 2))
-      return this.record(instance, hits, kept, place, error);
-    gap.kept = Math.min(gap.kept, kept);
-    if (isFollowed) gap.depth = Math.min(gap.depth, depth);
+    if (isFollowed && this.spent < (isLikely ? BUDGET : BUDGET / 2)) return true;
+    if (kept < gap.kept) gap.kept = kept;
+    if (isFollowed && depth < gap.depth) gap.depth = depth;
     for (const id of hits) gap.hits.add(id);
+    return false;
   }
 
-  private record(
-    instance: Instance,
-    hits: number[],
-    kept: number,
-    place?: Place,
-    error?: string,
-  ): void {
+  private record(instance: Instance, hits: number[], place?: Place, error?: string): void {
     const describer = new Describer(instance);
     const stop = { ...describeStop(instance, callsInProgress(MAX_CALLS, place), describer), error };
-    const { count, copy, gap: before } = this;
+    const { count, copy, kept, gap: before } = this;
     const { depth, base } = machine;
     const printed = this.printed.length;
     this.steps.push({ count, copy, depth, base, stop, printed, hits, before, kept });
     this.spent += COST_PER_STEP + stop.calls.length + describer.spent;
     this.followed.add(copy);
+    this.isFollowed = true;
     this.gap = emptyGap();
   }
 }

@@ -13,10 +13,15 @@ export interface Trap {
   condition?: Expression;
 }
 
+export interface Sprung {
+  hits: number[];
+  error: string | undefined;
+}
+
 /** Breakpoints, placed in compiled code. */
 export class Traps {
   readonly ids: ReadonlySet<number>;
-  private readonly placed = new WeakMap<Proto, Map<number, Trap[]>>();
+  private readonly placed = new WeakMap<Proto, Trap[][]>();
 
   constructor(private readonly settings: DebugSettings = { files: [], stopsOnError: false }) {
     const ids = settings.files.flatMap(({ breakpoints }) => breakpoints.map(({ id }) => id));
@@ -24,14 +29,14 @@ export class Traps {
   }
 
   /** By line. `source` is the text that `proto` was compiled from. */
-  in(proto: Proto, source: string): ReadonlyMap<number, Trap[]> {
-    const traps = this.placed.get(proto) ?? this.place(proto, source);
-    this.placed.set(proto, traps);
+  in(proto: Proto, source: string): readonly (Trap[] | undefined)[] {
+    let traps = this.placed.get(proto);
+    if (!traps) this.placed.set(proto, (traps = this.place(proto, source)));
     return traps;
   }
 
-  private place(proto: Proto, source: string): Map<number, Trap[]> {
-    const traps = new Map<number, Trap[]>();
+  private place(proto: Proto, source: string): Trap[][] {
+    const traps: Trap[][] = [];
     const file = this.settings.files.find(({ path }) => path === nameOfChunk(proto.chunkName));
     if (!file) return traps;
     const [toSource, lines] = [lineMapper(file.text, source), stepLines(proto)];
@@ -43,7 +48,7 @@ export class Traps {
         id,
         condition: condition ? new Expression(utf8Bytes(condition), true) : undefined,
       };
-      traps.set(line, [...(traps.get(line) ?? []), trap]);
+      (traps[line] ??= []).push(trap);
     }
     return traps;
   }
@@ -59,11 +64,7 @@ function landing(proto: Proto, lines: number[], wanted: number): number | undefi
 }
 
 /** The traps that stop the running line. One whose condition fails does, and says why. */
-export function spring(
-  traps: Trap[],
-  instance: Instance,
-  place: Place,
-): { hits: number[]; error?: string } {
+export function spring(traps: Trap[], instance: Instance, place: Place): Sprung {
   let error: string | undefined;
   const isSprung = ({ condition }: Trap): boolean => {
     const result = condition?.evaluate(callsInProgress(1, place)[0], instance.lua);

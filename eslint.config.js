@@ -9,6 +9,7 @@ const LAYERS = [
   ["lua", "world", "draw"],
   ["chip"],
   ["api"],
+  ["check"],
   ["sim"],
   ["files"],
   ["lab"],
@@ -16,7 +17,7 @@ const LAYERS = [
   ["ui", "cli"],
 ];
 const FIRST_LAYER_WITH_A_DOM = LAYERS.findIndex((layer) => layer.includes("view"));
-const RUNS_LUA = ["lua", "chip", "api"];
+const RUNS_LUA = ["lua", "chip", "api", "check"];
 
 const PLATFORM_GLOBALS =
   "window document navigator performance process fetch setTimeout setInterval";

@@ -1,11 +1,11 @@
 // What a learner probably meant. A hint goes under the real error, and never replaces it.
 
 import { distance } from "fastest-levenshtein";
-import { runsIn } from "../chip/bundle";
+import { runsIn, type Bundle, type Realm } from "../chip/bundle";
 import type { Dialect } from "../chip/detect";
 import type { Failure } from "../chip/failure";
 import type { Instance } from "../chip/instance";
-import { isChipKind } from "../world/devices/chips";
+import { isChipKind, type ChipKind } from "../world/devices/chips";
 import type { Declaration } from "./core/declare";
 import type { Library } from "./core/install";
 import { SPELLINGS } from "./tutorial/spellings";
@@ -57,15 +57,18 @@ const EXPLANATIONS: [RegExp, string][] = [
   ],
 ];
 
+/** What there is to say about an error with this message, wherever it happened. */
+export function explanationOf(message: string, dialect: Dialect): string | undefined {
+  return [...CROSSED_CALLS[dialect], ...EXPLANATIONS].find(([sign]) => sign.test(message))?.[1];
+}
+
 export function hintFor(
   chip: Instance,
   failure: Failure,
   libraries: Libraries,
 ): string | undefined {
-  const known = [...CROSSED_CALLS[chip.bundle.dialect], ...EXPLANATIONS].find(([pattern]) =>
-    pattern.test(failure.message),
-  );
-  if (known) return known[1];
+  const known = explanationOf(failure.message, chip.bundle.dialect);
+  if (known) return known;
   const [, kind, name] = MISSING_NAME.exec(failure.message) ?? [];
   if (!name) return undefined;
 
@@ -87,17 +90,16 @@ export function hintFor(
   const same = own.filter(([member]) => member === name).map(([, declaration]) => declaration);
   const shown = kind === "field" ? `${owner}.${name}` : name;
   if (same.length > 0) {
-    return same.every(({ realm }) => realm && realm !== chip.realm)
-      ? wrongRealm(chip, shown)
+    const { type } = chip.entity;
+    return isChipKind(type) && same.every(({ realm }) => realm && realm !== chip.realm)
+      ? wrongRealm(shown, chip.bundle, type, chip.realm)
       : undefined;
   }
-  const foreign = membersOf(libraries.tutorial).filter(([member]) => member === name);
+  const foreign = membersOf(libraries.tutorial)
+    .filter(([member]) => member === name)
+    .map(([, declaration]) => declaration.name);
   if (foreign.length > 0)
-    return otherSpelling(
-      shown,
-      foreign.map(([, declaration]) => declaration.name),
-      source,
-    );
+    return otherSpelling(shown, foreign.find((used) => source.includes(used)) ?? foreign[0]);
 
   // The chip's own names count too: those that it gives a value somewhere.
   const declared = [
@@ -111,11 +113,11 @@ export function hintFor(
   return guess && `Did you mean '${guess}'?`;
 }
 
-function wrongRealm(chip: Instance, name: string): string {
-  const { bundle, entity, realm } = chip;
+/** Why `name` is missing in `realm`, and what to do about it. */
+export function wrongRealm(name: string, bundle: Bundle, kind: ChipKind, realm: Realm): string {
   const other = realm === "server" ? "client" : "server";
   const lead = `${name} only exists on the ${other}.`;
-  if (isChipKind(entity.type) && runsIn(bundle, entity.type, other)) {
+  if (runsIn(bundle, kind, other)) {
     return `${lead} This line also runs on the ${realm}: put it inside "if ${other.toUpperCase()} then".`;
   }
   if (bundle.dialect === "starfallex") return `${lead} This file is marked --@${realm}.`;
@@ -124,21 +126,31 @@ function wrongRealm(chip: Instance, name: string): string {
   return `${lead} Without --@shared, this chip runs on clients alone. Add --@shared, and put this line inside "if SERVER then".`;
 }
 
-function otherSpelling(shown: string, declared: string[], source: string): string {
-  const used = declared.find((name) => source.includes(name)) ?? declared[0];
+/** For a StarfallEx chip that has `used` a name of the tutorial's. */
+export function otherSpelling(shown: string, used: string): string {
   const twin = Object.hasOwn(SPELLINGS, used)
     ? ` There it is ${SPELLINGS[used].replace(/^\w+:/, ":")}.`
     : "";
   return `${shown} belongs to the tutorial's dialect, and this chip is in StarfallEx.${twin} ${SWITCH}`;
 }
 
-/** The candidate that is only a slip of the fingers away, if there is one. */
-export function nearest(word: string, candidates: string[]): string | undefined {
-  const gap = (candidate: string): number => distance(word.toLowerCase(), candidate.toLowerCase());
-  const allowed = word.length < 3 ? 0 : word.length < 5 ? 1 : 2;
+/** The candidate that is at most `allowed` slips of the fingers away, if there is one. */
+export function nearest(
+  word: string,
+  candidates: string[],
+  allowed = word.length < 3 ? 0 : word.length < 5 ? 1 : 2,
+): string | undefined {
+  const gap = (candidate: string): number => slips(word.toLowerCase(), candidate.toLowerCase());
   return candidates
     .filter((candidate) => gap(candidate) <= allowed)
-    .sort((a, b) => gap(a) - gap(b))[0];
+    .sort((a, b) => gap(a) - gap(b) || a.length - b.length)[0];
+}
+
+/** Two letters that have changed places count as one slip. */
+function slips(typed: string, meant: string): number {
+  const edits = distance(typed, meant);
+  const letters = (word: string): string => [...word].sort().join("");
+  return edits === 2 && letters(typed) === letters(meant) ? 1 : edits;
 }
 
 /** Hints about code that has started without an error, and still will not do what it says. */

@@ -12,6 +12,7 @@ import { ExitStatus } from "./exit-status";
 import type { PackOptions } from "./pack";
 import type { RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
+import type { SetupOptions } from "./setup";
 import type { TableOptions } from "./table";
 import type { TestOptions } from "./test";
 
@@ -25,6 +26,9 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 
 const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
+const kindOption = new Option("--as <KIND>", "what the chips run in (default: inferred)").choices(
+  CHIP_KINDS,
+);
 const dialectOption = new Option(
   "--dialect <NAME>",
   "which API chips use (default: detected)",
@@ -43,9 +47,7 @@ program
   .command("run")
   .description("run chips, in order, or one world, with no window and as fast as possible")
   .argument("[FILE...]", "chips (.txt, .lua, .zip), a world (.wirefall), or links to either")
-  .addOption(
-    new Option("--as <KIND>", "what the chips run in (default: inferred)").choices(CHIP_KINDS),
-  )
+  .addOption(kindOption)
   .addOption(dialectOption)
   .addOption(rootOption)
   .option("--main <PATH>", "which chip of a zip to run (default: its only one)")
@@ -79,6 +81,21 @@ program
   .action(async (files: string[], options: RunOptions) => {
     const { run } = await import("./run");
     process.exitCode = await run(files, options);
+  });
+
+program
+  .command("check")
+  .description(
+    "find syntax errors, missing includes, unknown names and wrong realms, without running",
+  )
+  .argument("<FILE...>", "chips (.txt, .lua, .zip) or worlds (.wirefall)")
+  .addOption(kindOption)
+  .addOption(dialectOption)
+  .addOption(rootOption)
+  .option("--main <PATH>", "which chip of a zip to check (default: its only one)")
+  .action(async (files: string[], options: SetupOptions) => {
+    const { check } = await import("./check");
+    process.exitCode = check(files, options);
   });
 
 program

@@ -1,5 +1,7 @@
 // What chips cost to start and to keep. Run with --expose-gc.
 
+import { checkChip } from "../../src/check/chip";
+import { memorySource } from "../../src/chip/file-source";
 import { secondsFor, startChip, startWorld, step } from "./world";
 
 function bytesHeldBy(action) {
@@ -37,6 +39,14 @@ export const FOOTPRINTS = {
     const session = await startWorld();
     if (again) startChip(session, `${paragraphs.join("")} Edited = false`, "earlier");
     return { seconds: secondsFor(() => startChip(session, paragraphs.join(""))) };
+  },
+
+  /** As in the editor: the second check of a file, after an edit. */
+  check() {
+    const code = Array.from({ length: 500 }, (_, number) => paragraph(number)).join("");
+    const check = (text) => checkChip(memorySource({ "main.txt": text }), { main: "main.txt" });
+    check(code);
+    return { seconds: secondsFor(() => check(`${code} Edited = true`)) };
   },
 
   async idle() {

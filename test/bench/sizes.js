@@ -3,15 +3,17 @@
 import { best, inChild, printTable } from "./harness.js";
 
 export async function footprint() {
-  const [some, all, again] = await best(
+  const [some, all, again, check] = await best(
     () => inChild("start", "some"),
     () => inChild("start", "all"),
     () => inChild("start", "some", "again"),
+    () => inChild("check"),
   );
   printTable("Starting and keeping a chip", {
     "5,000 lines, a tenth of them run (ms)": { measured: 1000 * some.seconds, target: "200" },
     "The same, after an edit (ms)": { measured: 1000 * again.seconds, target: "200" },
     "5,000 lines, all of them run (ms)": { measured: 1000 * all.seconds },
+    "Checking 5,000 lines after an edit (ms)": { measured: 1000 * check.seconds },
     "An idle instance (kB)": { measured: inChild("idle") / 1e3, target: "300" },
     "A million numbers in a list (MB)": { measured: inChild("numbers") / 1e6, target: "16" },
   });

@@ -4,6 +4,7 @@ import { breakpointGutter } from "../debugger/gutter";
 import { referenceOnF1 } from "../reference/f1";
 import { markIfFromDisk } from "../watch/from-disk";
 import { assist } from "./assist";
+import { problemsFeature } from "../problems";
 
 /** What the rest of the page adds to the editor of each file. */
 export const FEATURES: ((app: App, path: string) => Extension)[] = [
@@ -11,4 +12,5 @@ export const FEATURES: ((app: App, path: string) => Extension)[] = [
   breakpointGutter,
   referenceOnF1,
   markIfFromDisk,
+  problemsFeature,
 ];

@@ -3,7 +3,7 @@
 import { formatWorld, WORLD_EXTENSION } from "../../files/world-file";
 import type { App } from "../app";
 import { blankWorld } from "../demo";
-import { askText, confirmAction } from "../dialogs";
+import { askText, choose, confirmAction } from "../dialogs";
 import { download, h } from "../dom";
 import { addressOf, fileNameFor, MAX_NAME_LENGTH } from "./records";
 
@@ -72,13 +72,15 @@ export function importExport(app: App, file: File): Promise<void> {
   return attempt(app, `Cannot import ${file.name}`, async () => {
     const { importLibrary, readExportFile } = await import("./import");
     const contents = await readExportFile(file);
-    const isOwn = await confirmAction(
-      `Is ${file.name} your own?`,
-      "Your own chips keep their permissions, and your progress and chips’ files come too. Of " +
-        "someone else’s export, only the worlds are added, marked as foreign. Nothing of yours is replaced.",
-      "It is mine",
-      "Someone else’s",
+    const isOwn = await choose(
+      `Whose export is ${file.name}? Nothing of yours is replaced.`,
+      [
+        { label: "Someone else’s", detail: "Add only its worlds, marked as foreign", value: false },
+        { label: "My own", detail: "Add everything. Chips keep their permissions", value: true },
+      ],
+      { clientX: innerWidth / 3, clientY: innerHeight / 3 },
     );
+    if (isOwn === undefined) return;
     await library.autosave.save();
     const report = await importLibrary(library.worlds, contents, isOwn);
     await library.follow();

@@ -99,7 +99,7 @@ class LibraryDialog {
     return h(
       "li",
       { ariaLabel: name },
-      h("div", { className: "line" }, summary, ...this.actionsOn(entry)),
+      h("div", { className: "entry" }, summary, ...this.actionsOn(entry)),
       ...files,
       more > 0 && h("small", { className: "file" }, `and ${more} more`),
     );
@@ -121,7 +121,7 @@ class LibraryDialog {
     };
     return h(
       "div",
-      { className: "line file" },
+      { className: "entry file" },
       h("div", {}, h("code", {}, line ? `${path}:${line}` : path), h("small", {}, excerpt)),
       button(isHere ? "Show" : "Copy here", () => void this.attempt(show), {
         title: isHere ? "" : "Copy it, and what it includes, into the open world",

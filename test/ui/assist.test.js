@@ -192,6 +192,7 @@ describe("signature help", () => {
     ["Vector({ 1, 2, ‸ })", "x?: number"],
     ["later(1, ‸)\nfunction later(a, b) end", "b"],
     ["local t = {}\nfunction t:go(a) end\nt:go(‸)", "a"],
+    ["local A = class('A')\nfunction A:initialize(size) end\nA:new(‸)", "size"],
     ["hook.run('a', 1, 2, ‸)", "...arguments"],
     ["hook.add('PlayerSay', '', function(who, ‸) end)", "text: string"],
   ])("%j", (code, param) => {

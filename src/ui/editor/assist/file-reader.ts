@@ -155,7 +155,11 @@ export class FileReader extends ExpressionReader {
     }
     const { name } = target;
     if (self && name) this.reading.program.methods.set(name.label, name);
-    this.define(target, this.readFunction({ self }), comment);
+    const value = this.readFunction({ self });
+    this.define(target, value, comment);
+    // A class's `new` passes its arguments on.
+    if (name?.label === "initialize" && self?.signature && value.signature)
+      self.signature.params = value.signature.params;
   }
 
   /** What follows runs in the realms of the branches that do not leave. */

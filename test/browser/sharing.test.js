@@ -43,6 +43,9 @@ flatTest(
 
     await page.goto(`${link}).`);
     await page.waitForURL(/#\/worlds\//);
+    const copy = page.url();
+    await page.goto(link);
+    await page.waitForURL(copy);
     await app.waitForLine("may read: false");
     await app.press("Trust…");
     await app.press("Trust it");

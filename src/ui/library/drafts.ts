@@ -60,6 +60,7 @@ export class Checkout {
       if (this.serial === 0) this.bases = [...new Set([...this.bases, this.saved.revision])];
       this.saved.revision = `${this.writer}.${++this.serial}`;
       this.saved.changed = Date.now();
+      this.saved.origin = undefined;
     }
     return this.draft;
   }

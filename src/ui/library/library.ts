@@ -80,8 +80,13 @@ export class Library {
   }
 
   /** Stores a world under a new name and goes to it. The work that was open stays as it is. */
-  async openAsNew(world: WorldDocument, name: string, { foreign = false } = {}): Promise<void> {
-    const { key } = await this.worlds.add({ world }, name, { foreign });
+  async openAsNew(
+    world: WorldDocument,
+    name: string,
+    { foreign = false, origin }: Pick<Saved, "foreign" | "origin"> = {},
+  ): Promise<void> {
+    this.autosave.draft();
+    const { key } = await this.worlds.add({ world }, name, { foreign, origin });
     // Going back to a link would add its world once more.
     const isAtPlace = this.place && addressOf(this.place.key) === (location.hash || "#/");
     await this.enterOwn(key);

@@ -25,6 +25,8 @@ export const savedSchema = z.object({
   changed: z.number().optional(),
   deleted: z.number().optional(),
   foreign: z.boolean().optional(),
+  /** Stands for the link that it came from, until it is edited. */
+  origin: z.string().optional(),
   /** The text of a world file. */
   world: z.string(),
   openPath: z.string().optional(),

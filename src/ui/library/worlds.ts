@@ -15,7 +15,7 @@ import {
 import { RescueCopy } from "./rescue";
 import { Shelf, type Stored } from "./shelf";
 
-type About = Pick<Saved, "name" | "changed" | "deleted" | "foreign">;
+type About = Pick<Saved, "name" | "changed" | "deleted" | "foreign" | "origin">;
 
 /** A world in the library. `content` is parsed only when asked for. */
 export interface Entry extends About {
@@ -90,7 +90,7 @@ export class Worlds {
     return this.shelf.read(key).then(isUntouched, () => false);
   }
 
-  /** Gives the new world's key, and its name, which is numbered if it was taken. */
+  /** Gives the new world's key and its name, numbered if need be, or those of one of the same `origin`. */
   async add(
     work: Work,
     wanted: string,
@@ -98,6 +98,8 @@ export class Worlds {
   ): Promise<{ key: string; name: string }> {
     const { entries } = await this.list();
     const taken = entries.filter(({ deleted }) => !deleted === !fields.deleted);
+    const twin = taken.find(({ origin }) => origin !== undefined && origin === fields.origin);
+    if (twin) return twin;
     const key = WORLD_KEY + newId();
     const name = freeName(
       wanted,
@@ -119,7 +121,7 @@ function isUntouched(stored: Stored): boolean {
 
 function entryOf(key: string, stored: Saved | Unreadable): Entry {
   if (stored instanceof Unreadable) return { key, name: nameFromKey(key), content: stored };
-  const { name = nameFromKey(key), changed, deleted, foreign } = stored;
+  const { name = nameFromKey(key), changed, deleted, foreign, origin } = stored;
   let content: Work | Unreadable | undefined;
   return {
     key,
@@ -127,6 +129,7 @@ function entryOf(key: string, stored: Saved | Unreadable): Entry {
     changed,
     deleted,
     foreign,
+    origin,
     get content() {
       return (content ??= workIn(stored));
     },

@@ -64,9 +64,14 @@ export async function receiveFiles(app: App, chosen: Chosen): Promise<string[]> 
   return chosen.size === 0 ? ["Cannot open that folder: it is empty"] : faults;
 }
 
-export async function openForeign(app: App, world: WorldDocument, name: string): Promise<void> {
+export async function openForeign(
+  app: App,
+  world: WorldDocument,
+  name: string,
+  origin?: string,
+): Promise<void> {
   app.hosts.forgetConsent();
-  await app.library.openAsNew(distrusted(world), name, { foreign: true });
+  await app.library.openAsNew(distrusted(world), name, { foreign: true, origin });
 }
 
 /** Nothing is read until all of it is known to fit the limits. */

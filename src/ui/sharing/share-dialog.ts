@@ -2,12 +2,12 @@ import { Copy, Download } from "lucide";
 import { chipOfWorld } from "../../files/chip-world";
 import { stemOfFile } from "../../files/folder";
 import { lengthWarning, writeLink, type Shared } from "../../files/link";
-import { formatWorld, WORLD_EXTENSION } from "../../files/world-file";
 import { writeZip, ZIP_EXTENSION } from "../../files/zip";
 import { isChipKind } from "../../world/devices/chips";
 import { Refusal } from "../../world/refusal";
 import type { App } from "../app";
 import { button, download, h, setText } from "../dom";
+import { downloadOpenWorld } from "../library/actions";
 import { SHARE_EXTRAS } from "./extras";
 
 const EMBED_PAGE = "embed.html";
@@ -79,7 +79,7 @@ function worldSubject(app: App): Subject {
     file: {
       label: "Download world",
       note: "One file with everything that is built here, and all of the code.",
-      save: () => download(name + WORLD_EXTENSION, formatWorld(app.work.world)),
+      save: () => downloadOpenWorld(app),
     },
   };
 }

@@ -141,9 +141,11 @@ export function nearest(
   allowed = word.length < 3 ? 0 : word.length < 5 ? 1 : 2,
 ): string | undefined {
   const gap = (candidate: string): number => slips(word.toLowerCase(), candidate.toLowerCase());
+  // A letter too many or too few is likelier than a wrong one.
+  const unlikeness = (candidate: string): number => Number(candidate.length === word.length);
   return candidates
     .filter((candidate) => gap(candidate) <= allowed)
-    .sort((a, b) => gap(a) - gap(b) || a.length - b.length)[0];
+    .sort((a, b) => gap(a) - gap(b) || unlikeness(a) - unlikeness(b))[0];
 }
 
 /** Two letters that have changed places count as one slip. */

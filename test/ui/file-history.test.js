@@ -6,6 +6,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { diffLines, folded } from "../../src/ui/files/history/diff";
 import { Keeper } from "../../src/ui/files/history/keeper";
 import { MAX_SIZE, withVersions } from "../../src/ui/files/history/versions";
+import { Shelf } from "../../src/ui/library/shelf";
 import { Signal } from "../../src/ui/signal";
 import { Workspace } from "../../src/ui/workspace";
 
@@ -83,6 +84,15 @@ test("a place that is not saved leaves nothing in storage", async () => {
   const { workspace, kept } = openPlace(undefined, { isUnsaved: true });
   workspace.remove("main.txt");
   expect([await kept(), await get(KEY)]).toEqual([["main.txt delete one"], undefined]);
+});
+
+test("a world that takes a new key goes on under it, and its history is erased with it", async () => {
+  const { app, workspace, kept } = openPlace();
+  app.placeKey = "branch";
+  workspace.remove("main.txt");
+  expect(await kept()).toEqual(["main.txt delete one"]);
+  await new Shelf().erase("branch");
+  expect(await kept()).toEqual([]);
 });
 
 test("two tabs keep each other's versions", async () => {

@@ -1,4 +1,13 @@
-import { createStore, del, get, getMany, keys, promisifyRequest, type UseStore } from "idb-keyval";
+import {
+  createStore,
+  delMany,
+  get,
+  getMany,
+  keys,
+  promisifyRequest,
+  type UseStore,
+} from "idb-keyval";
+import { historyKeyOf } from "../files/history/store";
 import { isEdit, splitRevision, type Draft } from "./drafts";
 import {
   formatRecord,
@@ -57,7 +66,7 @@ export class Shelf {
   }
 
   erase(key: string): Promise<void> {
-    return del(key, this.store);
+    return delMany([key, historyKeyOf(key)], this.store);
   }
 
   /** Reads and writes in one transaction. If `decide` gives nothing, nothing is written. */

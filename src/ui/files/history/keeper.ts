@@ -44,10 +44,12 @@ export class Keeper {
   }
 
   private beforeLoss(paths: string[], cause: Loss): void {
-    if (cause === "edit") return this.beforeTyping(paths[0]);
-    this.pause();
-    if (this.place === this.app.placeKey) this.keep(paths, cause);
-    else this.enter(this.app.placeKey);
+    const hasLeft = this.place !== this.app.placeKey;
+    if (hasLeft || cause !== "edit") this.pause();
+    if (hasLeft) this.enter(this.app.placeKey);
+    if (cause === "edit") this.beforeTyping(paths[0]);
+    // Files that make way for another place's are not lost.
+    else if (!hasLeft || cause !== "reset") this.keep(paths, cause);
   }
 
   private enter(place: string): void {

@@ -1,11 +1,10 @@
 import "../styles/reference.css";
 import { ArrowLeft } from "lucide";
-import { bundleChip } from "../../chip/bundler";
 import { DIALECTS, type Dialect } from "../../chip/detect";
-import { memorySource } from "../../chip/file-source";
 import type { App } from "../app";
 import { button, h } from "../dom";
 import { loadCatalogue, type Catalogues } from "../editor/assist/catalogue";
+import { chipOf } from "../editor/assist/chip";
 import type { Example } from "./examples";
 import { Pages } from "./pages";
 import { request } from "./show";
@@ -68,15 +67,12 @@ class ReferencePanel {
   /** That of the chip that the open file is part of. */
   private get chipDialect(): Dialect {
     const { workspace, simulation } = this.app;
-    const { openPath, record, files } = workspace;
+    const { openPath, record } = workspace;
     if (openPath === undefined) return "tutorial";
-    const mains = [...simulation.entities.values()].flatMap(({ settings }) => settings.main ?? []);
-    const bundles = [...mains, openPath]
-      .filter((main) => files.has(main))
-      .map((main) => bundleChip(memorySource(record), main));
-    return (
-      bundles.find((one) => one.files.some(({ path }) => path === openPath))?.dialect ?? "tutorial"
+    const placed = [...simulation.entities.values()].flatMap(({ settings: { main } }) =>
+      main === undefined ? [] : { main },
     );
+    return chipOf(record, openPath, placed).bundle.dialect;
   }
 
   private answer(): void {

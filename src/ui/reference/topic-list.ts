@@ -75,8 +75,8 @@ export class TopicList {
         title: isSimulated(topic) ? "" : "Not simulated",
         onclick: () => this.onChoose(topic),
       },
-      // A long name breaks after its owner.
-      ...topic.label.split(/(?<=[.:])/).flatMap((part) => [part, h("wbr")]),
+      // A long name breaks between its words.
+      ...topic.label.split(/(?<=[.:])|(?<=[a-z])(?=[A-Z])/).flatMap((part) => [part, h("wbr")]),
       isHook && h("small", {}, "hook"),
     );
     this.options.set(topic, option);

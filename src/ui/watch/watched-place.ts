@@ -1,5 +1,6 @@
 import "../styles/watch.css";
 import type { App } from "../app";
+import { WATCH_KEY } from "../library/records";
 import { isAffected, obviousMain, worldFor } from "./chips";
 import { Feed } from "./feed";
 import { disk } from "./from-disk";
@@ -16,13 +17,12 @@ export async function enterWatchedFolder(app: App): Promise<void> {
 class WatchedPlace {
   readonly key: string;
   private toldProblems: string[] = [];
-  private isLeft = false;
 
   constructor(
     private readonly app: App,
     private readonly feed: Feed,
   ) {
-    this.key = `wirefall.watch.${feed.id}`;
+    this.key = WATCH_KEY + feed.id;
     Object.assign(disk, { placeKey: this.key, name: feed.name, paths: new Set(feed.files.keys()) });
   }
 
@@ -49,11 +49,7 @@ class WatchedPlace {
           : "The server has stopped. Changes on disk will arrive when it is back.",
       ),
     );
-    app.worldOpened.listen(() => {
-      if (this.isLeft || app.placeKey === this.key) return;
-      this.isLeft = true;
-      feed.close();
-    });
+    app.library.changed.listen(() => app.placeKey === this.key || feed.close());
   }
 
   /** Files that were made in the page stay. Those that came from disk go when it loses them. */
@@ -82,8 +78,9 @@ class WatchedPlace {
       const next = world.entities.length > 0 ? { ...world, files: after } : worldFor(after);
       return app.openWorld(next, workspace.openPath);
     }
-    const foreign = [...workspace.foreign].filter((path) => !disk.paths.has(path));
-    workspace.replaceAll(after, workspace.openPath, foreign);
+    for (const path of Object.keys(before)) if (!Object.hasOwn(after, path)) workspace.remove(path);
+    const changed = Object.entries(after).filter(([path, text]) => before[path] !== text);
+    workspace.rewrite(new Map(changed), "edit");
     const chips = [...simulation.entities.values()].filter(({ settings }) => settings.main);
     const affected = chips.filter(({ settings }) => isAffected(settings.main ?? "", before, after));
     if (affected.length > 0) app.aboutToRun.emit();

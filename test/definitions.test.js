@@ -66,7 +66,7 @@ const MISTAKES = [
   `Vector().dot(Angle());`,
   `Vector().opAdd(1);`,
   `chip().getEyeTrace();`,
-  `chip().getParent().getPos();`,
+  `math.floor(tonumber("1"));`,
   `print(KEY.NO_SUCH_KEY);`,
   `hook.add("PlayerSay", "id", (_, text) => text.getPos());`,
 ];

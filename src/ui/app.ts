@@ -111,6 +111,8 @@ export class App {
   }
 
   openWorld(world: WorldDocument, openPath?: string, runsChips = true): void {
+    if (world.foreign?.length || world.entities.some(({ foreign }) => foreign))
+      this.hosts.forgetConsent();
     this.startWorld(world, runsChips);
     this.originals = new Originals(world.originals);
     this.workspace.replaceAll(

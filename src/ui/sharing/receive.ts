@@ -70,7 +70,6 @@ export async function openForeign(
   name: string,
   origin?: string,
 ): Promise<void> {
-  app.hosts.forgetConsent();
   await app.library.openAsNew(distrusted(world), name, { foreign: true, origin });
 }
 

@@ -10,7 +10,9 @@ export class Presentation {
   constructor() {
     addEventListener("keydown", (event) => {
       const leaves = this.isOn && event.key === "Escape" && !hasOtherUseForEscape(event);
-      if (!leaves && event.key !== PRESENTATION_KEY) return;
+      // In the editor, the same key sets a breakpoint.
+      const toggles = event.key === PRESENTATION_KEY && !event.defaultPrevented;
+      if (!leaves && !toggles) return;
       event.preventDefault();
       this.toggle();
     });

@@ -4,6 +4,7 @@ import { WATCH_KEY } from "../library/records";
 import { isAffected, obviousMain, worldFor } from "./chips";
 import { Feed } from "./feed";
 import { disk } from "./from-disk";
+import { formatPaths, parsePaths } from "./paths-record";
 
 /** Opens the watched folder's own world, and keeps it in step with the disk until it is left. */
 export async function enterWatchedFolder(app: App): Promise<void> {
@@ -93,7 +94,7 @@ class WatchedPlace {
 
   private rememberPaths(): void {
     try {
-      localStorage.setItem(`${this.key}.paths`, [...disk.paths].join("\n"));
+      localStorage.setItem(`${this.key}.paths`, formatPaths(disk.paths));
     } catch (error) {
       console.warn("The browser's storage cannot be written.", error);
     }
@@ -101,7 +102,7 @@ class WatchedPlace {
 
   private recallPaths(): Set<string> {
     try {
-      return new Set(localStorage.getItem(`${this.key}.paths`)?.split("\n"));
+      return parsePaths(localStorage.getItem(`${this.key}.paths`) ?? "");
     } catch {
       return new Set();
     }

@@ -12,12 +12,14 @@ const LAYERS = [
   ["check"],
   ["sim"],
   ["files"],
-  ["lab"],
-  ["view"],
+  ["lab", "room"],
+  ["view", "remote"],
+  ["classroom"],
   ["ui", "cli"],
 ];
 const FIRST_LAYER_WITH_A_DOM = LAYERS.findIndex((layer) => layer.includes("view"));
 const RUNS_LUA = ["lua", "chip", "api", "check"];
+const RUNS_IN_NODE = ["classroom", "cli"];
 
 const PLATFORM_GLOBALS =
   "window document navigator performance process fetch setTimeout setInterval";
@@ -31,7 +33,7 @@ const ROUNDED_BY_THE_ENGINE = [
 function layerRules(folder, row) {
   const forbidden = LAYERS.slice(row)
     .flat()
-    .concat(folder === "view" ? RUNS_LUA : [])
+    .concat(folder === "view" ? RUNS_LUA : [], folder === "ui" ? RUNS_IN_NODE : [])
     .filter((other) => other !== folder);
   const patterns = [
     {
@@ -39,7 +41,8 @@ function layerRules(folder, row) {
       message: `${folder} may not import that.`,
     },
   ];
-  if (folder !== "cli") patterns.push({ regex: "^node:", message: "Only cli runs in Node alone." });
+  if (!RUNS_IN_NODE.includes(folder))
+    patterns.push({ regex: "^node:", message: `${folder} must also run in a browser.` });
   const rules = { "no-restricted-imports": ["error", { patterns }] };
   if (row >= FIRST_LAYER_WITH_A_DOM || folder === "math") return rules;
 

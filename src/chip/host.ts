@@ -16,6 +16,11 @@ export interface RunSettings {
   /** The Unix time, in seconds, of tick 0. */
   startTime: number;
   enforceQuota: boolean;
+  /**
+   * Set in a room, where strangers' chips share a machine. Limits are then tighter, and server
+   * chips get no network. Give a `realClock` too.
+   */
+  isShared?: boolean;
   /** Milliseconds. Read only to stop a chip whose counted work is far below its real time. */
   realClock?: () => number;
   /** Bytes that each instance may hold, if not the usual limit. */

@@ -41,7 +41,7 @@ const EXTRAS: Record<string, Extra> = {
   },
   Marking: {
     beside: "Code",
-    load: async (app) => (await import("./marking/marking-panel")).createMarkingPanel(app),
+    load: async (app) => (await (await import("./marking/marking-panel")).markingOf(app)).element,
   },
   Reference: {
     beside: "Code",

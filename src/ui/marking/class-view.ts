@@ -1,6 +1,4 @@
 import { Download, Files, FolderOpen, Play } from "lucide";
-import { folderOf, joinPath } from "../../chip/paths";
-import { submissionsAmong } from "../../lab/class-folder";
 import {
   errorMark,
   explain,
@@ -15,7 +13,8 @@ import { BYTE_ORDER_MARK } from "../../lab/sheet";
 import { parseVectors, secondsAllowed, type Vectors } from "../../lab/vectors";
 import { Refusal } from "../../world/refusal";
 import { button, download, h } from "../dom";
-import { chooser, type Chosen } from "./choose-files";
+import { chooser } from "./choose-files";
+import { classOfFiles, type Class, type Submission } from "./class-files";
 import { Stopped, TimedOut, type Desk } from "./desk";
 import { Grid, type Cell } from "./grid";
 import type { VectorsText } from "./vectors-text";
@@ -32,7 +31,7 @@ export class ClassView {
   private readonly grid = new Grid("Class results", EMPTY);
   private readonly again = button("Mark again", () => this.markAll(), { icon: Play });
   private readonly save = button("Gradebook", () => this.download(), { icon: Download });
-  private files: Chosen = new Map();
+  private marked: Class = () => [];
   private marks: FileMark[] = [];
   private rows = 0;
 
@@ -44,9 +43,11 @@ export class ClassView {
     const actions = h(
       "div",
       { className: "actions" },
-      ...chooser("Choose files", Files, { multiple: true }, (files) => this.mark(files)),
+      ...chooser("Choose files", Files, { multiple: true }, (files) =>
+        this.mark(classOfFiles(files)),
+      ),
       ...chooser("Choose folder", FolderOpen, { webkitdirectory: true }, (files) =>
-        this.mark(files),
+        this.mark(classOfFiles(files)),
       ),
       this.again,
       this.save,
@@ -54,29 +55,29 @@ export class ClassView {
     this.element = h("div", {}, actions, this.grid.element);
   }
 
-  mark(chosen: Chosen): void {
-    this.files = withoutCommonFolder(chosen);
+  mark(marked: Class): void {
+    this.marked = marked;
     this.again.disabled = false;
     this.markAll();
   }
 
   private markAll(): void {
-    const { files } = this;
+    const { marked } = this;
     this.desk.perform("Marking", async () => {
       if (this.editor.text.trim() === "")
         throw new Refusal(
           "there are no vectors yet. Add them under Vectors, and press Mark again.",
         );
       const vectors = parseVectors(this.editor.text);
-      const paths = submissionsAmong([...files.keys()]);
-      if (paths.length === 0) throw new Refusal("there are no chips or worlds among those files");
+      const submissions = marked(vectors);
       Object.assign(this, { marks: [], rows: vectors.rows.length });
       this.save.disabled = true;
       this.grid.clear();
-      for (const file of paths) {
-        const mark = await this.markOne(files, file, vectors);
+      for (const submission of submissions) {
+        const { file } = submission;
+        const mark = await this.markOne(submission, vectors);
         if (mark.result === "error") this.desk.dismissWorker();
-        this.desk.showProgress(this.marks.push({ file, ...mark }) / paths.length);
+        this.desk.showProgress(this.marks.push({ file, ...mark }) / submissions.length);
         this.show();
       }
       this.save.disabled = false;
@@ -84,18 +85,10 @@ export class ClassView {
     });
   }
 
-  private async markOne(files: Chosen, path: string, vectors: Vectors): Promise<Mark> {
-    const prefix = joinPath(folderOf(path), "");
-    const inside = [...files].filter(([other]) => other.startsWith(prefix));
-    const folder = Object.fromEntries(
-      inside.map(([other, file]) => [other.slice(prefix.length), file]),
-    );
+  private async markOne({ read }: Submission, vectors: Vectors): Promise<Mark> {
     const seconds = secondsAllowed(vectors);
     try {
-      return await this.desk.run(
-        { kind: "file", folder, name: path.slice(prefix.length), vectors },
-        seconds,
-      );
+      return await this.desk.run({ kind: "file", ...(await read()), vectors }, seconds);
     } catch (error) {
       if (error instanceof Stopped) throw error;
       return error instanceof TimedOut ? tookTooLong(seconds) : errorMark((error as Error).message);
@@ -119,12 +112,4 @@ export class ClassView {
   private download(): void {
     download("gradebook.csv", BYTE_ORDER_MARK + gradebook(this.marks, this.rows));
   }
-}
-
-/** Paths start from the class's folder, as only the folders inside it are students' own. */
-function withoutCommonFolder(files: Chosen): Chosen {
-  const tops = new Set([...files.keys()].map((path) => /^[^/]+\//.exec(path)?.[0] ?? ""));
-  const [top] = tops;
-  if (tops.size !== 1) return files;
-  return new Map([...files].map(([path, file]) => [path.slice(top.length), file]));
 }

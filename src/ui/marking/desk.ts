@@ -15,6 +15,7 @@ export class Desk {
   readonly element = h("footer", {}, this.message, this.bar, this.stopButton);
   private worker: Worker | undefined;
   private abandon: ((reason: Error) => void) | undefined;
+  private isStopped = false;
   private current: Promise<void> | undefined;
 
   constructor() {
@@ -23,10 +24,11 @@ export class Desk {
 
   /** Stops any other work first. `work` gives what to say afterwards, or throws a Refusal. */
   perform(doing: string, work: () => Promise<string>): void {
-    if (this.abandon) this.stop();
+    this.stop();
     const previous = this.current;
     this.current = (async () => {
       await previous;
+      this.isStopped = false;
       this.say(`${doing}…`);
       this.bar.removeAttribute("value");
       this.bar.hidden = this.stopButton.hidden = false;
@@ -55,6 +57,7 @@ export class Desk {
     job: Job & { kind: Kind },
     seconds?: number,
   ): Promise<Outcomes[Kind]> {
+    if (this.isStopped) return Promise.reject(new Stopped());
     const worker = (this.worker ??= startWorker("lab"));
     let timer: ReturnType<typeof setTimeout> | undefined;
     return new Promise<Outcomes[Kind]>((resolve, reject) => {
@@ -80,6 +83,7 @@ export class Desk {
   }
 
   private stop(): void {
+    this.isStopped = true;
     this.abandon?.(new Stopped());
   }
 }

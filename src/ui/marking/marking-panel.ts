@@ -2,6 +2,7 @@ import "../styles/marking.css";
 import type { App } from "../app";
 import { button, h } from "../dom";
 import { droppedFiles, type Chosen } from "./choose-files";
+import { classOfFiles, type Class } from "./class-files";
 import { ClassView } from "./class-view";
 import { Desk } from "./desk";
 import { Subject } from "./subject";
@@ -11,7 +12,20 @@ import { createVectorsView, openVectors } from "./vectors-view";
 
 type View = "Truth table" | "Vectors" | "Class";
 
-export async function createMarkingPanel(app: App): Promise<HTMLElement> {
+export interface Marking {
+  element: HTMLElement;
+  editor: VectorsText;
+  markClass: (marked: Class) => void;
+}
+
+let marking: Promise<Marking> | undefined;
+
+/** The page's one Marking panel, which need not have been shown yet. */
+export function markingOf(app: App): Promise<Marking> {
+  return (marking ??= createMarking(app));
+}
+
+async function createMarking(app: App): Promise<Marking> {
   const desk = new Desk();
   const subject = new Subject(app);
   const editor = await VectorsText.load(app);
@@ -42,9 +56,14 @@ export async function createMarkingPanel(app: App): Promise<HTMLElement> {
   function take(files: Chosen): void {
     const [[path, file]] = files;
     const isVectors = files.size === 1 && /\.[ct]sv$/i.test(path);
-    show(isVectors ? "Vectors" : "Class");
-    if (isVectors) openVectors(desk, editor, file);
-    else classView.mark(files);
+    if (!isVectors) return markClass(classOfFiles(files));
+    show("Vectors");
+    openVectors(desk, editor, file);
+  }
+
+  function markClass(marked: Class): void {
+    show("Class");
+    classView.mark(marked);
   }
 
   show(editor.text === "" ? "Truth table" : "Vectors");
@@ -70,5 +89,5 @@ export async function createMarkingPanel(app: App): Promise<HTMLElement> {
   // Captured, or the editor would paste a dropped file in.
   for (const type of ["dragover", "dragleave", "drop"] as const)
     panel.addEventListener(type, onDrag, { capture: true });
-  return panel;
+  return { element: panel, editor, markClass };
 }

@@ -5,27 +5,18 @@ import { reachesOwner, type LogLine, type Origin } from "../../sim/messages";
 import { MAX_LINES } from "../../sim/replay/digest";
 import type { App } from "../app";
 import { button, h } from "../dom";
+import { createChatBox } from "./chat-box";
+import { Tail } from "./tail";
 
 const MAX_LINE_LENGTH = 5000;
-const MAX_CHAT_LENGTH = 512;
 
 export function createConsolePanel(app: App): HTMLElement {
   const log = h("div", { className: "log", role: "log", ariaLabel: "Console", tabIndex: 0 });
   let waiting: LogLine[] = [];
 
-  let isFollowing = true;
-  const follow = (): void => {
-    if (isFollowing) log.scrollTop = log.scrollHeight;
-  };
-  log.onscroll = () => (isFollowing = log.scrollTop + log.clientHeight > log.scrollHeight - 30);
-  // A panel that was behind another tab comes back scrolled to the top.
-  new ResizeObserver(follow).observe(log);
+  const tail = new Tail(log, MAX_LINES);
 
-  const flush = (): void => {
-    log.append(...waiting.splice(0).map((line) => renderLine(app, line)));
-    while (log.childElementCount > MAX_LINES) log.firstElementChild?.remove();
-    follow();
-  };
+  const flush = (): void => tail.add(waiting.splice(0).map((line) => renderLine(app, line)));
   app.simulation.logged.listen((lines) => {
     if (waiting.length === 0) requestAnimationFrame(flush);
     waiting = waiting.concat(lines).slice(-MAX_LINES);
@@ -38,31 +29,14 @@ export function createConsolePanel(app: App): HTMLElement {
   });
   app.aboutToRun.listen(() => {
     for (const line of log.children) line.classList.add("earlier");
-    isFollowing = true;
+    tail.isFollowing = true;
   });
 
-  const chat = h("input", {
-    placeholder: "Say something in chat",
-    ariaLabel: "Chat",
-    maxLength: MAX_CHAT_LENGTH,
-    onfocus: () => app.simulation.act({ type: "typing", isTyping: true }),
-    onblur: () => app.simulation.act({ type: "typing", isTyping: false }),
-  });
-  const onsubmit = (event: Event): void => {
-    event.preventDefault();
-    if (chat.value.trim()) app.simulation.act({ type: "say", text: chat.value });
-    chat.value = "";
-  };
   const clear = button("Clear the console", () => log.replaceChildren(), {
     icon: Eraser,
     iconOnly: true,
   });
-  return h(
-    "section",
-    { className: "panel" },
-    log,
-    h("form", { className: "chat", onsubmit }, chat, clear),
-  );
+  return h("section", { className: "panel" }, log, createChatBox(app.simulation, "Chat", clear));
 }
 
 function renderLine(app: App, line: LogLine): HTMLElement {

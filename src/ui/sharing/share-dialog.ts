@@ -1,4 +1,4 @@
-import { Copy, Download } from "lucide";
+import { Download } from "lucide";
 import { chipOfWorld } from "../../files/chip-world";
 import { stemOfFile } from "../../files/folder";
 import { lengthWarning, writeLink, type Shared } from "../../files/link";
@@ -8,10 +8,10 @@ import { Refusal } from "../../world/refusal";
 import type { App } from "../app";
 import { button, download, h, setText } from "../dom";
 import { downloadOpenWorld } from "../library/actions";
+import { copyable, isLocalAddress } from "./copyable";
 import { SHARE_EXTRAS } from "./extras";
 
 const EMBED_PAGE = "embed.html";
-const IS_THIS_COMPUTER = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 /** Something that can be shared. Its functions may throw a Refusal. */
 interface Subject {
@@ -103,7 +103,7 @@ function waysToShare({ shared, file }: Subject): HTMLElement[] {
 
   const embedded = new URL(EMBED_PAGE + new URL(link).hash, link).href;
   const snippet = `<iframe src="${embedded}" width="640" height="400" title="Wirefall" loading="lazy" style="border:0"></iframe>`;
-  const reach = IS_THIS_COMPUTER.test(location.hostname)
+  const reach = isLocalAddress()
     ? "It opens only for those who run Wirefall at this same local address."
     : "Nothing is uploaded.";
   setText(alert, lengthWarning(link) ?? "");
@@ -118,24 +118,4 @@ function waysToShare({ shared, file }: Subject): HTMLElement[] {
 
 function way(title: string, ...content: HTMLElement[]): HTMLElement {
   return h("div", { className: "way" }, h("h3", {}, title), ...content);
-}
-
-function copyable(name: string, value: string, action: string, className = ""): HTMLElement[] {
-  const field = h("input", { value, readOnly: true, ariaLabel: name });
-  field.onfocus = () => field.select();
-  const copy = async (): Promise<string> => {
-    try {
-      await navigator.clipboard.writeText(value);
-      return "Copied";
-    } catch {
-      // A page on plain HTTP has no clipboard.
-      field.focus();
-      return "Press Ctrl+C";
-    }
-  };
-  const onclick = (): void =>
-    void copy().then((outcome) => (control.ariaLabel = label.textContent = outcome));
-  const control = button(action, onclick, { icon: Copy, className });
-  const label = control.lastElementChild as HTMLElement;
-  return [field, control];
 }

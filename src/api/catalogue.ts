@@ -87,7 +87,7 @@ function entryOf(declaration: Declaration, dialect: Dialect): Entry {
     support,
     differs,
     permission: describePermission(declaration.permission, dialect),
-    isInGame: dialect !== "starfallex" || !EXTRA_NAMES.has(name),
+    isInGame: declaration.isInGame ?? (dialect !== "starfallex" || !EXTRA_NAMES.has(name)),
     ...holds,
   };
 }

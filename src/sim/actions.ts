@@ -1,9 +1,10 @@
 import { buttonNamed } from "../world/buttons";
 import type { Command } from "./messages";
-import { Refusal } from "../world/refusal";
+import { naming, Refusal } from "../world/refusal";
+import { parseStatus } from "../world/status";
 
 export const ACTION_FORMS =
-  "input NAME VALUE | say TEXT | use [X Y | ID] | link | unlink | grant PERMISSION | press KEY | release KEY";
+  "input NAME VALUE | say TEXT | use [X Y | ID] | link | unlink | grant PERMISSION | press KEY | release KEY | status FLAGS";
 
 export interface Scheduled {
   tick: number;
@@ -30,6 +31,12 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
 
   const grant = /^grant\s+(\S+)\s*$/.exec(action);
   if (grant) return now({ type: "grant", key: chip(), permission: grant[1], isGranted: true });
+
+  const status = /^status(?:\s(.*))?$/s.exec(action);
+  if (status) {
+    const flags = naming(`--at "${text}"`, () => parseStatus(status.at(1) ?? ""));
+    return now({ type: "status", flags });
+  }
 
   const [, way, name] = /^(press|release)\s+(\S+)\s*$/.exec(action) ?? [];
   const button = way ? buttonNamed(name) : undefined;

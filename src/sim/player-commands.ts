@@ -6,6 +6,7 @@ import { Conduct } from "../world/players";
 import { Refusal } from "../world/refusal";
 import type { Stride } from "../world/walker";
 import type { Server } from "./server";
+import { reportStatus, type StatusCommand } from "./status";
 
 /** What a player does with their own body, keys and mouse. */
 export type PlayerCommand =
@@ -16,6 +17,7 @@ export type PlayerCommand =
   | { type: "mouse"; by?: readonly [number, number]; cursor?: readonly [number, number] }
   | { type: "wheel"; steps: number }
   | { type: "typing"; isTyping: boolean }
+  | StatusCommand
   | { type: "grab"; key: string; isHeld: boolean }
   | { type: "stand" };
 
@@ -45,6 +47,8 @@ export function control(server: Server, player: Entity, command: PlayerCommand):
     case "typing":
       player.isTyping = command.isTyping;
       return conduct.record({ kind: "typing", isTyping: command.isTyping });
+    case "status":
+      return reportStatus(server, player, command);
     case "grab": {
       const { id } = world.find(command.key);
       return conduct.record({ kind: "grab", entity: id, isHeld: command.isHeld });

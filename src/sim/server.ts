@@ -16,6 +16,7 @@ import type { History } from "./edits/history";
 import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
 import { reachFor } from "./player-commands";
+import { stepStatuses } from "./status";
 
 type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports" | "sounds">;
 
@@ -121,6 +122,7 @@ export class Server extends ChipHost {
       this.think();
       if (this.tick > 0) this.world.step();
     }
+    stepStatuses(this, this.newcomers);
     for (const request of this.web.takeRequests())
       this.outboxes.get(request.player)?.requests.push(request);
 

@@ -20,11 +20,15 @@ const GRID_COLUMNS = 8;
 const GRID_ROWS = 100;
 const GRID_STRIPS = 14;
 const PLAYER_SPACING = 48;
+const PLAYERS_PER_ROW = 9;
+const ROW_SPACING = 72;
 
-/** Players start in a row, looking back along X. */
+/** Players start in rows, looking back along X. Each row sees through the gaps in the last. */
 export function spawnPoint(playerId: number): Pose {
-  const place = Math.floor(playerId / 2) * (playerId % 2 === 0 ? 1 : -1);
-  return { pos: [130, 60 + place * PLAYER_SPACING, 0], ang: [0, 180, 0] };
+  const row = Math.floor((playerId - 1) / PLAYERS_PER_ROW);
+  const seat = playerId - row * PLAYERS_PER_ROW;
+  const place = Math.floor(seat / 2) * (seat % 2 === 0 ? 1 : -1) + (row % 2) / 2;
+  return { pos: [130 + row * ROW_SPACING, 60 + place * PLAYER_SPACING, 0], ang: [0, 180, 0] };
 }
 
 /** How far an entity at these angles reaches below its centre. */

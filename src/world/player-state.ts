@@ -37,7 +37,10 @@ export interface PlayerState {
   traits?: Partial<Traits>;
   /** The tick at which they died. */
   diedAt?: number;
-
+  /** The bits of STATUS. */
+  status?: number;
+  /** While they are AFK, the world's time at their last input, in seconds. */
+  idleSince?: number;
   isTyping?: boolean;
   /** What the figure is made to do, on one client. */
   animation?: { name: string; start: number; rate: number };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { catalogueOf } from "../../src/api/catalogue";
 import { EXTRA_NAMES } from "../../src/api/starfallex/extras";
+import { statusLibrary } from "../../src/api/starfallex/people/status";
 
 const catalogue = catalogueOf("starfallex");
 const entry = (wanted) => catalogue.entries.find(({ name }) => name === wanted);
@@ -22,5 +23,6 @@ test("describes methods without self, enums with their members, and types with t
 
 test("every name that the game is said to lack is declared", () => {
   const lacking = catalogue.entries.filter(({ isInGame }) => !isInGame).map(({ name }) => name);
-  expect(lacking.sort()).toEqual([...EXTRA_NAMES].sort());
+  const added = statusLibrary.map(({ name }) => name);
+  expect(lacking.sort()).toEqual([...EXTRA_NAMES, ...added].sort());
 });

@@ -32,6 +32,8 @@ export interface Declaration extends Availability {
   readonly kind: "function" | "enum" | "hook";
   readonly support: "full" | "approximate" | "none";
   readonly doc: string;
+  /** False for a name that the game has in neither dialect. */
+  readonly isInGame?: boolean;
   readonly params?: readonly t.Param[];
   readonly returns?: string;
   /** What is known of a constant without making it. */

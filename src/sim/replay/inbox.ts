@@ -1,4 +1,5 @@
 import type { Command } from "../messages";
+import { FIRST_PLAYER } from "../session";
 import type { Act } from "./journal";
 
 const MODIFIER_KEY = /^(Shift|Control|Alt|Meta|Tab|Escape)/;
@@ -17,7 +18,7 @@ export class Inbox {
   /** Without `areKeysHeard`, a key is taken to be meant for the page. */
   add(player: number, given: Command, areKeysHeard: () => boolean): void {
     const command = isFrequent(given) ? tidied(given) : given;
-    const gesture = gestureOf(command, areKeysHeard);
+    const gesture = gestureOf(player, command, areKeysHeard);
     if (gesture === undefined) {
       this.hasDeed = true;
       this.gestures.clear();
@@ -46,13 +47,20 @@ function isFrequent(command: Command): boolean {
 }
 
 /** Names what merely comes of looking at the world, or of waiting. Deeds have no name. */
-function gestureOf(command: Command, areKeysHeard: () => boolean): string | undefined {
+function gestureOf(
+  player: number,
+  command: Command,
+  areKeysHeard: () => boolean,
+): string | undefined {
   switch (command.type) {
     case "point":
     case "mouse":
     case "resize":
     case "typing":
       return command.type;
+    case "status":
+      // The page reports its own player's. A simulated player's is set on purpose.
+      return player === FIRST_PLAYER ? command.type : undefined;
     case "answer":
       return `answer ${command.id}`;
     case "gui":

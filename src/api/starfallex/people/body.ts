@@ -7,6 +7,7 @@ import { eyePosition, FIELD_OF_VIEW, type Entity } from "../../../world/entity";
 import { add, basisOf, clamp, length } from "../../../world/geometry";
 import { traitOf, type Traits } from "../../../world/player-state";
 import { Conduct, driverOf } from "../../../world/players";
+import { hasStatus } from "../../../world/status";
 import { api, approximate, type Declaration } from "../../core/declare";
 import { checkOwnership, entity, player, vehicle, wrapEntity } from "../../core/entities";
 import { demand } from "../../core/permissions";
@@ -62,7 +63,8 @@ const STATES: [name: string, what: string, test: (self: Entity) => boolean][] = 
   ["isCrouching", "crouching", (self) => holds(self, ACTIONS.duck)],
   ["isSprinting", "holding the key to run", (self) => holds(self, ACTIONS.speed)],
   ["isWalking", "holding the key to walk slowly", (self) => holds(self, ACTIONS.walk)],
-  ["isTyping", "in the chat box", (self) => self.isTyping ?? false],
+  ["isTyping", "in the chat box", (self) => self.isTyping === true || hasStatus(self, "TYPING")],
+  ["isTimingOut", "cut off from the server", (self) => hasStatus(self, "TIMEOUT")],
   ["inVehicle", "in a seat", (self) => self.seat !== undefined],
 ];
 

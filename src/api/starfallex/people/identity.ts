@@ -29,7 +29,6 @@ const groupOf = ({ id }: Entity): string => (id === 1 ? "superadmin" : "user");
 const UNCHANGING: [name: string, doc: string, value: number | string | boolean][] = [
   ["isConnected", "Tells whether the player is connected.", true],
   ["isBot", "Tells whether the player is a bot.", false],
-  ["isTimingOut", "Tells whether the player's connection has gone quiet.", false],
   ["isNoclipped", "Tells whether the player is flying through things.", false],
   ["hasGodMode", "Tells whether the player cannot be hurt.", false],
   ["isFlashlightOn", "Tells whether the player's torch is on.", false],

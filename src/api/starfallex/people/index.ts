@@ -10,6 +10,7 @@ import { hudLibrary } from "./hud";
 import { identityLibrary } from "./identity";
 import { inputLibrary, showControls } from "./input";
 import { sightLibrary } from "./sight";
+import { statusLibrary } from "./status";
 import { weaponLibrary } from "./weapon";
 
 /** StarfallEx lists these again for players and seats. Here they are Entity's. */
@@ -29,6 +30,7 @@ export const peopleLibraries: Declaration[] = [
   ...identityLibrary,
   ...inputLibrary,
   ...sightLibrary,
+  ...statusLibrary,
   ...weaponLibrary,
 ];
 

@@ -13,8 +13,8 @@ import { locate, memorySource, type FileSource } from "./file-source";
 import { candidatePaths, isCodeFile, joinPath, normalizePath } from "./paths";
 
 export const MAX_LABEL_LENGTH = 64;
-const MAX_FILES = 1000;
-const MAX_URLS = 32;
+export const MAX_FILES = 1000;
+export const MAX_URLS = 32;
 const MAX_FETCHED_LENGTH = 2 ** 24;
 const IS_URL = /^https?:\/\//i;
 const NEEDS_ARGUMENT = /^(?:include(?:dir|data)?|require(?:sv|cl)?|clientmain|(?:precache)?model)$/;

@@ -41,6 +41,8 @@ export interface Bundle {
   urls?: { missing: UrlInclude[]; fetched: Record<string, string>; dialect?: Dialect };
   /** Why it cannot start, such as a missing include. */
   problem?: Failure;
+  /** It came from a room's shared area: the chip's owner may run it, but not read it. */
+  isSealed?: boolean;
 }
 
 export function existsIn(file: BundledFile, realm: Realm): boolean {

@@ -59,6 +59,8 @@ export interface Rates {
   controls: Rate;
   /** What the player's copies of chips send and report. */
   reports: Rate;
+  /** Those of them that are pieces of net streams, or ask for one. */
+  streams: Rate;
 }
 
 export interface PlayerLimits {
@@ -87,6 +89,7 @@ export const STUDENT_LIMITS: PlayerLimits = {
     uses: { atOnce: 60, perSecond: 15 },
     controls: { atOnce: 1000, perSecond: 400 },
     reports: { atOnce: 3000, perSecond: 1000 },
+    streams: { atOnce: 200, perSecond: 50 },
   },
   historyBytes: 2 * MB,
 };

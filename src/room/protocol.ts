@@ -81,7 +81,7 @@ export interface ChipCode {
 /** Each question's fields, and its answer. */
 export interface Questions {
   /** Publishing a title again replaces it. */
-  publish: [{ bundle: Bundle; kind: ChipKind }, undefined];
+  publish: [{ bundle: Bundle; chipKind: ChipKind }, undefined];
   unpublish: [{ shared: number }, undefined];
   /** Spawns a shared chip as the asker's own, under `key`. It must ask them for server permissions. */
   load: [{ shared: number; key: string; near: Pose }, undefined];

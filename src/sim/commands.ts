@@ -16,10 +16,16 @@ import { moveFiles } from "./edits/move-files";
 import { launchChip } from "./launch";
 import type { Command } from "./messages";
 import { control } from "./player-commands";
+import type { Rules } from "./rules";
 import type { Server } from "./server";
 
 /** Carries out one player's command. Throws a Refusal that says why not. */
-export function execute(server: Server, player: Entity, command: Command): void {
+export function execute(server: Server, player: Entity, command: Command, rules?: Rules): void {
+  for (const admitted of rules?.admit(player.id, command) ?? [command])
+    carryOut(server, player, admitted, rules);
+}
+
+function carryOut(server: Server, player: Entity, command: Command, rules?: Rules): void {
   const { world } = server;
   switch (command.type) {
     case "build":
@@ -29,11 +35,11 @@ export function execute(server: Server, player: Entity, command: Command): void 
       return void world.spawn({ ...spec, ...arrivalPose(spec, near, world.entities) }, player.id);
     }
     case "duplicate":
-      return duplicate(server, player, command);
+      return duplicate(server, player, command, rules);
     case "edit":
       return historyOf(server, player).record(command.commands, () => {
         for (const part of command.commands)
-          server.attempt(player.id, () => execute(server, player, part));
+          server.attempt(player.id, () => execute(server, player, part, rules));
       });
     case "undo":
     case "redo":
@@ -51,13 +57,15 @@ export function execute(server: Server, player: Entity, command: Command): void 
       // A screen shows either its own code or another chip's.
       if (command.settings.link !== undefined) {
         server.stopChip(entity);
+        server.bundles.delete(entity);
         world.configure(entity, { main: undefined });
       }
       world.configure(entity, command.settings);
-      return server.updateAllLinks();
+      if ("link" in command.settings) server.updateAllLinks();
+      return;
     }
     case "moveFiles":
-      return moveFiles(server, command.move);
+      return moveFiles(server, player, command.move);
     case "wire":
       return world.wiring.edit(() => connect(server, command.wire, false));
     case "followHops":

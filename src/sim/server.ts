@@ -16,6 +16,7 @@ import type { History } from "./edits/history";
 import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
 import { reachFor } from "./player-commands";
+import type { Rules } from "./rules";
 import { stepStatuses } from "./status";
 
 type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports" | "sounds">;
@@ -68,6 +69,9 @@ export class Server extends ChipHost {
   readonly bundles = new WeakMap<Entity, Bundle>();
   /** By player. */
   readonly histories = new WeakMap<Entity, History>();
+
+  /** Submitted commands pass through them. */
+  rules: Rules | undefined;
 
   private readonly failures: ChipFailure[] = [];
   private queue: [player: number, command: Command][] = [];
@@ -276,6 +280,6 @@ export class Server extends ChipHost {
 
   private obey(playerId: number, command: Command): void {
     const player = this.entities.get(playerId);
-    if (player) this.attempt(playerId, () => execute(this, player, command));
+    if (player) this.attempt(playerId, () => execute(this, player, command, this.rules));
   }
 }

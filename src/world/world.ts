@@ -71,6 +71,10 @@ export class World {
     readonly gateServices: GateServices,
   ) {}
 
+  withKey(key: string): Entity | undefined {
+    return this.byKey.get(key);
+  }
+
   find(key: string): Entity {
     const entity = this.byKey.get(key);
     if (!entity) throw new Refusal(`There is no entity "${key}".`);

@@ -27,6 +27,8 @@ import {
   pose,
   prose,
   realm,
+  record,
+  small,
   tagged,
   text,
   triple,
@@ -47,6 +49,7 @@ export type Shapes<Union, Tag extends keyof Union> = {
 
 /** Larger than a piece of a stream, and than the largest message that a chip can write. */
 const MAX_NET_BYTES = 2 ** 16;
+const MAX_HEADERS = 500;
 const MAX_VIEW_SIDE = 2 ** 15;
 
 const { holdings } = TEACHER_LIMITS;
@@ -57,15 +60,17 @@ function within<Value>(bounds: z.ZodRawShape, schema: z.ZodType<Value>): z.ZodTy
   return z.looseObject(bounds).pipe(schema as z.ZodType<Value, Record<string, unknown>>);
 }
 
-const spec = within(
-  {
-    id: newKey,
-    name: name.optional(),
-    pos: triple.optional(),
-    ang: triple.optional(),
-    probes: list(name, MAX_PROBES).optional(),
-  },
-  entitySchema,
+const spec = small(
+  within(
+    {
+      id: newKey,
+      name: name.optional(),
+      pos: triple.optional(),
+      ang: triple.optional(),
+      probes: list(name, MAX_PROBES).optional(),
+    },
+    entitySchema,
+  ),
 );
 
 const wireEnd = text(MAX_KEY_LENGTH + 1 + MAX_NAME_LENGTH);
@@ -97,7 +102,7 @@ const guiEvent = tagged<GuiEvent>("kind", {
 const bytes = z.instanceof(Uint8Array);
 const webResult = z.union([
   z.object({ error: prose, isUnreadable: flag.optional() }),
-  z.object({ status: count, headers: z.record(prose, z.string()), body: bytes }),
+  z.object({ status: count, headers: record(z.string(), MAX_HEADERS), body: bytes }),
   z.object({ width: count, height: count, rgba: bytes }),
   z.object({
     seconds: number,
@@ -108,7 +113,11 @@ const webResult = z.union([
 ]);
 
 const netMessage = z
-  .object({ name: text(MAX_NET_BYTES), bits: count, data: bytes })
+  .object({
+    name: text(MAX_NET_BYTES).regex(/^[^\u0100-\uffff]*$/, "expected bytes"),
+    bits: count,
+    data: bytes,
+  })
   .refine(({ data }) => data.length <= MAX_NET_BYTES, "it is too long")
   .refine(({ bits, data }) => bits <= 8 * data.length, "it has fewer bits than it claims");
 
@@ -131,7 +140,7 @@ const PARTS = {
   freeze: { key, frozen: flag },
   rename: { key, name },
   // Which settings there are depends on the entity, so the Guard reads them.
-  configure: { key, settings: z.record(name, z.unknown()) },
+  configure: { key, settings: small(z.record(name, z.unknown())) },
   moveFiles: { move: z.object({ from: path, to: path }) },
   wire: { wire },
   unwire: { key, input: name },
@@ -162,6 +171,7 @@ const PARTS = {
   typing: { isTyping: flag },
   grab: { key, isHeld: flag },
   stand: {},
+  status: { flags: count, idleSeconds: number.optional() },
   answer: { id: name, realm, result: webResult },
   net: { ...runId, message: netMessage },
   failed: { ...runId, message: prose },

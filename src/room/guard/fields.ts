@@ -4,9 +4,10 @@ import { z } from "zod";
 import { DIALECTS } from "../../chip/detect";
 import type { Bundle } from "../../chip/bundle";
 import { MAX_FILES, MAX_LABEL_LENGTH, MAX_URLS } from "../../chip/bundler";
+import { weightOf } from "../../sim/edits/weight";
 import { CHIP_KINDS } from "../../world/devices/chips";
 import { MAX_PLAYERS } from "../../world/entity";
-import { MAX_KEY_LENGTH, MAX_NAME_LENGTH, MAX_PATH_LENGTH } from "../limits";
+import { MAX_KEY_LENGTH, MAX_NAME_LENGTH, MAX_PATH_LENGTH, MAX_SETTINGS_BYTES } from "../limits";
 
 /** A schema for each field of `Value`, the optional ones too, so that none can be forgotten. */
 export type Shape<Value> = { [Field in keyof Required<Value>]: z.ZodType<Value[Field]> };
@@ -17,9 +18,43 @@ const MAX_PROSE_LENGTH = 4000;
 
 export const text = (most: number): z.ZodString => z.string().max(most);
 
-/** Its length is checked before any of its items. */
+/** Reading stops at the first bad item, so that a flood of them costs no more than one. */
 export function list<Item>(item: z.ZodType<Item>, most: number): z.ZodType<Item[]> {
-  return z.array(z.unknown()).max(most).pipe(z.array(item));
+  return z
+    .array(z.unknown())
+    .max(most)
+    .transform((inputs, { issues }) => {
+      const items: Item[] = [];
+      for (const [index, input] of inputs.entries()) {
+        const result = item.safeParse(input);
+        if (!result.success) {
+          const [{ path, message }] = result.error.issues;
+          issues.push({ code: "custom", input, path: [index, ...path], message });
+          return z.NEVER;
+        }
+        items.push(result.data);
+      }
+      return items;
+    });
+}
+
+export function record<Item>(item: z.ZodType<Item>, most: number): z.ZodType<Record<string, Item>> {
+  return z
+    .unknown()
+    .refine(
+      (input) => Object.keys(Object(input) as object).length <= most,
+      `it may have ${most} entries`,
+    )
+    .pipe(z.record(z.string(), item));
+}
+
+/** For settings, whose own schemas set no bounds. */
+export function small<Value>(schema: z.ZodType<Value>): z.ZodType<Value> {
+  const message = `one thing's settings may take ${MAX_SETTINGS_BYTES / 1024} kB`;
+  return z
+    .unknown()
+    .refine((input) => weightOf(input) <= MAX_SETTINGS_BYTES, message)
+    .pipe(schema);
 }
 
 /** The union of objects whose `tag` field tells which of `shapes` they have. */
@@ -68,6 +103,7 @@ const file = z.object({
 const dialect = z.enum(DIALECTS);
 const place = { file: path, line: count };
 
+/** Only the room seals a bundle, so that field is not read. */
 export const bundle: z.ZodType<Bundle> = z
   .object({
     main: path,
@@ -85,16 +121,14 @@ export const bundle: z.ZodType<Bundle> = z
           (missing) => missing.length > 0,
           "expected at least one",
         ),
-        fetched: z
-          .record(prose, z.string())
-          .refine((texts) => Object.keys(texts).length <= MAX_URLS, "too many URLs"),
+        fetched: record(z.string(), MAX_URLS),
         dialect: dialect.optional(),
       })
       .optional(),
     problem: z
       .object({ ...place, message: prose, traceback: list(prose, 0), hint: prose.optional() })
       .optional(),
-  })
+  } satisfies Shape<Omit<Bundle, "isSealed">>)
   .check(({ value, issues }) => {
     const message = faultInFiles(value);
     if (message) issues.push({ code: "custom", input: value, path: ["files"], message });

@@ -18,11 +18,10 @@ type Revision = Change & { after: Part; entity: Entity };
 export function applyEdit(server: Server, player: Entity, changes: readonly Change[]): void {
   const { world } = server;
   const attempt = (action: () => void): void => server.attempt(player.id, action);
-  const present = new Map([...world.entities.values()].map((entity) => [entity.key, entity]));
   const revisions: Revision[] = [];
   for (const change of changes) {
     const { key, before, after } = change;
-    const entity = present.get(key);
+    const entity = world.withKey(key);
     if (after && !before)
       attempt(() => revisions.push({ ...change, after, entity: spawn(world, key, after) }));
     else if (after && entity) revisions.push({ ...change, after, entity });

@@ -4,15 +4,20 @@ import { add, type Vec3 } from "../../world/geometry";
 import { isSaved, namer, stemOf } from "../../world/layout";
 import { freeOffset } from "../../world/placement";
 import type { Command } from "../messages";
+import type { Rules } from "../rules";
 import type { Server } from "../server";
 import { applyEdit } from "./apply";
 import { partsOf } from "./parts";
 
-/** Copies entities, with the wires, constraints and links that run among them. */
+/**
+ * Copies entities, with the wires, constraints and links that run among them. The copies are the
+ * player's, and another's code in them is foreign.
+ */
 export function duplicate(
   server: Server,
   player: Entity,
   { keys, yaw }: Extract<Command, { type: "duplicate" }>,
+  rules?: Rules,
 ): void {
   const { world } = server;
   const wanted = new Map(keys);
@@ -34,12 +39,14 @@ export function duplicate(
     const { link } = settings;
     const after = {
       ...part,
+      owner: player.id,
       rank: undefined,
       probes: [],
       name: name && freshName(stemOf(name)),
       pose: { ...pose, pos: add(pose.pos, offset) },
       settings: {
         ...settings,
+        ...(part.owner !== player.id && part.bundle && { foreign: true, granted: {} }),
         link: link !== undefined && isCopied(link) ? copyOf(link) : undefined,
       },
       wires: wires
@@ -55,7 +62,7 @@ export function duplicate(
     };
     return { key: copyOf(key), after };
   });
-  applyEdit(server, player, changes);
+  applyEdit(server, player, rules?.admitChanges(player.id, changes) ?? changes);
 }
 
 /** Only a rope to the ground names a point of the world. */

@@ -43,8 +43,18 @@ export interface Change {
 const HOLDING = ["frozen", "fastenings"] as const;
 const EDITABLE = ["type", "name", "pose", "settings", "probes", "wires", ...HOLDING] as const;
 
-export const isSame = (a: unknown, b: unknown): boolean =>
-  a === b || JSON.stringify(a) === JSON.stringify(b);
+/** Compares plain data. A field that is undefined is as good as absent. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b || Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => isSame(item, b[index]));
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  for (const name in first) if (!isSame(first[name], second[name])) return false;
+  for (const name in second)
+    if (first[name] === undefined && second[name] !== undefined) return false;
+  return true;
+}
 
 export function partsOf(server: Server, entities: Iterable<Entity>): Parts {
   const parts = new Map<string, Part>();

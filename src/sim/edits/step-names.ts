@@ -1,9 +1,11 @@
 // Which commands are edits, and what to call them.
 
-import { labelOf, type Entities } from "../../world/entity";
+import { labelOf } from "../../world/entity";
 import { splitWireEnd } from "../../world/layout";
+import type { World } from "../../world/world";
 import type { Command } from "../messages";
 
+type Carrying = Extract<Command, { type: "place" | "grab" }>;
 type Deed = [verb: string, ...keys: string[]];
 
 /** What the command does and to which entities, if it is an edit. */
@@ -45,13 +47,25 @@ export function asStep(commands: Command[]): Command[] {
   return commands.some(deedOf) ? [{ type: "edit", commands }] : commands;
 }
 
+/** Whether the commands only pick things up, move them and let them go. */
+export function isCarrying(commands: readonly Command[]): commands is readonly Carrying[] {
+  return commands.every(({ type }) => type === "place" || type === "grab");
+}
+
+/** The keys of the entities that the commands edit. */
+export function subjectsOf(commands: readonly Command[]): string[] {
+  return commands.flatMap((command) =>
+    "constraint" in command ? command.constraint.between : (deedOf(command)?.slice(1) ?? []),
+  );
+}
+
 /** Such as "delete Lamp" or "move 3 things". The first edit gives the verb. */
-export function nameOfStep(entities: Entities, commands: readonly Command[]): string {
+export function nameOfStep(world: World, commands: readonly Command[]): string {
   const deeds = commands.map(deedOf).filter((deed) => deed !== undefined);
   const verb = deeds.at(0)?.[0] ?? "edit";
   const keys = new Set(deeds.filter(([own]) => own === verb).flatMap(([, ...own]) => own));
   if (keys.size !== 1) return `${verb} ${keys.size} things`;
   const [key] = keys;
-  const entity = [...entities.values()].find((other) => other.key === key);
+  const entity = world.withKey(key);
   return `${verb} ${entity ? labelOf(entity) : key}`;
 }

@@ -126,13 +126,16 @@ function takePiece(chip: Instance, writer: Peer, id: number, index: number, piec
   else endReading(chip, reading);
 }
 
+export const isStreamMessage = ({ name }: Pick<NetMessage, "name">): boolean =>
+  name === ASK || name === PIECE || name === CANCEL;
+
 /** Returns false for a message that is not part of a stream. */
 export function receiveStreamMessage(
   chip: Instance,
   { name, data }: NetMessage,
   sender: Peer,
 ): boolean {
-  if (name !== ASK && name !== PIECE && name !== CANCEL) return false;
+  if (!isStreamMessage({ name })) return false;
   const header = new BitReader(data);
   const [id, index] = [header.unsigned(32), header.unsigned(32)];
   if (name === ASK) servePiece(chip, sender, id, index);

@@ -1,12 +1,17 @@
+import type { Bundle } from "../../chip/bundle";
 import type { Change } from "../../sim/edits/parts";
+import { codeWeightOf } from "../../sim/edits/weight";
 import type { Command } from "../../sim/messages";
 import type { Rules } from "../../sim/rules";
 import type { Server } from "../../sim/server";
+import type { ChipKind } from "../../world/devices/chips";
 import type { Entity } from "../../world/entity";
+import { Refusal } from "../../world/refusal";
 import { Actor, limitsOf, mayChange } from "./actor";
 import { admit } from "./admit";
 import { TooFast } from "./allowances";
 import { admitChanges } from "./changes";
+import { checkRoomFor } from "./holdings";
 import { Reports } from "./reports";
 
 const SECONDS_BETWEEN_WARNINGS = 1;
@@ -48,6 +53,17 @@ export class Guard implements Rules {
 
   admitChanges(player: number, changes: readonly Change[]): Change[] {
     return admitChanges(this.accountOf(player).actor, changes);
+  }
+
+  /** Call before giving a player a chip from the shared area. Throws a Refusal. */
+  admitLoad(player: number, key: string, kind: ChipKind, bundle: Bundle): void {
+    const { actor } = this.accountOf(player);
+    actor.allowances.spend({ steps: 1 });
+    actor.checkUnlocked();
+    if (this.server.world.withKey(key)) throw new Refusal(`There is already an entity "${key}".`);
+    const components = bundle.components.map((type) => ({ type }));
+    checkRoomFor(this.server, player, [{ type: kind, bundle }, ...components]);
+    actor.allowances.spend({ runs: 1, bytes: codeWeightOf(bundle) });
   }
 
   historyBytes(player: number): number {

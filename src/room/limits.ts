@@ -126,3 +126,17 @@ export const LIFECYCLE_RATE: Rate = { atOnce: 6, perSecond: 0.5 };
  * allowed at once, because messages that were sent evenly can arrive together.
  */
 export const NET_RATE: Rate = { atOnce: 30_000, perSecond: 5000 };
+
+/** In characters. Longer names are cut. */
+export const MAX_PLAYER_NAME_LENGTH = 24;
+export const MAX_ROOM_NAME_LENGTH = 60;
+
+/** In the shared area, for each member. */
+export const MAX_PUBLISHED_CHIPS = 10;
+
+export const HELLO_WITHIN_MS = 10_000;
+/** After this much silence a player shows as timed out, and after that much, is disconnected. */
+export const TIMEOUT_AFTER_MS = 5000;
+export const CLOSE_AFTER_MS = 60_000;
+/** A Client that is further behind starts again from the world as it is. */
+export const MAX_SECONDS_BEHIND = 30;

@@ -164,7 +164,7 @@ function remove(server: Server, entity: Entity): void {
   server.world.remove(entity);
 }
 
-function connect({ world }: Server, wire: WireSpec, waitsForChips: boolean): void {
+export function connect({ world }: Server, wire: WireSpec, waitsForChips: boolean): void {
   const [[sourceKey, output], [targetKey, input]] = [wire.from, wire.to].map(splitWireEnd);
   const [source, target] = [world.find(sourceKey), world.find(targetKey)];
   const canWait = (entity: Entity): boolean => waitsForChips && isChipKind(entity.type);

@@ -39,6 +39,7 @@ export function launchChip(
   const { main, title, author, dialect, problem } = bundle;
   entity.chip = { run, title, author, dialect, failed: false };
   world.configure(entity, { main, link: undefined });
+  if (bundle.isSealed) world.configure(entity, { main: undefined, foreign: true });
   server.bundles.set(entity, bundle);
   if (bundle.urls && !problem) {
     return fetchIncludes(server, entity, bundle, (fuller) => launchChip(server, entity, fuller));

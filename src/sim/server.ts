@@ -74,7 +74,7 @@ export class Server extends ChipHost {
   rules: Rules | undefined;
 
   private readonly failures: ChipFailure[] = [];
-  private queue: [player: number, command: Command][] = [];
+  private readonly queue: (() => void)[] = [];
   private readonly outboxes = new Map<number, Outbox>();
   private readonly newcomers = new Set<number>();
   /** What each chip's clients run, kept for players who join later. */
@@ -86,27 +86,43 @@ export class Server extends ChipHost {
     for (let count = 0; count < players; count++) this.join();
   }
 
-  /** A newcomer gets the whole world, and starts their own copy of each chip. */
+  /** Adds a simulated player, with the lowest free id. */
   join(): void {
     let id = 1;
     while (this.entities.has(id)) id++;
     if (id > MAX_PLAYERS) throw new Refusal(`A world holds ${MAX_PLAYERS} players.`);
     this.world.addPlayer(id, `Player ${id}`);
-    const starts = [...this.clientStarts.values()].map((start) => this.startFor(id, start));
-    this.outboxes.set(id, { ...emptyOutbox(), starts });
-    this.newcomers.add(id);
+    this.startUpdates(id);
+  }
+
+  /** The player's next update holds the whole world, and starts their own copy of each chip. */
+  startUpdates(player: number): void {
+    const starts = [...this.clientStarts.values()].map((start) => this.startFor(player, start));
+    this.outboxes.set(player, { ...emptyOutbox(), starts });
+    this.newcomers.add(player);
+  }
+
+  /** The player stays in the world. */
+  stopUpdates(player: number): void {
+    this.newcomers.delete(player);
+    this.outboxes.delete(player);
   }
 
   leave(player: Entity): void {
     for (const hud of this.entities.values())
       if (hud.viewers?.includes(player.id)) this.link(player, hud, false);
     this.world.remove(player);
-    this.outboxes.delete(player.id);
+    this.stopUpdates(player.id);
   }
 
   /** The command takes effect at the start of the next tick. */
   submit(player: number, command: Command): void {
-    this.queue.push([player, command]);
+    this.schedule(() => this.obey(player, command));
+  }
+
+  /** The task runs at the start of the next tick, in its turn among the commands. */
+  schedule(task: () => void): void {
+    this.queue.push(task);
   }
 
   /**
@@ -119,7 +135,7 @@ export class Server extends ChipHost {
     this.world.wiring.startTick();
     this.restartChips();
     this.spreadFailures();
-    for (const [playerId, command] of this.queue.splice(0)) this.obey(playerId, command);
+    for (const task of this.queue.splice(0)) task();
     if (isInterlude) {
       this.world.hierarchy.follow();
     } else {
@@ -248,9 +264,16 @@ export class Server extends ChipHost {
     try {
       action();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.tell(player, "refusal", error.message);
+      this.tell(player, "refusal", this.explain(error));
     }
+  }
+
+  /** What to tell the player whose request threw `error`. A shared world outlives its own faults. */
+  explain(error: unknown): string {
+    if (error instanceof Refusal) return error.message;
+    if (!this.settings.isShared) throw error;
+    this.settings.onFault?.(error);
+    return "That failed on a fault in Wirefall itself. The room goes on.";
   }
 
   protected log(line: LogLine, player: number): void {
@@ -278,7 +301,7 @@ export class Server extends ChipHost {
     return { ...start, bundle: bundleForClient(start.bundle, isOwner) };
   }
 
-  private obey(playerId: number, command: Command): void {
+  obey(playerId: number, command: Command): void {
     const player = this.entities.get(playerId);
     if (player) this.attempt(playerId, () => execute(this, player, command, this.rules));
   }

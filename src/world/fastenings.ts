@@ -5,6 +5,7 @@ import { FREE, LOCKED, rigidLink, type Constraint, type ConstraintSpec } from ".
 import { triple } from "./devices/device";
 import { createWorldEntity, labelOf, type Entities, type Entity } from "./entity";
 import {
+  add,
   anglesToward,
   length,
   poseToWorld,
@@ -122,6 +123,13 @@ export function contraptionOf(entities: Entities, entity: Entity): Entity[] {
     for (const other of joinedTo.flatMap((id) => entities.get(id) ?? [])) found.add(other);
   }
   return [...found];
+}
+
+/** Only a rope to the ground names a point of the world. */
+export function shiftedFastening(fastening: Fastening, offset: Vec3): Fastening {
+  return fastening.type === "rope" && fastening.to && fastening.between.length === 1
+    ? { ...fastening, to: add(fastening.to, offset) }
+    : fastening;
 }
 
 /** Two things take one weld and one axis, and any number of different ropes. */

@@ -1,6 +1,6 @@
 import type { Entity } from "../../world/entity";
-import type { Fastening } from "../../world/fastenings";
-import { add, type Vec3 } from "../../world/geometry";
+import { shiftedFastening } from "../../world/fastenings";
+import { add } from "../../world/geometry";
 import { isSaved, namer, stemOf } from "../../world/layout";
 import { freeOffset } from "../../world/placement";
 import type { Command } from "../messages";
@@ -58,16 +58,9 @@ export function duplicate(
         })),
       fastenings: fastenings
         .filter(({ between }) => between.every(isCopied))
-        .map((old) => ({ ...shifted(old, offset), between: old.between.map(copyOf) })),
+        .map((old) => ({ ...shiftedFastening(old, offset), between: old.between.map(copyOf) })),
     };
     return { key: copyOf(key), after };
   });
   applyEdit(server, player, rules?.admitChanges(player.id, changes) ?? changes);
-}
-
-/** Only a rope to the ground names a point of the world. */
-function shifted(fastening: Fastening, offset: Vec3): Fastening {
-  return fastening.type === "rope" && fastening.to && fastening.between.length === 1
-    ? { ...fastening, to: add(fastening.to, offset) }
-    : fastening;
 }

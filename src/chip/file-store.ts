@@ -35,6 +35,7 @@ export class FileStore {
   private readonly changed = new Set<string>();
   private readonly isKept: boolean = false;
   private bytes = 0;
+  private lastHandover = 0;
   private nextHandover = 0;
 
   /** Without `files`, nobody keeps the store, and so it does not note its changes. */
@@ -126,9 +127,11 @@ export class FileStore {
   /** What has changed since the last handover. Large files that keep changing are given less often. */
   takeChanges(tick: number): FileChanges | undefined {
     if (this.changed.size === 0) return undefined;
-    if (tick < this.nextHandover && this.changed.size <= MAX_STORED_ENTRIES) return undefined;
+    // The time of a room that has been restarted may have gone back.
+    const isResting = tick >= this.lastHandover && tick < this.nextHandover;
+    if (isResting && this.changed.size <= MAX_STORED_ENTRIES) return undefined;
     const changes: FileChanges = { written: [], removed: [] };
-    this.nextHandover = tick;
+    this.lastHandover = this.nextHandover = tick;
     for (const path of this.changed) {
       const [entry, bytes] = [this.byPath.get(path), this.read(path)];
       if (entry) changes.written.push({ path, time: entry.time, data: bytes && byteString(bytes) });

@@ -40,8 +40,8 @@ export type FromRoom =
   | { type: "handout"; name: string; files: Record<string, string>; keys: string[] }
   | { type: "answer"; id: number; answer: unknown }
   | { type: "refusal"; id: number; text: string }
-  /** The connection then closes. Unless it `isFinal`, connecting again may work. */
-  | { type: "goodbye"; text: string; isFinal: boolean };
+  /** The connection then closes. Unless it `isFinal`, connecting again may work. A void key never will. */
+  | { type: "goodbye"; text: string; isFinal: boolean; isKeyVoid?: boolean };
 
 /** The next packet holds the whole world. */
 export interface Welcome {

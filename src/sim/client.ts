@@ -10,7 +10,7 @@ import {
 } from "../api";
 import { failureEvent } from "../api/starfallex/outside/lifecycle";
 import { promptOnUse } from "../api/starfallex/outside/permissions";
-import { FileStore, type StoredFile } from "../chip/file-store";
+import { FileStore } from "../chip/file-store";
 import type { Labels, NetMessage, RunId, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
 import type { TargetUpdate } from "../draw/list";
@@ -29,7 +29,6 @@ export class Client extends ChipHost {
   readonly realm = "client";
   readonly entities = new Map<number, Entity>();
   readonly arrivals: number[] = [];
-  readonly files: FileStore;
   private lines: LogLine[] = [];
   /** What each chip was last started with, and what it has since called itself here. */
   private readonly starts = new Map<number, Start & { labels?: Labels }>();
@@ -40,14 +39,13 @@ export class Client extends ChipHost {
     settings: RunSettings,
     readonly playerId: number,
     private readonly send: (command: Command) => void,
-    files?: readonly StoredFile[],
+    readonly files = new FileStore(),
   ) {
     super(settings);
-    this.files = new FileStore(files);
   }
 
   /** Runs one frame, but in an interlude neither thinks nor draws. The update becomes its own. */
-  step(update: Update, isInterlude = false): Frame {
+  step(update: Update, isInterlude = false, mayDraw = true): Frame {
     this.tick = update.tick;
     this.lines = [...update.log];
     this.targets = [];
@@ -76,7 +74,8 @@ export class Client extends ChipHost {
       this.eachInstance((instance) => failureEvent.fire(instance, failure));
     if (!isInterlude) this.think();
 
-    const sights = isInterlude
+    const isUndrawn = isInterlude || !mayDraw;
+    const sights = isUndrawn
       ? { ...emptySights(), locals: localEntitiesOf(this) }
       : drawSights(this);
     const reports = isInterlude ? undefined : this.endTick()?.concat(update.reports ?? []);
@@ -91,6 +90,7 @@ export class Client extends ChipHost {
     return {
       tick,
       isInterlude,
+      isUndrawn,
       changes: update.changes,
       log,
       reports,

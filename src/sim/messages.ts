@@ -135,8 +135,10 @@ export interface Update {
 /** One tick, from a Client to whatever shows it. */
 export interface Frame {
   tick: number;
-  /** No time has passed since the last frame, whose tick it shares. Read it with `sightsAfter`. */
+  /** No time has passed since the last frame, whose tick it shares. */
   isInterlude?: boolean;
+  /** Chips did not draw, as in an interlude or while catching up. Read it with `sightsAfter`. */
+  isUndrawn?: boolean;
   /** It has run before, in just the same way. */
   isReplay?: boolean;
   changes: Changes;

@@ -1,9 +1,10 @@
-import type { StoredFile } from "../chip/file-store";
+import { FileStore, type StoredFile } from "../chip/file-store";
 import type { RunSettings } from "../chip/host";
 import type { TargetUpdate } from "../draw/list";
 import type { Entity } from "../world/entity";
 import { loadPhysics } from "../world/physics";
 import { Client } from "./client";
+import { addMeasurements } from "./measurements";
 import type { Command, Frame, LogLine } from "./messages";
 import { Server } from "./server";
 
@@ -58,7 +59,7 @@ export class Session {
     const all = [...frames.values()];
     const frame = all.length > 1 ? merged(all, frames.get(this.viewer)) : all[0];
     frame.targets = freed.concat(frame.targets);
-    this.addMeasurements(frame);
+    for (const host of [this.server, ...this.clients.values()]) addMeasurements(frame, host);
     return frame;
   }
 
@@ -74,13 +75,6 @@ export class Session {
     this.server.world.physics.dispose();
   }
 
-  private addMeasurements(frame: Frame): void {
-    for (const { netLog, profiler } of [this.server, ...this.clients.values()]) {
-      if (netLog.length > 0) frame.net = (frame.net ?? []).concat(netLog.splice(0));
-      if (profiler) frame.costs = (frame.costs ?? []).concat(profiler.take());
-    }
-  }
-
   private clientOf(id: number): Client {
     const client =
       this.clients.get(id) ??
@@ -88,7 +82,7 @@ export class Session {
         this.server.settings,
         id,
         (command) => this.submit(command, id),
-        id === FIRST_PLAYER ? this.savedFiles : undefined,
+        new FileStore(id === FIRST_PLAYER ? this.savedFiles : undefined),
       );
     this.clients.set(id, client);
     client.setProfiling(this.server.profiler !== undefined);

@@ -21,7 +21,7 @@ export function emptySights(): Sights {
   return { pictures: [], halos: [], gui: [], locals: [] };
 }
 
-/** Chips do not draw in an interlude, so their pictures stay. */
-export function sightsAfter(before: Sights, { sights, isInterlude }: Frame): Sights {
-  return isInterlude ? { ...before, locals: sights.locals } : sights;
+/** Where chips did not draw, their pictures stay. */
+export function sightsAfter(before: Sights, { sights, isUndrawn }: Frame): Sights {
+  return isUndrawn ? { ...before, locals: sights.locals } : sights;
 }

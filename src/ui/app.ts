@@ -9,7 +9,7 @@ import type { WorldView } from "../view/world-view";
 import type { DeviceType, Settings } from "../world/devices";
 import { chipBehind, type ChipKind } from "../world/devices/chips";
 import { playersIn, type Entity } from "../world/entity";
-import { toWorld, ZERO, type Pose } from "../world/geometry";
+import { toWorld, ZERO, type Pose, type Vec3 } from "../world/geometry";
 import { layoutOf, namer, stemOf } from "../world/layout";
 import { ChipRunner } from "./chip-runner";
 import { Debugging } from "./debugger/debugging";
@@ -19,6 +19,7 @@ import { Library } from "./library/library";
 import type { Work } from "./library/records";
 import { Presentation } from "./presentation";
 import { Restarter } from "./restarter";
+import { Visit } from "./room/visit";
 import { Selection } from "./selection";
 import { Signal } from "./signal";
 import { Simulation } from "./simulation";
@@ -39,8 +40,12 @@ export class App {
   readonly recording = new Recording(this.simulation, this.worldOpened);
   readonly aboutToRun = new Signal();
   readonly library = new Library(this);
+  readonly room = new Visit(this);
   readonly lineRequested = new Signal<[file: string, line: number]>();
   readonly eyesRequested = new Signal();
+  /** The camera should go to this pose, or should go and look at this place. */
+  readonly viewRequested = new Signal<[view: Pose]>();
+  readonly visitRequested = new Signal<[place: Vec3]>();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
   readonly debugging = new Debugging(this);
   /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
@@ -81,9 +86,10 @@ export class App {
     return this.picked.entities;
   }
 
+  /** In a room, it holds only the user's own things. */
   get work(): Work {
     const { simulation, workspace } = this;
-    const latest = simulation.latestEntities;
+    const latest = simulation.own;
     const { entities, wires, constraints, players } = simulation.isReady
       ? { ...layoutOf(latest), players: playersIn(latest).length }
       : this.opened;
@@ -103,10 +109,15 @@ export class App {
     return { world, openPath: workspace.openPath };
   }
 
-  /** Builds a world in a new worker, and leaves the editor's files alone. */
+  /** Builds a world in a new worker, or shows the open room's. The editor's files are left alone. */
   startWorld(world: WorldDocument, runsChips = true): void {
     this.opened = world;
-    this.simulation.start(commandsToOpen(world).filter(({ type }) => runsChips || type !== "run"));
+    const { worker } = this.library.place ?? {};
+    if (!worker)
+      this.simulation.start(
+        commandsToOpen(world).filter(({ type }) => runsChips || type !== "run"),
+      );
+    else if (!this.simulation.attend(worker)) return;
     this.worldOpened.emit();
   }
 
@@ -124,10 +135,11 @@ export class App {
     this.selectKeys(chip ? [chip.id] : []);
   }
 
-  /** Selecting a chip, or its screen, opens its code. */
+  /** Selecting a chip of one's own, or its screen, opens its code. */
   select(entity: Entity | undefined): void {
     this.selectKeys(entity ? [entity.key] : []);
-    const main = entity && chipBehind(this.simulation.entities, entity)?.settings.main;
+    const chip = entity && chipBehind(this.simulation.entities, entity);
+    const main = this.simulation.ownChips.find((own) => own === chip)?.settings.main;
     if (main !== undefined && this.workspace.files.has(main)) this.workspace.open(main);
   }
 
@@ -175,9 +187,7 @@ export class App {
   }
 
   chipsStartingAt(path: string | undefined): Entity[] {
-    return [...this.simulation.entities.values()].filter(
-      ({ settings }) => path && settings.main === path,
-    );
+    return this.simulation.ownChips.filter(({ settings }) => path && settings.main === path);
   }
 
   runOpenFile(): void {
@@ -219,11 +229,13 @@ export class App {
     return { type: "spawn", spec: { ...settings, id, type }, near: { ...this.spawnPoint, pos } };
   }
 
-  /** Keys that nothing has, and that an undo cannot bring back. */
-  private issueKeys(stems: string[]): string[] {
+  /** Keys that nothing has, and that an undo cannot bring back. In a room, such as "lamp7_2" for player 7. */
+  issueKeys(stems: string[]): string[] {
+    const { isShared, me } = this.simulation;
+    const ownStems = isShared ? stems.map((stem) => `${stem.replace(/\d*_?$/, "")}${me}_`) : stems;
     const present = [...this.simulation.entities.values()].map(({ key }) => key);
     const opened = this.opened.entities.map(({ id }) => id);
-    const keys = stems.map(namer([...present, ...opened, ...this.issuedKeys]));
+    const keys = ownStems.map(namer([...present, ...opened, ...this.issuedKeys]));
     for (const key of keys) this.issuedKeys.add(key);
     return keys;
   }

@@ -5,8 +5,14 @@ import { CHIP_FILES } from "./library/side-records";
 
 const RETRY_INTERVAL = 2000;
 
-export async function loadChipFiles(): Promise<StoredFile[]> {
-  return (await CHIP_FILES.read()).files;
+/** Gives the files, or else what to tell the user. */
+export function loadChipFiles(): Promise<{ savedFiles?: StoredFile[]; warning?: string }> {
+  return CHIP_FILES.read().then(
+    ({ files }) => ({ savedFiles: files }),
+    ({ message }: Error) => ({
+      warning: `The files that chips saved cannot be opened: ${message}.`,
+    }),
+  );
 }
 
 /**

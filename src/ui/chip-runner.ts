@@ -37,6 +37,8 @@ export class ChipRunner {
     const { openPath } = workspace;
     if (openPath === undefined) return;
     if (simulation.isBusy) return simulation.die("you pressed Run");
+    if (!simulation.isReady && simulation.isShared)
+      return simulation.tell("refusal", "You are not connected to the room yet.");
     if (!simulation.isReady) return this.app.openWorld(this.app.work.world, openPath);
     this.app.aboutToRun.emit();
     const own = this.app.chipsStartingAt(openPath);
@@ -44,7 +46,7 @@ export class ChipRunner {
       main !== undefined &&
       workspace.files.has(main) &&
       this.app.bundle(main).files.some(({ path }) => path === openPath);
-    const chips = own.length > 0 ? own : [...simulation.entities.values()].filter(includesIt);
+    const chips = own.length > 0 ? own : simulation.ownChips.filter(includesIt);
     if (chips.length === 0) return void this.spawn(openPath);
     for (const chip of chips) this.run(chip);
     this.selection.setToOneOf(chips);
@@ -54,6 +56,8 @@ export class ChipRunner {
   run(chip: Entity, main = chip.settings.main, kind?: ChipKind): void {
     const { simulation, workspace } = this.app;
     if (main === undefined) return;
+    if (main === chip.settings.main && !simulation.ownChips.includes(chip))
+      return simulation.tell("refusal", `The code of ${labelOf(chip)} is not among your files.`);
     if (!workspace.files.has(main))
       return simulation.tell("refusal", `There is no file ${main} to run.`);
     const bundle = this.app.bundle(main);

@@ -5,6 +5,8 @@ import { confirmAction } from "./dialogs";
 const MAX_REFUSALS_IN_A_ROW = 3;
 const MAX_LISTED_HOSTS = 100;
 
+const subjectOf = (host: string, scope?: string): string => (scope ? `${host} (${scope})` : host);
+
 /** What the user has said of each host on this visit. Nothing of it is stored. */
 export class Hosts {
   readonly decisions = new Map<string, { chip: string; isAllowed: boolean }>();
@@ -12,11 +14,22 @@ export class Hosts {
   private turn: Promise<unknown> = Promise.resolve();
   private refusalsInARow = 0;
 
-  /** Asks the user, if they have not said yet and the request is still wanted when its turn comes. */
-  async allows(host: string, { chip }: WebRequest, isWanted: () => boolean): Promise<boolean> {
-    if (!this.decisions.has(host))
-      await (this.turn = this.turn.then(() => (isWanted() ? this.ask(host, chip) : undefined)));
-    return this.decisions.get(host)?.isAllowed ?? false;
+  /**
+   * Asks the user, if they have not said yet and the request is still wanted when its turn comes.
+   * `scope` names the chips that share the answer, if not all do.
+   */
+  async allows(
+    host: string,
+    { chip }: WebRequest,
+    isWanted: () => boolean,
+    scope?: string,
+  ): Promise<boolean> {
+    const subject = subjectOf(host, scope);
+    if (!this.decisions.has(subject))
+      await (this.turn = this.turn.then(() =>
+        isWanted() ? this.ask(host, chip, scope) : undefined,
+      ));
+    return this.decisions.get(subject)?.isAllowed ?? false;
   }
 
   decide(host: string, chip: string, isAllowed: boolean): void {
@@ -30,15 +43,16 @@ export class Hosts {
     for (const [host, { isAllowed }] of this.decisions) if (isAllowed) this.decisions.delete(host);
   }
 
-  private async ask(host: string, chip: string): Promise<void> {
-    if (this.decisions.has(host)) return;
+  private async ask(host: string, chip: string, scope?: string): Promise<void> {
+    const subject = subjectOf(host, scope);
+    if (this.decisions.has(subject)) return;
     const consequence =
       `The chip “${chip}” wants to contact ${host}, which would see your IP address and whatever ` +
-      "the chip sends. Your answer holds for all chips until you leave this page, and you can " +
+      `the chip sends. Your answer holds for ${scope ?? "all chips"} until you leave this page, and you can ` +
       "change it in the Permissions tab.";
     const isAllowed =
       this.refusalsInARow < MAX_REFUSALS_IN_A_ROW &&
       (await confirmAction(`Allow ${host}?`, consequence, "Allow", "Don’t allow"));
-    this.decide(host, chip, isAllowed);
+    this.decide(subject, chip, isAllowed);
   }
 }

@@ -4,6 +4,7 @@ import {
   COURSE_ADDRESS,
   isLinkAddress,
   lessonAddress,
+  ROOM_ADDRESS,
   WORLDS_ADDRESS,
 } from "./addresses";
 import type { App } from "./app";
@@ -23,6 +24,7 @@ type Route = (app: App, address: string) => Promise<void>;
 const ROUTES: Record<string, Route> = {
   [WORLDS_ADDRESS]: goToOwnWorld,
   [CIRCUITS_ADDRESS]: goToReadyWorld,
+  [ROOM_ADDRESS]: async (app, address) => (await import("./room/place")).goToRoom(app, address),
   [WATCH_ADDRESS]: async (app) => (await import("./watch/watched-place")).enterWatchedFolder(app),
 };
 

@@ -4,6 +4,7 @@ import type { Order } from "./worker/protocol";
 
 const RELAPSE_MILLISECONDS = 60_000;
 const MAX_RESTARTS_IN_A_ROW = 3;
+const KEEPS_STOPPING = "The simulation keeps stopping. Your work is saved; reload to go on.";
 
 /** Brings the world back after its worker has died. */
 export class Restarter {
@@ -20,11 +21,10 @@ export class Restarter {
     this.restartsInARow = isAgain ? this.restartsInARow + 1 : 1;
     this.restartedAt = performance.now();
     if (this.restartsInARow > MAX_RESTARTS_IN_A_ROW) {
-      return simulation.tell(
-        "refusal",
-        "The simulation keeps stopping. Your work is saved; reload to go on.",
-      );
+      app.room.line?.end(KEEPS_STOPPING);
+      return simulation.tell("refusal", KEEPS_STOPPING);
     }
+    if (simulation.isShared) return void this.rejoin(reason);
     const runsChips = this.restartsInARow < MAX_RESTARTS_IN_A_ROW;
     const isSafe = ({ type }: Command): boolean =>
       // The new world has no history to go through.
@@ -45,5 +45,14 @@ export class Restarter {
     for (const { player, commands } of unobeyed) simulation.sendAs(player, ...again(commands));
     const chips = runsChips ? "Its chips have the usual CPU quota." : "Its chips are stopped.";
     simulation.tell("notice", `The world was started again, because ${reason}. ${chips}`);
+  }
+
+  /** A room's world has lost nothing. */
+  private async rejoin(reason: string): Promise<void> {
+    const { room, simulation } = this.app;
+    await room.rejoin().then(
+      () => simulation.tell("notice", `You joined the room again, because ${reason}.`),
+      ({ message }: Error) => room.line?.end(message),
+    );
   }
 }

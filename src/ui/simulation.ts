@@ -2,6 +2,7 @@ import { appendNet, type NetRecord } from "../chip/net-log";
 import type { WebRequest } from "../chip/web";
 import type { TargetUpdate } from "../draw/list";
 import type { Size } from "../draw/view";
+import { TEACHER } from "../room/protocol";
 import type { DebugNews, DebugRequest } from "../sim/debug/protocol";
 import { asStep } from "../sim/edits/step-names";
 import type { ChipReport, Command, Frame, LogLine } from "../sim/messages";
@@ -17,11 +18,14 @@ import { startWorker } from "./start-worker";
 import { Pace } from "./time/pace";
 import { SECONDS_UNTIL_STUCK, Watchdog } from "./watchdog";
 import type { Order, Progress, Request, Restored } from "./worker/protocol";
+import type { Bulletin } from "./worker/room-protocol";
 
-/** The player who builds, and owns the chips. */
-export const OWNER = 1;
+/** Who the user is in a world of their own. */
+const SOLE_BUILDER = 1;
 
 const BUSY = "A chip is holding up the world. Wait, or press Run to start the world again.";
+const NO_DEBUGGER =
+  "A room does not stop for the debugger. Duplicate it under Worlds, and debug there.";
 
 /** Commands that change what is saved. */
 const EDITS = new Set(["edit", "undo", "redo", "configure", "probe", "grant", "join", "leave"]);
@@ -31,8 +35,12 @@ const NOTHING_TO_SEE = emptySights();
 /** The page's side of the world that runs in the worker: a copy to read, and commands to send. */
 export class Simulation {
   readonly entities = new Map<number, Entity>();
+  /** The player who builds from this page, and owns what it spawns. */
+  me = SOLE_BUILDER;
   /** The player whose copy of the chips is seen and heard, and who walks, talks and uses. */
-  viewer = OWNER;
+  viewer = SOLE_BUILDER;
+  /** Whether the world is a room's. Its time, and the things of others, are then not the page's. */
+  isShared = false;
   /** An embedded world is not given the files that chips have saved. */
   job: "play" | "embedded" = "play";
   sights = NOTHING_TO_SEE;
@@ -66,6 +74,8 @@ export class Simulation {
   /** The world at the end of the recording, while an earlier one is shown. */
   private leftBehind: Entities | undefined;
   private worker: Worker | undefined;
+  /** Why nothing more can be done in this world. */
+  private haltedBy: string | undefined;
   private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
   private obeyed = 0;
@@ -83,6 +93,19 @@ export class Simulation {
     return this.leftBehind ?? this.entities;
   }
 
+  /** What of that is the user's own: all of it, outside a room. */
+  get own(): Entities {
+    const all = this.latestEntities;
+    return this.isShared ? new Map([...all].filter(([, entity]) => this.isOwn(entity))) : all;
+  }
+
+  /** The chips whose `main` is a path among the user's files. */
+  get ownChips(): Entity[] {
+    return [...this.entities.values()].filter(
+      (entity) => entity.settings.main !== undefined && this.isOwn(entity),
+    );
+  }
+
   /** Whether one tick has been running for seconds. */
   get isBusy(): boolean {
     return this.watchdog.isBusy;
@@ -93,30 +116,33 @@ export class Simulation {
     return this.sights.gui.some((claims) => claims.wantsMouse);
   }
 
+  isOwn({ owner }: Entity): boolean {
+    return !this.isShared || owner === this.me;
+  }
+
+  /** In a room, the teacher may change anyone's things. */
+  mayChange(entity: Entity): boolean {
+    return this.isOwn(entity) || this.me === TEACHER;
+  }
+
   /** Throws the running world away and starts another. */
   start(commands: Command[]): void {
-    this.worker?.terminate();
-    Object.assign(this, { isReady: false, viewer: OWNER, sights: NOTHING_TO_SEE, reports: [] });
-    this.tick = 0;
-    this.net = [];
-    this.leftBehind = undefined;
-    this.pace.reset();
-    this.entities.clear();
-    this.idsByKey.clear();
+    this.isShared = false;
+    this.follow(startWorker(this.job), commands);
+  }
+
+  /** Shows the room that `worker` attends instead. Tells whether that is a change. */
+  attend(worker: Worker): boolean {
+    if (worker === this.worker) return false;
+    this.isShared = true;
+    this.follow(worker, []);
+    return true;
+  }
+
+  /** Leaves the world as it was last seen. Edits are refused with `reason`. */
+  halt(reason: string): void {
+    this.haltedBy = reason;
     this.watchdog.standDown();
-    this.allowance = new PaintAllowance();
-    this.worker = startWorker(this.job);
-    this.worker.onmessage = ({ data }: MessageEvent<Progress>) => this.receive(data);
-    this.worker.onerror = (event) => {
-      if (event instanceof ErrorEvent) this.die("of a fault in Wirefall");
-      else
-        this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
-    };
-    const size = this.measureView();
-    this.sendAs(OWNER, ...(size ? [{ type: "resize", size } as const] : []), ...commands);
-    // The world that it opens with is known without this order.
-    this.unobeyed = [];
-    this.obeyed = 1;
   }
 
   /** Ends the worker, and leaves the world as it was last seen. */
@@ -128,7 +154,7 @@ export class Simulation {
 
   /** The edits in one call are one step to undo. */
   send(...commands: Command[]): void {
-    this.sendAs(OWNER, ...asStep(commands));
+    this.sendAs(this.me, ...asStep(commands));
   }
 
   /** Does something as the player who is being looked through. */
@@ -138,12 +164,21 @@ export class Simulation {
 
   sendAs(player: number, ...commands: Command[]): void {
     const order: Order = { player, commands, viewer: this.viewer };
+    if (this.haltedBy !== undefined) {
+      if (hasEdits(order)) this.tell("refusal", `That was not done. ${this.haltedBy}`);
+      return;
+    }
     this.unobeyed.push(order);
     this.post(order);
   }
 
   debug(request: DebugRequest): void {
-    this.post({ debug: request });
+    if (!this.isShared) this.post({ debug: request });
+    else if (
+      "settings" in request &&
+      (request.settings.stopsOnError || request.settings.files.length > 0)
+    )
+      this.tell("notice", NO_DEBUGGER);
   }
 
   viewAs(player: number): void {
@@ -171,6 +206,34 @@ export class Simulation {
     }
   }
 
+  private follow(worker: Worker, commands: Command[]): void {
+    this.worker?.terminate();
+    Object.assign(this, { isReady: false, sights: NOTHING_TO_SEE, reports: [] });
+    this.me = this.viewer = SOLE_BUILDER;
+    this.haltedBy = undefined;
+    this.tick = 0;
+    this.net = [];
+    this.leftBehind = undefined;
+    this.pace.reset();
+    this.entities.clear();
+    this.idsByKey.clear();
+    this.watchdog.standDown();
+    this.allowance = new PaintAllowance();
+    this.worker = worker;
+    this.worker.onmessage = ({ data }: MessageEvent<Progress | Bulletin>) =>
+      "frames" in data && this.receive(data);
+    this.worker.onerror = (event) => {
+      if (event instanceof ErrorEvent) this.die("of a fault in Wirefall");
+      else
+        this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
+    };
+    const size = this.measureView();
+    this.sendAs(this.me, ...(size ? [{ type: "resize", size } as const] : []), ...commands);
+    // The world that it opens with is known without this order.
+    this.unobeyed = [];
+    this.obeyed = 1;
+  }
+
   private post(request: Request): void {
     this.worker?.postMessage(request);
   }
@@ -187,7 +250,7 @@ export class Simulation {
     if (hasCaughtUp) this.leftBehind = undefined;
     if (frames.length > 0) {
       this.editCount += this.unobeyed.splice(0, obeyed - this.obeyed).filter(hasEdits).length;
-      this.obeyed = obeyed;
+      this.obeyed = Math.max(this.obeyed, obeyed);
       this.isReady = true;
     }
     void this.acknowledge([{ targets }, ...frames].filter(spendsCredit).length);
@@ -221,7 +284,7 @@ export class Simulation {
       this.idsByKey.set(entity.key, entity.id);
     }
     Object.assign(this, { tick, sights, reports, net });
-    if (!this.entities.has(this.viewer)) this.viewAs(OWNER);
+    if (!this.entities.has(this.viewer)) this.viewAs(this.me);
     this.rewound.emit(tick, log);
   }
 

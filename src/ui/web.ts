@@ -1,10 +1,11 @@
 // The page's way to the web: only the hosts that the user allows.
 
-import { fittedImageSize, type WebImage } from "../chip/web";
+import { fittedImageSize, type WebImage, type WebRequest } from "../chip/web";
 import { Gateway } from "../sim/gateway";
 import { Refusal } from "../world/refusal";
 import type { App } from "./app";
 import type { Clips } from "./clips";
+import type { Simulation } from "./simulation";
 
 async function decodeImage(bytes: Uint8Array): Promise<WebImage> {
   const image = await createImageBitmap(new Blob([bytes as BlobPart]));
@@ -32,6 +33,16 @@ function explain(_error: unknown, { host, protocol }: URL): string {
   );
 }
 
+/** In a room, what is allowed to one's own code is not allowed to anyone else's. */
+function scopeOf(simulation: Simulation, { run }: WebRequest): string | undefined {
+  if (!simulation.isShared) return undefined;
+  const entity = [...simulation.entities.values()].find(({ chip }) => chip?.run === run);
+  if (entity && simulation.isOwn(entity))
+    return entity.settings.foreign ? "your foreign chips" : "your own chips";
+  const owner = entity && simulation.entities.get(entity.owner);
+  return owner ? `the chips of ${owner.name}` : "a chip that has stopped";
+}
+
 /** Carries out the requests of each world that is opened. Those of the one before are called off. */
 export function connectToWeb({ simulation, hosts, worldOpened }: App, clips: Clips): void {
   let world = new AbortController();
@@ -40,7 +51,8 @@ export function connectToWeb({ simulation, hosts, worldOpened }: App, clips: Cli
       fetch: (url, init) => fetch(url, init),
       deadline: (milliseconds) => AbortSignal.any([signal, AbortSignal.timeout(milliseconds)]),
       async consent({ host }, request) {
-        if (await hosts.allows(host, request, () => !signal.aborted)) return;
+        const scope = scopeOf(simulation, request);
+        if (await hosts.allows(host, request, () => !signal.aborted, scope)) return;
         throw new Refusal(`you have not allowed ${host}. You can in the Permissions tab.`);
       },
       explain,

@@ -77,7 +77,8 @@ function gestureOf(
   }
 }
 
-function combined(earlier: Command | undefined, later: Command): Command {
+/** What two gestures of one kind come to: the later, but that a mouse's moves add up. */
+export function combined(earlier: Command | undefined, later: Command): Command {
   if (earlier?.type !== "mouse" || later.type !== "mouse") return later;
   const [[x, y], [moreX, moreY]] = [earlier.by ?? [0, 0], later.by ?? [0, 0]];
   return { ...earlier, ...later, by: [x + moreX, y + moreY] };

@@ -82,8 +82,9 @@ export class TreeView {
   }
 
   private followChips(): void {
-    const entities = [...this.app.simulation.entities.values()];
-    const mains = new Set(entities.flatMap(({ settings }) => settings.main ?? []));
+    const mains = new Set(
+      this.app.simulation.ownChips.flatMap(({ settings }) => settings.main ?? []),
+    );
     if (mains.size === this.mains.size && [...mains].every((main) => this.mains.has(main))) return;
     this.mains = mains;
     this.draw();

@@ -25,6 +25,10 @@ export async function resetWorld(app: App): Promise<void> {
   const { library } = app;
   const { autosave, place } = library;
   if (!place) return;
+  if (place.worker) {
+    const text = "A room cannot be reset. To clear your own things, select and delete them.";
+    return library.notices.show("outcome", { text });
+  }
   const { name, isUnsaved } = place;
   const consequence = isUnsaved
     ? "What you have changed here is not kept."

@@ -4,7 +4,15 @@ import type { App } from "../app";
 import { askText, confirmAction } from "../dialogs";
 import { button, download, h } from "../dom";
 import { checkName, newWorld } from "./actions";
-import { addressOf, fileNameFor, isOwnWorld, SANDBOX_KEY, Unreadable, type Work } from "./records";
+import {
+  addressOf,
+  folderNameFor,
+  isOwnWorld,
+  isRoom,
+  SANDBOX_KEY,
+  Unreadable,
+  type Work,
+} from "./records";
 import { copyFile, findFiles, type FileMatch } from "./search";
 import type { Entry } from "./worlds";
 
@@ -60,15 +68,18 @@ class LibraryDialog {
   private draw(): void {
     const query = this.search.value.trim();
     const groupOf = ({ key, deleted }: Entry): number =>
-      deleted ? 2 : key === SANDBOX_KEY || isOwnWorld(key) ? 0 : 1;
-    const groups = ["Worlds", "Lessons and ready worlds that you changed", "Deleted"].flatMap(
-      (title, index) => {
-        const members = this.entries.filter((entry) => groupOf(entry) === index);
-        const rows = members.flatMap((entry) => this.row(entry, query) ?? []);
-        if (rows.length === 0) return [];
-        return [...(index > 0 ? [h("h3", {}, title)] : []), h("ul", { ariaLabel: title }, ...rows)];
-      },
-    );
+      deleted ? 3 : key === SANDBOX_KEY || isOwnWorld(key) ? 0 : isRoom(key) ? 1 : 2;
+    const groups = [
+      "Worlds",
+      "Your work in rooms",
+      "Lessons and ready worlds that you changed",
+      "Deleted",
+    ].flatMap((title, index) => {
+      const members = this.entries.filter((entry) => groupOf(entry) === index);
+      const rows = members.flatMap((entry) => this.row(entry, query) ?? []);
+      if (rows.length === 0) return [];
+      return [...(index > 0 ? [h("h3", {}, title)] : []), h("ul", { ariaLabel: title }, ...rows)];
+    });
     const nothing = h("p", { className: "empty" }, query ? "Nothing matches." : "No worlds yet.");
     this.list.replaceChildren(...(groups.length > 0 ? groups : [nothing]));
   }
@@ -111,9 +122,7 @@ class LibraryDialog {
     const isHere = key === app.placeKey;
     const show = (): void => {
       if (content instanceof Unreadable) return;
-      const folder = fileNameFor(name)
-        .toLowerCase()
-        .replace(/[^\p{L}\d]+/gu, "_");
+      const folder = folderNameFor(name);
       const here = isHere ? path : copyFile(content.world, path, app.workspace, folder);
       this.element.close();
       app.openFile(here);
@@ -139,12 +148,9 @@ class LibraryDialog {
       return [action("Download it", Download, () => download(`${key}.json`, content.text)), erase];
     if (deleted) return [action("Restore", Undo2, () => this.restore(entry)), erase];
     const copy = action("Duplicate", Copy, () => worlds.add(content, `${name} copy`, { foreign }));
-    if (!isOwnWorld(key)) return [copy];
-    return [
-      action("Rename", Pencil, () => this.rename(entry)),
-      action("Delete", Trash2, () => this.delete(entry)),
-      copy,
-    ];
+    const discard = action("Delete", Trash2, () => this.delete(entry));
+    if (!isOwnWorld(key)) return isRoom(key) ? [discard, copy] : [copy];
+    return [action("Rename", Pencil, () => this.rename(entry)), discard, copy];
   }
 
   private async rename({ key, name: old }: Entry): Promise<void> {

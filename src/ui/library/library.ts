@@ -26,6 +26,8 @@ export interface Place {
   vectors?: string;
   /** Nothing is read from storage for it, or written. It opens afresh each time. */
   isUnsaved?: boolean;
+  /** For a room: what attends it. The world is then the room's, and only the files are opened. */
+  worker?: Worker;
 }
 
 /** Which of the user's worlds is open. It keeps that one saved, and in step with other tabs. */
@@ -61,7 +63,7 @@ export class Library {
   enter(place: Place): Promise<void> {
     return this.inTurn(async () => {
       if (place.isUnsaved) return this.open(place);
-      if (place.key !== this.place?.key)
+      if (place.key !== this.place?.key || place.worker !== this.place.worker)
         await this.openSaved(place, await this.worlds.checkOut(place.key, place.name));
     });
   }
@@ -124,7 +126,7 @@ export class Library {
   }
 
   private async openSaved(place: Place, opening: Opening): Promise<void> {
-    const hasHung = await this.probation.hasFailed(place.key);
+    const hasHung = !place.worker && (await this.probation.hasFailed(place.key));
     this.open({ ...place, name: opening.checkout.saved.name ?? place.name }, opening, !hasHung);
     if (opening.fault instanceof Unreadable) warnOfUnreadable(this.app, opening.fault);
     for (const stray of this.worlds.strays) warnOfStray(this.app, stray);
@@ -136,7 +138,7 @@ export class Library {
     const work: Work = opening?.work ?? { world };
     const start = ({ world, openPath }: Work, withChips: boolean): void => {
       notices.hide("hang");
-      if (opening && withChips) probation.begin(key);
+      if (opening && withChips && !place.worker) probation.begin(key);
       else probation.leave();
       app.openWorld(world, openPath, withChips);
     };

@@ -3,13 +3,20 @@
 import { z } from "zod";
 import { WATCH_ADDRESS } from "../../files/folder-feed";
 import { parseWorld, type WorldDocument } from "../../files/world-file";
-import { CIRCUITS_ADDRESS, lessonAddress, SANDBOX_ADDRESS, WORLDS_ADDRESS } from "../addresses";
+import {
+  CIRCUITS_ADDRESS,
+  lessonAddress,
+  roomAddress,
+  SANDBOX_ADDRESS,
+  WORLDS_ADDRESS,
+} from "../addresses";
 
 export const SANDBOX_KEY = "wirefall.work";
 /** An id or a name follows each of these. */
 export const WORLD_KEY = "wirefall.world.";
 export const LESSON_KEY = "wirefall.lesson.";
 export const CIRCUIT_KEY = "wirefall.circuit.";
+export const ROOM_KEY = "wirefall.room.";
 export const WATCH_KEY = "wirefall.watch.";
 
 export const MAX_NAME_LENGTH = 80;
@@ -88,19 +95,24 @@ export function isOwnWorld(key: string): boolean {
   return key.startsWith(WORLD_KEY);
 }
 
+export function isRoom(key: string): boolean {
+  return key.startsWith(ROOM_KEY);
+}
+
 /** The sandbox, a lesson or a ready world. */
 export function isBuiltIn(key: string): boolean {
   return [SANDBOX_KEY, LESSON_KEY, CIRCUIT_KEY].some((start) => key.startsWith(start));
 }
 
 export function isWorkKey(key: string): boolean {
-  return isBuiltIn(key) || isOwnWorld(key) || key.startsWith(WATCH_KEY);
+  return isBuiltIn(key) || isOwnWorld(key) || key.startsWith(WATCH_KEY) || isRoom(key);
 }
 
 export function addressOf(key: string): string {
   if (isOwnWorld(key)) return WORLDS_ADDRESS + key.slice(WORLD_KEY.length);
   if (key.startsWith(LESSON_KEY)) return lessonAddress(key.slice(LESSON_KEY.length));
   if (key.startsWith(CIRCUIT_KEY)) return CIRCUITS_ADDRESS + key.slice(CIRCUIT_KEY.length);
+  if (isRoom(key)) return roomAddress(key.slice(ROOM_KEY.length));
   return key.startsWith(WATCH_KEY) ? WATCH_ADDRESS : SANDBOX_ADDRESS;
 }
 
@@ -118,6 +130,13 @@ export function freeName(wanted: string, taken: string[]): string {
   let name = stem;
   for (let number = 2; used.has(name.toLowerCase()); number++) name = `${stem} ${number}`;
   return name;
+}
+
+/** For the files of a world of this name, among another's. */
+export function folderNameFor(name: string): string {
+  return fileNameFor(name)
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, "_");
 }
 
 /** A name that every file system takes. */

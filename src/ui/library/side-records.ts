@@ -47,6 +47,13 @@ export const VECTORS = new SideRecord(
   { texts: {} },
 );
 
+/** By a room's code, the secret with which this browser returns to it. It is never exported. */
+export const MEMBER_KEYS = new SideRecord(
+  "wirefall.member-keys",
+  z.object({ keys: z.record(z.string(), z.string()) }),
+  { keys: {} },
+);
+
 /** For each lesson, the positions of the tasks that have passed. */
 export const PROGRESS = new SideRecord(
   "wirefall.progress",

@@ -1,7 +1,6 @@
 import { Redo2, Undo2 } from "lucide";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
-import { OWNER } from "../simulation";
 
 const DIRECTIONS = [
   { direction: "undo", verb: "Undo", icon: Undo2, keys: "Ctrl+Z" },
@@ -17,7 +16,7 @@ export function createHistoryBar({ simulation }: App): HTMLElement {
       iconOnly: true,
     });
     const refresh = (): void => {
-      const step = simulation.entities.get(OWNER)?.nextSteps?.[direction];
+      const step = simulation.entities.get(simulation.me)?.nextSteps?.[direction];
       const label = step ? `${verb} ${step}` : verb;
       if (text.textContent === label) return;
       setText(text, label);

@@ -2,7 +2,6 @@ import { Eye, Plus, X } from "lucide";
 import { playersIn } from "../../world/entity";
 import type { App } from "../app";
 import { button, h } from "../dom";
-import { OWNER } from "../simulation";
 import { livePanel } from "./live-list";
 
 export function createPlayersPanel(app: App): HTMLElement {
@@ -14,7 +13,7 @@ export function createPlayersPanel(app: App): HTMLElement {
       isViewer: id === simulation.viewer,
     }));
   const remove = (id: number): void => {
-    if (id === simulation.viewer) simulation.viewAs(OWNER);
+    if (id === simulation.viewer) simulation.viewAs(simulation.me);
     simulation.send({ type: "leave", player: id });
   };
 
@@ -25,10 +24,11 @@ export function createPlayersPanel(app: App): HTMLElement {
       const note = h(
         "small",
         {},
-        id === OWNER ? "owns the chips" : "runs their own copy of each chip",
+        id === simulation.me ? "owns the chips" : "runs their own copy of each chip",
       );
       const kick =
-        id !== OWNER && button(`Remove ${name}`, () => remove(id), { icon: X, iconOnly: true });
+        id !== simulation.me &&
+        button(`Remove ${name}`, () => remove(id), { icon: X, iconOnly: true });
       return h("div", { className: "row" }, h("b", {}, name), note, kick, look);
     }),
     h(

@@ -28,7 +28,7 @@ export class Checker {
   }
 
   private followChips(): void {
-    const chips = [...this.app.simulation.entities.values()].flatMap(
+    const chips = this.app.simulation.ownChips.flatMap(
       ({ type, settings: { main, pinned } }): ChipToCheck[] => {
         if (main === undefined || !isChipKind(type)) return [];
         return [pinned ? { main, kind: type } : { main, fallbackKind: type }];

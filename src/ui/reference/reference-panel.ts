@@ -69,7 +69,7 @@ class ReferencePanel {
     const { workspace, simulation } = this.app;
     const { openPath, record } = workspace;
     if (openPath === undefined) return "tutorial";
-    const placed = [...simulation.entities.values()].flatMap(({ settings: { main } }) =>
+    const placed = simulation.ownChips.flatMap(({ settings: { main } }) =>
       main === undefined ? [] : { main },
     );
     return chipOf(record, openPath, placed).bundle.dialect;

@@ -1,7 +1,7 @@
 import type { Command, Frame } from "../../sim/messages";
 import { withProbe } from "../../world/probes";
 import type { Signal } from "../signal";
-import { OWNER, type Simulation } from "../simulation";
+import type { Simulation } from "../simulation";
 
 export type ProbeCommand = Extract<Command, { type: "probe" }>;
 
@@ -47,7 +47,7 @@ export class ProbeKeeper {
     this.overlay();
     if (isReplay) return;
     const commands = [...this.owed.values()].filter(({ key }) => this.simulation.find(key));
-    if (commands.length > 0) this.simulation.sendAs(OWNER, ...commands);
+    if (commands.length > 0) this.simulation.sendAs(this.simulation.me, ...commands);
     this.forget();
   }
 

@@ -40,7 +40,11 @@ function chordOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): stri
 }
 
 function selectAll(app: App): void {
-  app.selectKeys([...app.simulation.entities.values()].filter(isSaved).map(({ key }) => key));
+  app.selectKeys(
+    [...app.simulation.entities.values()]
+      .filter((entity) => isSaved(entity) && app.simulation.isOwn(entity))
+      .map(({ key }) => key),
+  );
 }
 
 /** Freezes the selection, or if all of it is frozen, lets it go. */

@@ -49,8 +49,11 @@ export class MoveTool implements Tool {
   ) {}
 
   get hint(): string {
-    const count = this.app.selection.length;
+    const { selection, simulation } = this.app;
+    const count = selection.length;
     if (this.drag) return "Hold Shift to lift";
+    if (count > 0 && !selection.some((entity) => simulation.mayChange(entity)))
+      return "This is someone else’s · E use";
     if (count > 1) return `${count} selected · Drag to move · F freeze · Ctrl+D duplicate · Delete`;
     if (count > 0)
       return "Drag to move · E use · F freeze · Ctrl+D duplicate · Shift-click for more";
@@ -80,6 +83,7 @@ export class MoveTool implements Tool {
     const { pressed, view } = this;
     this.box?.stretchTo(event);
     if (!pressed || (!this.drag && distanceBetween(event, pressed.event) < CLICK_TOLERANCE)) return;
+    if (!this.app.simulation.mayChange(pressed.hit.entity)) return;
     const drag = (this.drag ??= this.pickUp(pressed.hit));
 
     const facing = view.camera.position.clone().sub(drag.grip).setZ(0).normalize();
@@ -129,7 +133,8 @@ export class MoveTool implements Tool {
     const handles: Drag["handles"] = [];
     const carried = new Set<Entity>();
     for (const chosen of app.selection) {
-      if (chosen.type === "player" || carried.has(chosen)) continue;
+      if (chosen.type === "player" || carried.has(chosen) || !app.simulation.mayChange(chosen))
+        continue;
       handles.push({ key: chosen.key, start: toVector(chosen.pos) });
       for (const member of contraptionOf(app.simulation.entities, chosen)) carried.add(member);
     }

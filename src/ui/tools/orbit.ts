@@ -1,12 +1,13 @@
 import { PerspectiveCamera, type Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { WorldView } from "../../view/world-view";
-import { RADIANS, type Pose, type Vec3 } from "../../world/geometry";
+import { add, clamp, RADIANS, rotate, type Pose, type Vec3 } from "../../world/geometry";
 
 const FIELD_OF_VIEW = 42;
 const NARROWEST_ASPECT = 1.4;
 export const HOME = { eye: [345, -150, 122], focus: [0, 5, 52] } as const;
 const LOWEST_EYE = 8;
+const FOCUS_RANGE = [100, 600] as const;
 const VISITING_DISTANCE = 250;
 /** How far from the focus towards the viewer new things appear. */
 const SPAWN_AHEAD = 0.22;
@@ -53,6 +54,20 @@ export class Orbit {
   goHome(): void {
     this.eye.position.set(...HOME.eye);
     this.focus.set(...HOME.focus);
+  }
+
+  /** Looks at a place as it looks at the middle of the world at first. */
+  survey([x, y]: Vec3): void {
+    this.eye.position.set(...add(HOME.eye, [x, y, 0]));
+    this.focus.set(...add(HOME.focus, [x, y, 0]));
+  }
+
+  /** It then circles what is in the middle of that view, at about the usual height. */
+  lookFrom({ pos, ang }: Pose): void {
+    const drop = -rotate([1, 0, 0], ang)[2];
+    const distance = clamp((pos[2] - HOME.focus[2]) / Math.max(drop, 1e-3), ...FOCUS_RANGE);
+    this.eye.position.set(...pos);
+    this.focus.set(...add(pos, rotate([distance, 0, 0], ang)));
   }
 
   /** Moves close to a place, and looks at it from the same side as before. */

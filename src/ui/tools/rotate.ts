@@ -41,8 +41,9 @@ export class RotateTool implements Tool {
   }
 
   update(): void {
-    const { selected } = this.app;
-    if (!selected || selected.type === "player") return this.deactivate();
+    const { selected, simulation } = this.app;
+    if (!selected || selected.type === "player" || !simulation.mayChange(selected))
+      return this.deactivate();
     if (!this.rings.dragging) setPose(this.handle, selected);
     if (!this.rings.object) this.rings.attach(this.handle).enabled = true;
   }

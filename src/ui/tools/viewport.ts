@@ -7,7 +7,6 @@ import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { SignalOverlay } from "../signals/signal-overlay";
-import { OWNER } from "../simulation";
 import { controlsOf, passInputToChips } from "./chip-input";
 import { FastenTool } from "./fasten";
 import { HudInput } from "./hud-input";
@@ -90,10 +89,9 @@ export class Viewport {
 
     view.scene.add(this.marks);
     app.simulation.logged.listen((lines) => this.noteRefusals(lines));
-    app.worldOpened.listen(() => {
-      if (this.tool.viewpoint) this.switchTo(this.tools.move);
-      this.orbit.goHome();
-    });
+    app.worldOpened.listen(() => this.takeOrbit().goHome());
+    app.viewRequested.listen((pose) => this.takeOrbit().lookFrom(pose));
+    app.visitRequested.listen((place) => this.takeOrbit().survey(place));
     app.eyesRequested.listen(() => this.switchTo(this.tools.walk));
     const pacer = new Pacer();
     view.renderer.setAnimationLoop((now) => {
@@ -131,6 +129,12 @@ export class Viewport {
     this.hover(undefined);
     this.view.canvas.focus();
     tool.activate?.();
+  }
+
+  /** Stops walking, so that the orbit has the view. */
+  private takeOrbit(): Orbit {
+    if (this.tool.viewpoint) this.switchTo(this.tools.move);
+    return this.orbit;
   }
 
   private onPress(event: PointerEvent): void {
@@ -204,9 +208,9 @@ export class Viewport {
   }
 
   private showHint(): void {
-    const { viewer, isReady } = this.app.simulation;
+    const { me, viewer, isReady } = this.app.simulation;
     const isRefused = performance.now() < this.refusal.until;
-    const guest = viewer === OWNER ? "" : `As Player ${viewer} · `;
+    const guest = viewer === me ? "" : `As Player ${viewer} · `;
     const usual = isReady ? guest + this.tool.hint : "Starting the world…";
     setText(this.hint, isRefused ? this.refusal.text : usual);
     this.hint.classList.toggle("refused", isRefused);

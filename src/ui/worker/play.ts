@@ -3,21 +3,10 @@
 import { Timeline } from "../../sim/replay/timeline";
 import { loadChipFiles } from "../chip-files";
 import { Playback } from "./playback";
-import type { Progress, Request } from "./protocol";
-
-/** A worker with nothing to tell still tells that, for the watchdog. */
-const HEARTBEAT_MILLISECONDS = 1000;
+import { HEARTBEAT_MILLISECONDS, postProgress } from "./post-progress";
+import type { Request } from "./protocol";
 
 const now = (): number => performance.now();
-
-function post(progress: Progress): void {
-  const { frames, targets } = progress;
-  const transfer = frames
-    .flatMap((frame) => [...frame.sights.pictures, ...frame.targets])
-    .concat(targets)
-    .flatMap(({ list }) => list?.commands.buffer ?? []);
-  postMessage(progress, { transfer });
-}
 
 function run(playback: Playback, warning: string | undefined): void {
   let toldAt = now();
@@ -36,7 +25,7 @@ function run(playback: Playback, warning: string | undefined): void {
     const progress =
       playback.turn() ?? (now() >= toldAt + HEARTBEAT_MILLISECONDS && playback.report());
     if (progress) {
-      post(progress);
+      postProgress(progress);
       toldAt = now();
     }
     schedule();
@@ -47,7 +36,7 @@ function run(playback: Playback, warning: string | undefined): void {
     schedule();
   };
   // The watchdog starts with this, ahead of a first tick that may never end.
-  post({ ...playback.report(), warning });
+  postProgress({ ...playback.report(), warning });
   schedule();
 }
 
@@ -57,11 +46,7 @@ async function start(hasSavedFiles: boolean): Promise<void> {
   const firstMessage = new Promise((resolve) => {
     onmessage = ({ data }: MessageEvent<Request>) => resolve(early.push(data));
   });
-  let warning: string | undefined;
-  const savedFiles = await (hasSavedFiles ? loadChipFiles() : undefined)?.catch((error: Error) => {
-    warning = `The files that chips saved cannot be opened: ${error.message}.`;
-    return undefined;
-  });
+  const { savedFiles, warning } = hasSavedFiles ? await loadChipFiles() : {};
   const timeline = await Timeline.start({
     savedFiles,
     startTime: Math.floor(Date.now() / 1000),

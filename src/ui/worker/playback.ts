@@ -6,14 +6,13 @@ import type { Timeline } from "../../sim/replay/timeline";
 import { TICK_SECONDS } from "../../world/clock";
 import { clamp } from "../../world/geometry";
 import { FIRST_ALLOWANCE, spendsCredit } from "../paint-allowance";
+import { MAX_UNREAD } from "./post-progress";
 import type { Order, Progress, Request } from "./protocol";
 
 const TICK_MILLISECONDS = TICK_SECONDS * 1000;
 /** The longest turn. A world that falls further behind slows down. It never skips a tick. */
 const TURN_MILLISECONDS = 4 * TICK_MILLISECONDS;
 const MAX_FRAMES_PER_TURN = 256;
-/** How many messages the page may have left to read: a second's worth, at normal speed. */
-const MAX_UNREAD = 64;
 /** The faster the world, the larger each message, and the fewer are allowed. */
 const MAX_UNREAD_IN_HASTE = 2;
 

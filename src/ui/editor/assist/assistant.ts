@@ -19,7 +19,7 @@ import { offersAt, type Surroundings } from "./text-offers";
 const apis: Partial<Record<Dialect, ApiNames>> = {};
 
 function placedChips({ simulation }: App): Placed[] {
-  return [...simulation.entities.values()].flatMap(({ type, settings: { main, pinned } }) =>
+  return simulation.ownChips.flatMap(({ type, settings: { main, pinned } }) =>
     main !== undefined && isChipKind(type) ? { main, kind: pinned ? type : undefined } : [],
   );
 }

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig, type UserConfig } from "vite";
+import { defineConfig, type Plugin, type UserConfig } from "vite";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -27,9 +27,18 @@ const app: UserConfig = {
   },
 };
 
+// Colyseus starts PM2's monitoring agent if it can import it, and goes on without if it cannot.
+const withoutPm2: Plugin = {
+  name: "without-pm2",
+  enforce: "pre",
+  resolveId: (id) => (id === "@pm2/io" ? "\0pm2" : undefined),
+  load: (id) => (id === "\0pm2" ? "export {};" : undefined),
+};
+
 // Bundled libraries load several times faster than their many files would.
 const commandLine: UserConfig = {
   publicDir: false,
+  plugins: [withoutPm2],
   ssr: {
     noExternal: true,
     external: ["@napi-rs/canvas", "@dimforge/rapier3d-compat"],
@@ -40,7 +49,9 @@ const commandLine: UserConfig = {
     outDir: fromRoot("dist/cli"),
     assetsDir: "",
     rolldownOptions: {
-      input: ["wirefall", "marker"].map((name) => fromRoot(`src/cli/${name}.ts`)),
+      input: ["cli/wirefall", "cli/marker", "classroom/room-worker"].map((name) =>
+        fromRoot(`src/${name}.ts`),
+      ),
       output,
     },
   },

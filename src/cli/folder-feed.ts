@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { readdirSync, realpathSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isIP } from "node:net";
 import { basename } from "node:path";
+import { isOwnName, isSameOrigin } from "../classroom/own-page";
 import type { FolderUpdate } from "../files/folder-feed";
 import { attempt } from "./disk";
 import { WatchedFolder } from "./watched-folder";
@@ -33,7 +33,7 @@ export class FolderFeed {
   }
 
   answer(request: IncomingMessage, response: ServerResponse): void {
-    if (!this.isFromOwnPage(request))
+    if (!isSameOrigin(request) || !isOwnName(request, this.host))
       return void response.writeHead(403).end("Only Wirefall's own page may read the folder.\n");
     response.writeHead(200, {
       "Content-Type": "text/event-stream",
@@ -50,15 +50,6 @@ export class FolderFeed {
       this.pages.delete(response);
       if (this.pages.size === 0) clearInterval(this.timer);
     });
-  }
-
-  /** Another site can point a name of its own at this address, so names are checked too. */
-  private isFromOwnPage({ headers }: IncomingMessage): boolean {
-    const { host = "", origin, "sec-fetch-site": site = "same-origin" } = headers;
-    const name = host.replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1");
-    const isOwnName = isIP(name) > 0 || ["localhost", this.host.toLowerCase()].includes(name);
-    const isOwnOrigin = origin === undefined || origin === `http://${host}`;
-    return isOwnName && isOwnOrigin && site === "same-origin";
   }
 
   private poll(): void {

@@ -5,13 +5,15 @@ import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { isLoopback } from "../classroom/own-page";
 import { FEED_PATH, FEED_TAG, WATCH_ADDRESS } from "../files/folder-feed";
 import { Refusal } from "../world/refusal";
 import { FolderFeed } from "./folder-feed";
+import type { RoomOptions } from "./serve-rooms";
 
-export interface ServeOptions {
+export interface ServeOptions extends RoomOptions {
   port: number;
-  host: string;
+  rooms: boolean;
   watch?: string;
 }
 
@@ -25,7 +27,8 @@ function sendTaggedPage(response: ServerResponse, page: string, { id }: FolderFe
 }
 
 /** `wirefall serve`. Resolves once it is listening. */
-export async function serve({ port, host, watch }: ServeOptions): Promise<void> {
+export async function serve(options: ServeOptions): Promise<void> {
+  const { port, host, watch } = options;
   if (!existsSync(PAGE)) throw new Refusal("the app is not built: run `npm run build`");
   const files = sirv(APP_FOLDER, {
     etag: true,
@@ -37,7 +40,12 @@ export async function serve({ port, host, watch }: ServeOptions): Promise<void> 
   });
   const page = readFileSync(PAGE, "utf8");
   const feed = watch === undefined ? undefined : new FolderFeed(watch, host);
-  const server = createServer((request, response) => {
+  const server = createServer();
+  const door = options.rooms
+    ? await (await import("./serve-rooms")).serveRooms(server, options)
+    : undefined;
+  server.on("request", (request, response) => {
+    if (door?.answer(request, response)) return;
     const [path] = (request.url ?? "").split("?");
     if (feed && path === `/${FEED_PATH}`) feed.answer(request, response);
     else if (feed && ["/", "/index.html"].includes(path)) sendTaggedPage(response, page, feed);
@@ -54,6 +62,6 @@ export async function serve({ port, host, watch }: ServeOptions): Promise<void> 
   const address = host.includes(":") ? `[${host}]` : host;
   const bound = server.address() as AddressInfo;
   console.log(`Wirefall is at http://${address}:${bound.port}/${feed ? WATCH_ADDRESS : ""}`);
-  if (feed && !/^(?:127\.|::1$)/.test(bound.address))
+  if (feed && !isLoopback(bound.address))
     console.warn(`Anyone who can reach that address can read the chips in ${watch}.`);
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json";
 import { DIALECTS } from "../chip/detect";
+import { DEFAULTS } from "../classroom/limits";
 import { ACTION_FORMS } from "../sim/actions";
 import { CHIP_KINDS } from "../world/devices/chips";
 import { MAX_PLAYERS } from "../world/entity";
@@ -22,6 +23,13 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     if (number >= least && number <= most) return number;
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
+}
+
+function publicAddress(text: string): string {
+  const address = text.replace(/^(?:http|ws)s?:\/\/|\/+$/g, "");
+  if (/^[\w.:[\]-]+(?:\/[\w.~-]+)*$/.test(address) && URL.canParse(`ws://${address}`))
+    return address;
+  throw new InvalidArgumentError("It must be HOST, with :PORT and /PATH if they are needed.");
 }
 
 const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
@@ -154,13 +162,54 @@ program
 
 program
   .command("serve")
-  .description("serve the app to a browser")
+  .description("serve the app to a browser, and host rooms")
   .option("--port <N>", "the port; 0 picks a free one", wholeNumber(0, 65535), 8080)
   .option("--host <ADDRESS>", "the address to listen on", "127.0.0.1")
   .option("--watch <DIR>", "run this folder's chips in the page, and again when their files change")
+  .option("--no-rooms", "serve only the app")
+  .option("--data <DIR>", "where rooms are saved (default: your user's data folder)")
+  .addOption(
+    new Option("--redis <URL>", "save rooms in Redis, and share them with other processes").env(
+      "WIREFALL_REDIS",
+    ),
+  )
+  .option(
+    "--public-address <ADDRESS>",
+    "HOST[:PORT][/PATH] at which browsers reach this very process",
+    publicAddress,
+  )
+  .option(
+    "--proxies <N>",
+    "how many proxies in front add to X-Forwarded-For",
+    wholeNumber(0, 10),
+    0,
+  )
+  .option(
+    "--max-rooms <N>",
+    "rooms awake at once in this process",
+    wholeNumber(1, 10_000),
+    DEFAULTS.maxRooms,
+  )
+  .option(
+    "--max-players <N>",
+    "players in a room, with its teacher",
+    wholeNumber(1, MAX_PLAYERS),
+    DEFAULTS.maxPlayers,
+  )
+  .option("--max-saved-rooms <N>", "rooms kept in all", wholeNumber(1, 1e6), DEFAULTS.maxSavedRooms)
+  .option(
+    "--keep-days <N>",
+    "how long a room is kept after its last use",
+    wholeNumber(1, 36_500),
+    DEFAULTS.keepDays,
+  )
   .action(async (options: ServeOptions) => {
     const { serve } = await import("./serve");
-    await serve(options);
+    await serve(options).catch((error: unknown) => {
+      // Colyseus's timers and connections would keep the process alive.
+      if (error instanceof Refusal) setImmediate(() => process.exit());
+      throw error;
+    });
   });
 
 // A reader such as `head` may leave before the output ends.

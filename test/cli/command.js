@@ -21,13 +21,29 @@ export function folderWith(files) {
   return { cwd, wirefall };
 }
 
-/** Starts `wirefall serve` on a free port. */
+/**
+ * Starts `wirefall serve` on a free port. Unless it is told where, it saves rooms in a folder that
+ * goes with it. `stop` gives its exit status, and `log` what it has written to standard error.
+ */
 export async function startServer(...options) {
-  const child = spawn(process.execPath, [BUILT, "serve", "--port", "0", ...options], {
-    stdio: ["ignore", "pipe", "inherit"],
+  const hasStore = options.includes("--data") || options.includes("--redis");
+  const data = hasStore ? undefined : mkdtempSync(join(tmpdir(), "wirefall-rooms-"));
+  const store = data ? ["--data", data] : [];
+  const child = spawn(process.execPath, [BUILT, "serve", "--port", "0", ...store, ...options], {
+    stdio: ["ignore", "pipe", "pipe"],
   });
-  const [output] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+  let log = "";
+  child.stderr.on("data", (text) => (log += text)).pipe(process.stderr);
+  const exited = once(child, "close").then(([status]) => {
+    if (data) rmSync(data, { recursive: true, force: true });
+    return status;
+  });
+  const output = await Promise.race([once(child.stdout, "data"), exited]);
   const url = /http\S+/.exec(output)?.[0];
   if (!url) throw new Error("wirefall serve did not start. Run `npm run build` first.");
-  return { url, stop: () => child.kill() };
+  const signal = (name) => {
+    child.kill(name);
+    return exited;
+  };
+  return { url, pid: child.pid, log: () => log, signal, stop: () => signal("SIGTERM") };
 }

@@ -3,7 +3,8 @@ import { distrusted } from "../files/foreign";
 import { commandsToOpen } from "../files/open-world";
 import { parseWorld, type WorldDocument } from "../files/world-file";
 import type { Server } from "../sim/server";
-import { deviceFor } from "../world/devices";
+import { deviceFor, type DeviceType } from "../world/devices";
+import { WORLD_ID } from "../world/entity";
 import { shiftedFastening, type Fastening } from "../world/fastenings";
 import { add, ZERO, type Pose, type Vec3 } from "../world/geometry";
 import { splitWireEnd, type EntitySpec } from "../world/layout";
@@ -11,8 +12,16 @@ import { restingPose } from "../world/placement";
 import { Conduct } from "../world/players";
 import { naming, Refusal } from "../world/refusal";
 import { construct, type Construction } from "./construction";
-import { centreOf, MARGIN, plotFor, shifted, shiftToClearGround, widened } from "./plots";
-import type { Plot } from "./plots";
+import { checkRoomFor } from "./guard/holdings";
+import {
+  centreOf,
+  MARGIN,
+  plotFor,
+  shifted,
+  shiftToClearGround,
+  widened,
+  type Plot,
+} from "./plots";
 import type { FromRoom } from "./protocol";
 import type { Member } from "./roster";
 
@@ -27,10 +36,15 @@ export interface HandoutSource {
 /** What the keys of a member's copy of their latest hand-out end in. */
 export const handoutTag = ({ player, handout }: Member): string => `@${player}-${handout}`;
 
+const shapeOf = ({ type, model }: EntitySpec): { type: DeviceType; model: string } => ({
+  type,
+  model: model ?? deviceFor(type).model,
+});
+
 /** A world of which each student gets a copy. */
 export class Handout {
   private readonly document: WorldDocument;
-  private readonly specs: (EntitySpec & Pose & { model?: string })[];
+  private readonly specs: (EntitySpec & Pose)[];
   private readonly bundles = new Map<string, Bundle>();
   private readonly plot: Plot;
 
@@ -41,25 +55,26 @@ export class Handout {
       throw new Refusal(`${source.name} has nothing in it to hand out.`);
     for (const command of commandsToOpen(this.document))
       if (command.type === "run") this.bundles.set(command.key, command.bundle);
-    const bodyOf = ({ type, model = deviceFor(type).model }: EntitySpec): Body => ({ type, model });
     this.specs = this.document.entities.map((spec, slot) => {
-      const { pos, ang } = restingPose(bodyOf(spec), slot);
+      const { pos, ang } = restingPose(shapeOf(spec), slot);
       return { ...spec, pos: spec.pos ?? pos, ang: spec.ang ?? ang };
     });
-    this.plot = plotFor(this.specs.map((spec) => ({ ...bodyOf(spec), pos: spec.pos })));
+    this.plot = plotFor(this.specs.map((spec) => ({ ...shapeOf(spec), pos: spec.pos })));
   }
 
-  /** How many things each copy has. */
-  get size(): number {
-    return this.specs.length;
+  /** One copy must be within a student's limits. What they have built already does not count. */
+  checkRoomIn(server: Server): void {
+    const { wires, constraints: fastenings } = this.document;
+    const things = this.specs.map(({ id, type }) => ({ type, bundle: this.bundles.get(id) }));
+    checkRoomFor(server, WORLD_ID, [...things, { wires, fastenings }]);
   }
 
   /** Builds the member's copy, brings them to it, and returns the message that tells them. */
   giveTo(member: Member, server: Server, everyone: readonly Member[]): FromRoom {
+    this.checkRoomIn(server);
     const shift = this.findGround(member, server, everyone);
-    const taken = new Set([...server.entities.values()].map(({ key }) => key));
     let tag = handoutTag(member);
-    while (this.specs.some(({ id }) => taken.has(id + tag))) tag = `+${tag}`;
+    while (this.specs.some(({ id }) => server.world.withKey(id + tag))) tag = `+${tag}`;
     const copy = this.copy(member.player, shift, (key) => key + tag);
     construct(server, copy);
 
@@ -107,5 +122,3 @@ export class Handout {
     };
   }
 }
-
-type Body = Parameters<typeof restingPose>[0];

@@ -55,6 +55,8 @@ export interface Rates {
   moves: Rate;
   /** Pressing things, linking to HUDs and granting permissions. */
   uses: Rate;
+  /** Questions, such as publishing or reading code, and returns to the room. */
+  requests: Rate;
   /** Walking, looking, keys and the mouse. */
   controls: Rate;
   /** What the player's copies of chips send and report. */
@@ -86,6 +88,7 @@ export const STUDENT_LIMITS: PlayerLimits = {
     changes: { atOnce: 2000, perSecond: 100 },
     bytes: { atOnce: MB, perSecond: 16 * KB },
     moves: { atOnce: 3000, perSecond: 3000 },
+    requests: { atOnce: 40, perSecond: 1 },
     uses: { atOnce: 60, perSecond: 15 },
     controls: { atOnce: 1000, perSecond: 400 },
     reports: { atOnce: 3000, perSecond: 1000 },
@@ -106,6 +109,7 @@ export const TEACHER_LIMITS: PlayerLimits = {
   rates: {
     ...STUDENT_LIMITS.rates,
     chat: { atOnce: 20, perSecond: 2 },
+    requests: { atOnce: 300, perSecond: 20 },
     runs: { atOnce: 200, perSecond: 10 },
     steps: { atOnce: 1000, perSecond: 60 },
     changes: { atOnce: 20_000, perSecond: 1000 },
@@ -133,6 +137,7 @@ export const MAX_ROOM_NAME_LENGTH = 60;
 
 /** In the shared area, for each member. */
 export const MAX_PUBLISHED_CHIPS = 10;
+export const MAX_PUBLISHED_BYTES = 512 * KB;
 
 export const HELLO_WITHIN_MS = 10_000;
 /** After this much silence a player shows as timed out, and after that much, is disconnected. */

@@ -3,7 +3,7 @@
 import { execute } from "../sim/commands";
 import type { Command } from "../sim/messages";
 import { labelOf } from "../world/entity";
-import { Refusal } from "../world/refusal";
+import { naming, Refusal } from "../world/refusal";
 import { codeOf } from "./construction";
 import { Handout } from "./handout";
 import { TEACHER, type Question, type Questions } from "./protocol";
@@ -40,8 +40,9 @@ const FOR_EVERYONE = {
   },
 
   load({ shared, key, near }, { asker, venue }) {
-    const { server } = venue;
+    const { server, guard } = venue;
     const { bundle, kind } = venue.shared.find(shared);
+    guard.admitLoad(asker.player, key, kind, bundle);
     const commands: Command[] = [
       { type: "spawn", spec: { id: key, type: kind, pinned: true, foreign: true }, near },
       { type: "run", key, bundle: { ...bundle, isSealed: true } },
@@ -91,7 +92,9 @@ const FOR_THE_TEACHER: Omit<Answerers, keyof typeof FOR_EVERYONE> = {
 
   handOut({ name, world }, { venue }) {
     const number = (venue.handout?.source.number ?? 0) + 1;
-    venue.handout = new Handout({ number, name, world });
+    const handout = new Handout({ number, name, world });
+    naming(name, () => handout.checkRoomIn(venue.server));
+    venue.handout = handout;
   },
 
   remove({ player }, asking) {
@@ -106,6 +109,7 @@ const ANSWERERS: Answerers = { ...FOR_EVERYONE, ...FOR_THE_TEACHER };
 
 /** Throws a Refusal that says why not. */
 export function answer(question: Question, asking: Asking): unknown {
+  asking.venue.guard.admitRequest(asking.asker.player);
   if (question.kind in FOR_THE_TEACHER) requireTeacher(asking.asker, "do that");
   const answerer = ANSWERERS[question.kind] as (question: Question, asking: Asking) => unknown;
   return answerer(question, asking);

@@ -1,5 +1,6 @@
 import type { Command } from "../sim/messages";
 import { naming, Refusal } from "../world/refusal";
+import { TooFast } from "./guard/allowances";
 import { BadMessage, readMessage } from "./guard/read-message";
 import { MAX_ROOM_NAME_LENGTH } from "./limits";
 import type { Line } from "./line";
@@ -143,7 +144,7 @@ export class Room {
   private refuse(line: Line, error: unknown): void {
     const text = this.venue.server.explain(error);
     const { member } = line;
-    if (!member) return this.switchboard.dismiss(line, text, true);
+    if (!member) return this.switchboard.dismiss(line, text, !(error instanceof TooFast));
     const { id, serial }: Partial<BadMessage> = error instanceof BadMessage ? error : {};
     if (id !== undefined) return void line.mail.push({ type: "refusal", id, text });
     this.venue.schedule(member, () => {

@@ -2,8 +2,9 @@
 
 import type { Bundle } from "../chip/bundle";
 import { MAX_LABEL_LENGTH } from "../chip/bundler";
+import { codeWeightOf } from "../sim/edits/weight";
 import { Refusal } from "../world/refusal";
-import { MAX_PUBLISHED_CHIPS } from "./limits";
+import { MAX_PUBLISHED_BYTES, MAX_PUBLISHED_CHIPS } from "./limits";
 import type { SharedChip } from "./protocol";
 import { cleanName } from "./roster";
 
@@ -46,6 +47,11 @@ export class SharedArea {
     const earlier = own.find((other) => other.title === title);
     if (!earlier && own.length >= MAX_PUBLISHED_CHIPS)
       throw new Refusal(`You may publish ${MAX_PUBLISHED_CHIPS} chips. Unpublish one first.`);
+    const bundles = [bundle, ...own.flatMap((other) => (other === earlier ? [] : other.bundle))];
+    if (bundles.reduce((sum, each) => sum + codeWeightOf(each), 0) > MAX_PUBLISHED_BYTES)
+      throw new Refusal(
+        `The chips that you publish may hold ${MAX_PUBLISHED_BYTES / 1024} kB in all.`,
+      );
     const id = earlier?.id ?? ++this.lastId;
     this.withdraw((other) => other === earlier);
     this.publications = [...this.publications, { id, title, publisher, kind, bundle }];

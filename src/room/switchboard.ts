@@ -62,6 +62,7 @@ export class Switchboard {
         ? venue.enrol(hello.name, key, services.maxPlayers)
         : venue.roster.withKey(key);
     if (!member) throw new Refusal("You are no longer a member of this room.");
+    venue.guard.admitRequest(member.player);
     const earlier = this.lineOf(member);
     if (earlier) this.dismiss(earlier, "You have entered this room in another tab.", true);
 

@@ -1,15 +1,12 @@
 import type { RunSettings } from "../chip/host";
-import type { Part } from "../sim/edits/parts";
 import type { Command } from "../sim/messages";
 import { Server } from "../sim/server";
 import { setTimedOut } from "../sim/status";
-import type { Settings } from "../world/devices";
 import type { Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
 import { construct, constructionOf } from "./construction";
 import { Guard } from "./guard/guard";
 import { Handout } from "./handout";
-import { TEACHER } from "./protocol";
 import { Roster, type Member } from "./roster";
 import type { Rules, SavedRoom } from "./saved";
 import { SharedArea } from "./shared-area";
@@ -24,14 +21,14 @@ export class Venue {
   readonly guard: Guard;
   handout: Handout | undefined;
 
-  constructor(saved: SavedRoom, settings: Omit<RunSettings, "seed">) {
+  constructor(saved: SavedRoom, settings: Omit<RunSettings, "seed"> & { realClock: () => number }) {
     this.name = saved.name;
     this.rules = { ...saved.rules };
     this.roster = new Roster(saved.members);
     this.shared = new SharedArea(saved.shared);
     this.handout = saved.handout && new Handout(saved.handout);
     const server = (this.server = new Server({ ...settings, seed: saved.seed }, 0));
-    this.guard = new Guard(server, () => this.rules.isLocked);
+    server.rules = this.guard = new Guard(server, () => this.rules.isLocked, settings.realClock);
     for (const { player, name, pos, ang } of saved.members) {
       server.world.place(server.world.addPlayer(player, name), { pos, ang });
       this.setTimedOut(player, true);
@@ -74,9 +71,8 @@ export class Venue {
       if (entity.owner === player && entity.type !== "player") server.world.remove(entity);
     server.leave(this.playerOf(player));
     for (const entity of server.entities.values()) {
-      if (entity.settings.granted?.[player])
-        server.world.configure(entity, withoutGrantsOf(player, entity.settings));
-      server.histories.get(entity)?.amend((part) => forgetting(player, part));
+      const { [player]: withdrawn, ...granted } = entity.settings.granted ?? {};
+      if (withdrawn) server.world.configure(entity, { granted });
     }
   }
 
@@ -98,19 +94,4 @@ export class Venue {
   playerOf(id: number): Entity {
     return this.server.world.find(`player:${id}`);
   }
-}
-
-function withoutGrantsOf(player: number, settings: Settings): Settings {
-  if (!settings.granted) return settings;
-  const others = Object.entries(settings.granted).filter(([id]) => Number(id) !== player);
-  return { ...settings, granted: Object.fromEntries(others) };
-}
-
-/** If the teacher brings a thing of theirs back with Undo, it is the teacher's, and does not run. */
-function forgetting(player: number, part: Part): Part {
-  const settings = withoutGrantsOf(player, part.settings);
-  const viewers = part.viewers?.filter((id) => id !== player);
-  if (part.owner !== player) return { ...part, settings, viewers };
-  const idle = { ...settings, main: undefined };
-  return { ...part, settings: idle, viewers, owner: TEACHER, bundle: undefined };
 }

@@ -216,8 +216,7 @@ describe("leaving", () => {
     expect(heir.player).toBe(2);
     expect(heir.entity("player:2").nextSteps).toBeUndefined();
     expect(heir.entity("chip").viewers).toEqual([]);
-    expect(heir.entity("own").owner).toBe(1);
-    expect(heir.entity("own").chip).toBeUndefined();
+    expect(heir.entity("own")).toBeUndefined();
   });
 
   test("ending the room answers the teacher and sends everyone away", async () => {

@@ -12,6 +12,7 @@ const TOO_FAST: Record<keyof Rates, TooFast> = {
   changes: new TooFast("You are changing too many things too fast. Wait a few seconds."),
   bytes: new TooFast("You are sending too much code and text. Wait half a minute."),
   moves: new TooFast("You are moving too many things at once."),
+  requests: new TooFast("You are asking too much of the room. Wait a moment."),
   uses: new TooFast("You are using things too fast. Wait a moment."),
   controls: new TooFast("Your keys and mouse are sending too much, so some of it was dropped."),
   reports: new TooFast("Chips on your computer are sending too much, so some of it was dropped."),

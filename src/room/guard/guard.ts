@@ -66,6 +66,11 @@ export class Guard implements Rules {
     actor.allowances.spend({ runs: 1, bytes: codeWeightOf(bundle) });
   }
 
+  /** Call before answering a question, or sending a player the whole world. Throws a Refusal. */
+  admitRequest(player: number): void {
+    this.accountOf(player).actor.allowances.spend({ requests: 1 });
+  }
+
   historyBytes(player: number): number {
     return limitsOf(player).historyBytes;
   }

@@ -37,7 +37,10 @@ export function constructionOf(server: Server, onlyOwner?: number): Construction
   const { entities, wires, constraints = [] } = layoutOf(new Map(chosen));
   const things = entities.map((spec) => {
     const entity = server.world.find(spec.id);
-    return { spec, owner: entity.owner, bundle: codeOf(server, entity), viewers: entity.viewers };
+    const code = codeOf(server, entity);
+    // It is to be given no new screen or HUD, as those that it has are things too.
+    const bundle = code && { ...code, components: [] };
+    return { spec, owner: entity.owner, bundle, viewers: entity.viewers };
   });
   return { things, wires, constraints };
 }

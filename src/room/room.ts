@@ -160,7 +160,8 @@ export class Room {
     if (!handout) return;
     const { number } = handout.source;
     const line = this.switchboard.present.find(
-      ({ member }) => member && member.player !== TEACHER && member.handout < number,
+      ({ member, isSilent }) =>
+        member && !isSilent && member.player !== TEACHER && member.handout < number,
     );
     const member = line?.member;
     if (!member) return;

@@ -7,7 +7,7 @@ import { isAny, readExpectation, readValue, showValue, type Expectation } from "
 import { errorMark, type Mark, type Mismatch } from "./report";
 import { CircuitFault, PATIENT, Rig, type Circuit, type Patience } from "./rig";
 import type { Terminal } from "./terminals";
-import { atCell, type Column, type VectorRow, type Vectors } from "./vectors";
+import { atCell, foldName, type Column, type VectorRow, type Vectors } from "./vectors";
 
 /** Where vectors have waits, they keep the time, and a row without one must not take long. */
 const BRISK: Patience = { quietTicks: 2, timerTicks: 4, changingTicks: 8 };
@@ -92,8 +92,7 @@ function stepsFor(terminals: Terminal[], { columns, rows, decimalMark }: Vectors
 
 /** Ports that share a name go with the columns of that name, in order. */
 function terminalFor(column: Column, columns: Column[], terminals: Terminal[]): Terminal {
-  const fold = (name: string): string => name.normalize().replace(/\s+/g, " ").toLowerCase();
-  const isNamed = ({ name }: { name: string }): boolean => fold(name) === fold(column.name);
+  const isNamed = ({ name }: { name: string }): boolean => foldName(name) === foldName(column.name);
   const matches = terminals.filter(
     (terminal) => isNamed(terminal) && terminal.side === (column.side ?? terminal.side),
   );

@@ -70,6 +70,11 @@ export function secondsAllowed({ rows }: Vectors): number {
   return Math.ceil(30 + ticks / 100);
 }
 
+/** A column names the ports whose names fold to the same. */
+export function foldName(name: string): string {
+  return name.normalize().trim().replace(/\s+/g, " ").toLowerCase();
+}
+
 /** A port's name for a header, with its side where the name alone would be misread. */
 export function headingFor(name: string, side: Side): string {
   const isPlain = !WAIT.test(name) && !looksLikeValue(name) && columnOf(name, 0).name === name;

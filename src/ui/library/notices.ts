@@ -1,7 +1,7 @@
 import { Info, TriangleAlert, X } from "lucide";
 import { button, h, icon } from "../dom";
 
-interface Notice {
+export interface Notice {
   text: string;
   actions?: Record<string, () => unknown>;
   isWarning?: boolean;

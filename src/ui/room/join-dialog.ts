@@ -1,8 +1,29 @@
-import { askText } from "../dialogs";
+import { formatCode } from "../../room/codes";
+import { MAX_NAME_LENGTH } from "../../room/limits";
+import { h } from "../dom";
+import { closingRow, labelled, sheetForm, showSheet, submitButton } from "./sheet";
+
+/** It must hold more than spaces. */
+export function nameInput(value: string, maxLength = MAX_NAME_LENGTH): HTMLInputElement {
+  return h("input", { value, maxLength, required: true, pattern: ".*\\S.*", spellcheck: false });
+}
 
 /** Asks a newcomer what to call them. Cancelling gives nothing. */
 export function askName(code: string): Promise<string | undefined> {
-  return askText(`Your name in room ${code}`, "", "Join", (name) =>
-    name ? undefined : "Write your name.",
+  const input = nameInput("");
+  let name: string | undefined;
+  const form = sheetForm(
+    [
+      h("h2", {}, `Join room ${formatCode(code)}`),
+      labelled("Your name", input),
+      h("p", {}, "Everyone in the room sees it. This browser keeps your place for next time."),
+    ],
+    closingRow("Cancel", submitButton("Join")),
+    () => {
+      name = input.value.trim();
+      dialog.close();
+    },
   );
+  const dialog = showSheet("Join the room", "", form);
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(name)));
 }

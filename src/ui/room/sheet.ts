@@ -1,0 +1,56 @@
+// The dialogs of rooms share their look, and the way they report a failure.
+
+import "../styles/room.css";
+import { button, h, setText } from "../dom";
+
+/** Shows a dialog, which is removed when it closes. */
+export function showSheet(title: string, className: string, ...content: Node[]): HTMLDialogElement {
+  const dialog = h("dialog", { className: `sheet ${className}`, ariaLabel: title }, ...content);
+  dialog.onclose = () => dialog.remove();
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** A dialog's last row: the button that closes it, and then `others`. */
+export function closingRow(label: string, ...others: HTMLElement[]): HTMLElement {
+  const row = h("div", { className: "dialog-buttons" });
+  row.append(button(label, () => row.closest("dialog")?.close()), ...others);
+  return row;
+}
+
+export function labelled(label: string, input: HTMLElement): HTMLElement {
+  return h("label", { className: "labelled" }, label, input);
+}
+
+/** A form that is busy while `submit` runs, and shows its error under the first part. */
+export function sheetForm(
+  parts: (HTMLElement | false)[],
+  buttons: HTMLElement,
+  submit: () => Promise<void> | void,
+): HTMLFormElement {
+  const failure = h("p", { className: "failure", role: "alert" });
+  const form = h("form", {}, ...parts, failure, buttons);
+  form.onsubmit = async (event) => {
+    event.preventDefault();
+    if (form.ariaBusy) return;
+    form.ariaBusy = "true";
+    setText(failure, "");
+    try {
+      await submit();
+    } catch (error) {
+      setText(failure, asSentence((error as Error).message));
+    }
+    form.ariaBusy = null;
+  };
+  return form;
+}
+
+export function submitButton(label: string): HTMLElement {
+  return h("button", { className: "primary" }, label);
+}
+
+/** Refusals are often clauses. */
+export function asSentence(text: string): string {
+  return text.replace(/^./, (first) => first.toUpperCase()).replace(/[^.!?…]$/, "$&.");
+}

@@ -39,7 +39,9 @@ export function withoutStrays(
     if (newer.length >= Math.max(columns.filter(isNamed).length, 1)) outdated.add(key);
   }
   const sources = new Set(things.flatMap(({ wires }) => wires.map(({ from }) => from)));
-  const idle = things.filter(({ id, chip, wires }) => chip?.failed && !wires.length && !sources.has(id));
+  const idle = things.filter(
+    ({ id, chip, wires }) => chip?.failed && !wires.length && !sources.has(id),
+  );
   const entities = world.entities.map((spec) => ({
     ...spec,
     ...(outdated.has(spec.id) && { name: undefined }),

@@ -8,6 +8,8 @@ import { showGallery } from "./gallery/gallery";
 import { showLibrary } from "./library/actions";
 import { SANDBOX_KEY } from "./library/records";
 import { PRESENTATION_KEY } from "./presentation";
+import { createClassroomButton } from "./room/entry";
+import { isInRoom } from "./room/rights";
 
 async function share(app: App): Promise<void> {
   (await import("./sharing/share-dialog")).showShareDialog(app);
@@ -21,6 +23,8 @@ export function createHeader(app: App): HTMLElement {
   follow.ariaPressed = "false";
   follow.addEventListener("click", () => app.hops.isOn && app.panelRequested.emit("Follow"));
   app.hops.changed.listen(() => (follow.ariaPressed = String(app.hops.isOn)));
+
+  app.room.changed.listen(() => (follow.hidden = isInRoom(app)));
 
   const present = button("Present", () => app.presentation.toggle(), {
     icon: Presentation,
@@ -41,6 +45,7 @@ export function createHeader(app: App): HTMLElement {
       icon: LayoutGrid,
       title: "Example chips and circuits",
     }),
+    createClassroomButton(app),
     ...createFileMenu(app),
     button("Share", () => void share(app), {
       icon: Share2,

@@ -9,10 +9,11 @@ import { createPermissionsPanel } from "./panels/permissions";
 import { createPlayersPanel } from "./panels/players";
 import { createScreenPanel } from "./panels/screen-preview";
 import { createWorldPanel } from "./panels/world";
+import { isInRoom } from "./room/rights";
 
 interface Extra {
-  /** The panel whose tabs it joins. */
-  beside: "World" | "Console" | "Code";
+  /** The panel whose tabs it joins. Without one, it gets a column on the left. */
+  beside?: "World" | "Console" | "Code";
   /** It has no tab until it is requested. */
   isHidden?: boolean;
   load: (app: App) => Promise<HTMLElement>;
@@ -56,7 +57,14 @@ const EXTRAS: Record<string, Extra> = {
     beside: "World",
     load: async (app) => (await import("./schematic/schematic-panel")).createSchematicPanel(app),
   },
+  Room: {
+    isHidden: true,
+    load: async (app) => (await import("./room/room-panel")).createRoomPanel(app),
+  },
 };
+
+/** These need the whole simulation in the page. */
+const NOT_IN_ROOMS = ["Players", "Follow", "Debugger"];
 
 const GAP = 6;
 /** While presenting, the shares of the page that go to the code, and to the console or the waves. */
@@ -115,22 +123,29 @@ export function layOutPanels(
     position: { referencePanel: "Inspector", direction: "right" },
     initialWidth: Math.min(bottom - 34, side * 0.45),
   });
-  for (const id of ["Players", "Permissions"])
+  const addBesideConsole = (id: string): void =>
     add(id, { position: { referencePanel: "Console" }, inactive: true });
+  ["Players", "Permissions"].forEach(addBesideConsole);
+  const fetched = new Set<string>();
+  const fill = (id: string): void => {
+    if (fetched.has(id)) return;
+    fetched.add(id);
+    EXTRAS[id].load(app).then(
+      (content) => elements[id].append(content),
+      (error: Error) =>
+        elements[id].append(
+          h("p", { className: "empty" }, `This panel did not load: ${error.message}`),
+        ),
+    );
+  };
   const addExtra = (id: string): void => {
-    const { beside, load } = EXTRAS[id];
+    const { beside } = EXTRAS[id];
+    if (!beside) {
+      add(id, { position: { direction: "left" } });
+      return fill(id);
+    }
     add(id, { position: { referencePanel: beside }, inactive: true });
-    const watch = dock.getPanel(id)?.api.onDidVisibilityChange(({ isVisible }) => {
-      if (!isVisible) return;
-      watch?.dispose();
-      load(app).then(
-        (content) => elements[id].append(content),
-        (error: Error) =>
-          elements[id].append(
-            h("p", { className: "empty" }, `This panel did not load: ${error.message}`),
-          ),
-      );
-    });
+    dock.getPanel(id)?.api.onDidVisibilityChange(({ isVisible }) => isVisible && fill(id));
   };
   for (const [id, { isHidden }] of Object.entries(EXTRAS)) if (!isHidden) addExtra(id);
   dock.getPanel("World")?.api.setActive();
@@ -165,16 +180,37 @@ export function layOutPanels(
     output.setSize({ height: isOn ? container.clientHeight * share : usualSizes.height });
   });
 
+  const setWidth = (id: string, share: number, most: number): void =>
+    dock.getPanel(id)?.group.api.setSize({
+      width: Math.min(Math.round(container.clientWidth * share), most),
+    });
+  const remove = (id: string): void => dock.getPanel(id)?.api.close();
+  const shareWidth = (): void => {
+    setWidth("Lessons", 0.28, 460);
+    setWidth("Room", 0.21, 340);
+    setWidth("Code", dock.getPanel("Lessons") || dock.getPanel("Room") ? 0.35 : 0.43, 720);
+  };
+
+  app.room.changed.listen(() => {
+    const hasRoom = isInRoom(app) && app.room.state !== undefined;
+    if (hasRoom === Boolean(dock.getPanel("Room"))) return;
+    if (hasRoom) {
+      NOT_IN_ROOMS.forEach(remove);
+      addExtra("Room");
+    } else {
+      remove("Room");
+      addBesideConsole("Players");
+      if (!dock.getPanel("Follow")) addExtra("Follow");
+    }
+    shareWidth();
+  });
+
   const showLessons = (content: HTMLElement | undefined): void => {
-    const panel = dock.getPanel("Lessons");
     elements.Lessons.replaceChildren(content ?? "");
-    if (Boolean(panel) === Boolean(content)) return;
-    const share = (fraction: number, most: number): number =>
-      Math.min(Math.round(container.clientWidth * fraction), most);
-    if (panel) dock.removePanel(panel);
-    else add("Lessons", { position: { direction: "left" } });
-    dock.getPanel("Lessons")?.group.api.setSize({ width: share(0.28, 460) });
-    dock.getPanel("Code")?.group.api.setSize({ width: share(content ? 0.35 : 0.43, 720) });
+    if (Boolean(dock.getPanel("Lessons")) === Boolean(content)) return;
+    if (content) add("Lessons", { position: { direction: "left" } });
+    else remove("Lessons");
+    shareWidth();
   };
   return { showLessons };
 }

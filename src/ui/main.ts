@@ -25,7 +25,7 @@ document.body.append(
   createHeader(app),
   app.library.notices.element,
   dock,
-  createTimeBar(simulation),
+  createTimeBar(app),
   typingNotice,
 );
 const { showLessons } = layOutPanels(dock, app);

@@ -24,12 +24,18 @@ const AUTOMATIC = "automatic";
 export function addSettings(app: App, entity: Entity, gui: GUI): void {
   const configure: Configure = (settings) =>
     app.simulation.send({ type: "configure", key: entity.key, settings });
-  const useLabel = deviceOf(entity)?.useLabel;
-  if (useLabel) action(gui, useLabel, () => app.use(entity));
   if (isChipKind(entity.type)) addChip(app, entity, gui.addFolder("Chip"), configure);
+  else addUse(app, entity, gui);
   if (entity.type === "constant") addConstant(app, entity, gui.addFolder("Values"), configure);
   if (entity.type === "gate") addGate(entity, gui, configure);
   addDescribedSettings(entity, gui, configure);
+}
+
+/** The one control that anyone may work, on what has a use. */
+export function addUse(app: App, entity: Entity, gui: GUI): void {
+  const chipLabel = entity.type === "hud" ? "Link or unlink" : "Use";
+  const label = isChipKind(entity.type) ? chipLabel : deviceOf(entity)?.useLabel;
+  if (label) action(gui, label, () => app.use(entity));
 }
 
 function addGate(entity: Entity, gui: GUI, configure: Configure): void {
@@ -91,7 +97,7 @@ function addChip(app: App, entity: Entity, folder: GUI, configure: Configure): v
       ...links,
     });
   }
-  action(folder, entity.type === "hud" ? "Link or unlink" : "Use", () => app.use(entity));
+  addUse(app, entity, folder);
 }
 
 function addConstant({ simulation }: App, entity: Entity, folder: GUI, configure: Configure): void {

@@ -13,7 +13,7 @@ import { field } from "./fields";
 /** In a large world, an input's list offers only this many things: the nearest. */
 const MAX_SOURCES = 200;
 
-export function addPorts(app: App, entity: Entity, gui: GUI): void {
+export function addPorts(app: App, entity: Entity, gui: GUI, { isReadOnly = false } = {}): void {
   const { simulation, hops } = app;
   for (const [side, title] of [
     ["inputs", "Inputs"],
@@ -21,7 +21,8 @@ export function addPorts(app: App, entity: Entity, gui: GUI): void {
   ] as const) {
     const folder = entity[side].length > 0 ? gui.addFolder(title) : gui;
     for (const { name, type } of entity[side]) {
-      const isFree = side === "inputs" && !sourceOf(simulation.entities, entity, name);
+      const isFree =
+        !isReadOnly && side === "inputs" && !sourceOf(simulation.entities, entity, name);
       const read = (): string => {
         const port = portNamed(entity[side], name);
         return port ? formatPortValue(hops.shownValue(entity, port)) : "";
@@ -30,7 +31,7 @@ export function addPorts(app: App, entity: Entity, gui: GUI): void {
         simulation.send({ type: "setInput", key: entity.key, input: name, text });
       const row = field(folder, name, read, isFree ? write : undefined).domElement;
       row.title = portTypeLabel(type);
-      row.append(probeButton(app, entity, name));
+      if (!isReadOnly) row.append(probeButton(app, entity, name));
     }
   }
 }

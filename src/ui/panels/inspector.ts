@@ -7,8 +7,9 @@ import type { Vec3 } from "../../world/geometry";
 import { parsePortValue } from "../../world/port-text";
 import type { App } from "../app";
 import { h } from "../dom";
+import { isInRoom, memberName, whyReadOnly } from "../room/rights";
 import { addConstraints } from "./constraint-list";
-import { addSettings } from "./device-settings";
+import { addSettings, addUse } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
 import { addPorts, addWires, sourcesFor } from "./inspector-ports";
 
@@ -86,11 +87,8 @@ function kindOf(entity: Entity): string {
 }
 
 /** All that decides which controls there are. They are built again when it changes. */
-function shapeOf(
-  { simulation: { entities }, workspace }: App,
-  entity: Entity,
-  sources: Entity[],
-): string {
+function shapeOf(app: App, entity: Entity, sources: Entity[]): string {
+  const { entities } = app.simulation;
   const outline = (one: Entity): unknown[] => [
     entities.has(one.id) && labelOf(one),
     one.type,
@@ -100,8 +98,8 @@ function shapeOf(
     [entity, ...sources].map(outline),
     [entity.wires, entity.probes, entity.isOscillating, entity.settings.link, entity.settings.gate],
     fasteningsOf(entities, entity),
-    [...workspace.files.keys()],
-    entities.size,
+    [...app.workspace.files.keys()],
+    isInRoom(app) ? whyReadOnly(app, entity) : entities.size,
   ]);
 }
 
@@ -112,7 +110,13 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
   const doc = gateOf(entity)?.doc;
   if (doc) gui.$children.append(h("p", { className: "note" }, doc));
   if (entity.isOscillating) gui.$children.append(h("p", { className: "note warning" }, OSCILLATES));
+  if (isInRoom(app)) addOwner(app, entity, gui);
   if (entity.chip) addCpu(app, entity, gui);
+  if (whyReadOnly(app, entity)) {
+    addPorts(app, entity, gui, { isReadOnly: true });
+    addUse(app, entity, gui);
+    return gui;
+  }
   addPorts(app, entity, gui);
   addSettings(app, entity, gui);
   if (entity.inputs.length > 0) addWires(app, entity, sources, gui.addFolder("Wires"));
@@ -148,7 +152,22 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
   return gui;
 }
 
-function addCpu({ simulation }: App, entity: Entity, gui: GUI): void {
+function addOwner(app: App, entity: Entity, gui: GUI): void {
+  const { simulation, room } = app;
+  const isMine = entity.owner === simulation.me;
+  const owner = isMine ? "Yours." : `${memberName(app, entity.owner)} owns it.`;
+  const note = [entity.type !== "player" && owner, whyReadOnly(app, entity)].filter(Boolean);
+  if (note.length > 0) gui.$children.append(h("p", { className: "note" }, note.join(" ")));
+  if (isMine || !entity.chip || !room.isTeacher) return;
+  action(gui, "Open its code", () => {
+    import("../room/student-chips")
+      .then(({ openChipOf }) => openChipOf(app, entity))
+      .catch(({ message }: Error) => simulation.tell("refusal", message));
+  });
+}
+
+function addCpu(app: App, entity: Entity, gui: GUI): void {
+  const { simulation } = app;
   field(gui, "CPU", () => {
     const uses = simulation.reports.filter((use) => use.entity === entity.id);
     const parts = uses.map(({ realm, average, limit }) => {
@@ -157,6 +176,7 @@ function addCpu({ simulation }: App, entity: Entity, gui: GUI): void {
     });
     return entity.chip?.failed ? "stopped by an error" : parts.join(", ") || "not running";
   });
+  if (isInRoom(app)) return;
   field(
     gui,
     "CPU quota",

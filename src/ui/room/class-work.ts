@@ -42,5 +42,7 @@ function submissionOf(app: App, player: number, name: string, vectors: Vectors):
 }
 
 function asFolder(files: Record<string, string>): Record<string, File> {
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, new File([text], path)]));
+  return Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [path, new File([text], path)]),
+  );
 }

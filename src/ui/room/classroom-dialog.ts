@@ -1,5 +1,5 @@
 import { hasRooms } from "../../remote/connection";
-import { normalizeCode } from "../../room/codes";
+import { CODE_LENGTH, isCode, normalizeCode } from "../../room/codes";
 import { MAX_ROOM_NAME_LENGTH } from "../../room/limits";
 import { Refusal } from "../../world/refusal";
 import { roomAddress } from "../addresses";
@@ -33,9 +33,11 @@ function joiningForm(close: () => void): HTMLElement {
     labelled("Room code", input),
   ];
   return sheetForm(parts, submitButton("Join"), () => {
-    // A whole link may have been pasted.
-    const code = normalizeCode(input.value.replace(/.*\//, ""));
-    if (!code) throw new Refusal("that is not a room's code. Check it with your teacher");
+    const code = normalizeCode(input.value);
+    if (!isCode(code))
+      throw new Refusal(
+        `a code has ${CODE_LENGTH} digits and consonants, with no 0 or 1. Check it`,
+      );
     close();
     location.hash = roomAddress(code);
   });
@@ -63,7 +65,11 @@ function howToGetRooms(): HTMLElement {
     "div",
     {},
     h("p", {}, "A room puts a whole class in one world. This copy of Wirefall has no rooms."),
-    h("p", {}, "To host them, run this on a computer that the class can reach, and open its address:"),
+    h(
+      "p",
+      {},
+      "To host them, run this on a computer that the class can reach, and open its address:",
+    ),
     h("pre", {}, "wirefall serve --host 0.0.0.0"),
     h("p", {}, "To bring this world along, use File → Download here, and File → Open there."),
   );

@@ -3,7 +3,12 @@ import { decodeText } from "../../files/decode-text";
 import { stemOfFile } from "../../files/folder";
 import { distrusted } from "../../files/foreign";
 import { Allowance } from "../../files/unpacking";
-import { formatWorld, parseWorld, WORLD_EXTENSION, type WorldDocument } from "../../files/world-file";
+import {
+  formatWorld,
+  parseWorld,
+  WORLD_EXTENSION,
+  type WorldDocument,
+} from "../../files/world-file";
 import { naming } from "../../world/refusal";
 import type { App } from "../app";
 import { h } from "../dom";
@@ -43,18 +48,32 @@ export async function showHandOutDialog(app: App, feedback: Feedback): Promise<v
     ...group("Your worlds", await ownWorlds(app)),
     ...group("Ready worlds", ready),
   );
-  const fromFile = chooser("Choose a file", FolderOpen, { accept: WORLD_EXTENSION }, ([[, file]]) => {
-    offers.prepend(option(offerOfFile(file), true));
-    offers.scrollTop = 0;
-  });
+  const fromFile = chooser(
+    "Choose a file",
+    FolderOpen,
+    { accept: WORLD_EXTENSION },
+    ([[, file]]) => {
+      offers.prepend(option(offerOfFile(file), true));
+      offers.scrollTop = 0;
+    },
+  );
   const takesVectors = h("input", { type: "checkbox", checked: true });
   const buttons = closingRow("Cancel", submitButton("Hand out"));
   buttons.prepend(...fromFile);
   const parts = [
     h("h2", {}, "Hand out a world"),
-    h("p", {}, "Each student gets a copy of their own, beside what they have built. So does anyone who joins later."),
+    h(
+      "p",
+      {},
+      "Each student gets a copy of their own, beside what they have built. So does anyone who joins later.",
+    ),
     offers,
-    h("label", { className: "tick" }, takesVectors, "If it has test vectors, put them in the Marking panel"),
+    h(
+      "label",
+      { className: "tick" },
+      takesVectors,
+      "If it has test vectors, put them in the Marking panel",
+    ),
   ];
   const form = sheetForm(parts, buttons, async () => {
     const { name } = chosen;
@@ -95,7 +114,9 @@ function offerOfFile(file: File): Offer {
     async load() {
       naming(file.name, () => new Allowance().takeFile(file.size));
       const bytes = new Uint8Array(await file.arrayBuffer());
-      return { world: distrusted(naming(file.name, () => parseWorld(decodeText(bytes, file.name)))) };
+      return {
+        world: distrusted(naming(file.name, () => parseWorld(decodeText(bytes, file.name)))),
+      };
     },
   };
 }

@@ -40,7 +40,11 @@ export function showTeacherLink({ room: { teacherLink } }: App): void {
     "Teacher's link",
     "",
     h("h2", {}, "Teacher's link"),
-    h("p", {}, "Open it on another computer to teach from there. It is also your only way back if this browser's data is cleared."),
+    h(
+      "p",
+      {},
+      "Open it on another computer to teach from there. It is also your only way back if this browser's data is cleared.",
+    ),
     h("div", { className: "copy-row" }, field, copy),
     warning("Whoever has this link is the teacher. Do not give it to students."),
     closingRow("Done"),

@@ -78,17 +78,25 @@ function waysOut(app: App): Choice[] {
   const end = async (): Promise<void> => {
     const consequence =
       "Everyone is sent away, and the room is deleted with all that was built in it. Each person's files stay in their browser.";
-    if (await confirmAction("End the room?", consequence, "End the room")) await room.ask({ kind: "end" });
+    if (await confirmAction("End the room?", consequence, "End the room"))
+      await room.ask({ kind: "end" });
   };
   const leave = async (): Promise<void> => {
-    const consequence = "All that you built here is deleted. Your files stay in this browser, under Worlds.";
-    if (await confirmAction("Leave for good?", consequence, "Leave")) await room.ask({ kind: "leave" });
+    const consequence =
+      "All that you built here is deleted. Your files stay in this browser, under Worlds.";
+    if (await confirmAction("Leave for good?", consequence, "Leave"))
+      await room.ask({ kind: "leave" });
   };
   const away = { label: "Step out", detail: "Come back under Worlds", value: stepOut };
-  if (!room.isTeacher) return [away, { label: "Leave for good", detail: "Give up your place", value: leave }];
+  if (!room.isTeacher)
+    return [away, { label: "Leave for good", detail: "Give up your place", value: leave }];
   return [
     away,
-    { label: "Teacher's link", detail: "For another computer", value: () => Promise.resolve(showTeacherLink(app)) },
+    {
+      label: "Teacher's link",
+      detail: "For another computer",
+      value: () => Promise.resolve(showTeacherLink(app)),
+    },
     { label: "End the room", detail: "For everyone, for good", value: end },
   ];
 }

@@ -3,7 +3,7 @@ import { labelOf } from "../../world/entity";
 import type { App } from "../app";
 import { confirmAction } from "../dialogs";
 import { h, setText } from "../dom";
-import { statusIcons } from "../status/icons";
+import { statusIcons, timeAway } from "../status/icons";
 import type { Feedback } from "./feedback";
 import { KeyedList, type Row } from "./keyed-list";
 import { menuButton, type Choice } from "./menu";
@@ -15,13 +15,20 @@ type Member = RoomState["members"][number];
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
 
 /** Everyone in the room: the teacher, and then the students by name. */
-export function createRoster(app: App, feedback: Feedback): { element: HTMLElement; refresh(): void } {
+export function createRoster(
+  app: App,
+  feedback: Feedback,
+): { element: HTMLElement; refresh(): void } {
   const list = new KeyedList<Member>(
     "People",
     ({ player }) => player,
     (player) => createRow(app, feedback, player),
   );
-  const alone = h("p", { className: "empty" }, "Nobody has joined yet. Press the code to invite them.");
+  const alone = h(
+    "p",
+    { className: "empty" },
+    "Nobody has joined yet. Press the code to invite them.",
+  );
   const rank = ({ player }: Member): number => Number(player !== TEACHER);
   const refresh = (): void => {
     const members = app.room.state?.members ?? [];
@@ -38,7 +45,7 @@ function createRow(app: App, feedback: Feedback, player: number): Row<Member> {
     choices: choicesAbout(app, player),
   }));
   const element = h("li", {}, h("div", {}, name, note), status, menu);
-  let shownFlags: number | undefined;
+  let shownStatus = "";
   const update = (member: Member): void => {
     const { room, simulation } = app;
     const notes = [
@@ -51,8 +58,10 @@ function createRow(app: App, feedback: Feedback, player: number): Row<Member> {
     element.classList.toggle("offline", !member.isConnected);
     menu.hidden = !room.isTeacher || player === TEACHER;
     menu.ariaLabel = menu.title = `More about ${member.name}`;
-    const flags = simulation.entities.get(player)?.status ?? 0;
-    if (flags !== shownFlags) status.replaceChildren(statusIcons((shownFlags = flags)));
+    const figure = simulation.entities.get(player);
+    const [flags, away] = [figure?.status ?? 0, timeAway(figure ?? {}, simulation.seconds)];
+    if (`${flags} ${away}` !== shownStatus) status.replaceChildren(statusIcons(flags, away));
+    shownStatus = `${flags} ${away}`;
   };
   return { element, update };
 }

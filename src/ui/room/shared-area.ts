@@ -9,7 +9,10 @@ import { memberName } from "./rights";
 
 const EMPTY = "Publish a chip, and others can run it without seeing its server code.";
 
-export function createSharedArea(app: App, feedback: Feedback): { element: HTMLElement; refresh(): void } {
+export function createSharedArea(
+  app: App,
+  feedback: Feedback,
+): { element: HTMLElement; refresh(): void } {
   const list = new KeyedList<SharedChip>(
     "Shared chips",
     ({ id }) => id,

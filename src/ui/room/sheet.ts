@@ -15,7 +15,10 @@ export function showSheet(title: string, className: string, ...content: Node[]):
 /** A dialog's last row: the button that closes it, and then `others`. */
 export function closingRow(label: string, ...others: HTMLElement[]): HTMLElement {
   const row = h("div", { className: "dialog-buttons" });
-  row.append(button(label, () => row.closest("dialog")?.close()), ...others);
+  row.append(
+    button(label, () => row.closest("dialog")?.close()),
+    ...others,
+  );
   return row;
 }
 

@@ -63,7 +63,10 @@ const DEEDS: Deed[] = [
   },
 ];
 
-export function createTeacherControls(app: App, feedback: Feedback): { element: HTMLElement; refresh(): void } {
+export function createTeacherControls(
+  app: App,
+  feedback: Feedback,
+): { element: HTMLElement; refresh(): void } {
   const { room } = app;
   const isOn = (lever: Switch): boolean => room.state !== undefined && lever.isOn(room.state);
   const switches = SWITCHES.map((lever) => {
@@ -73,7 +76,12 @@ export function createTeacherControls(app: App, feedback: Feedback): { element: 
   const deeds = DEEDS.map(({ label, run, ...look }) =>
     button(label, () => feedback.attempt(() => run(app, feedback)), look),
   );
-  const element = h("div", { className: "teaching", role: "group", ariaLabel: "Teaching" }, ...switches, ...deeds);
+  const element = h(
+    "div",
+    { className: "teaching", role: "group", ariaLabel: "Teaching" },
+    ...switches,
+    ...deeds,
+  );
   const refresh = (): void => {
     element.hidden = !room.isTeacher;
     SWITCHES.forEach((lever, at) => (switches[at].ariaPressed = String(isOn(lever))));

@@ -1,8 +1,9 @@
 import { Pause, Play, StepBack, StepForward } from "lucide";
 import { secondsAt } from "../../world/clock";
 import { clamp } from "../../world/geometry";
+import type { App } from "../app";
 import { button, h, icon, setText } from "../dom";
-import type { Simulation } from "../simulation";
+import { isInRoom } from "../room/rights";
 import "../styles/time-bar.css";
 import { SPEEDS, type Pace } from "./pace";
 
@@ -13,14 +14,14 @@ const REFRESH_MILLISECONDS = 100;
 
 /** With Alt, by key code. Plain keys belong to the editor, the tools and chips. */
 const KEYS: Record<string, (pace: Pace) => void> = {
-  KeyP: toggle,
   Comma: (pace) => pace.step(-1),
   Period: (pace) => pace.step(1),
   BracketLeft: (pace) => shiftSpeed(pace, -1),
   BracketRight: (pace) => shiftSpeed(pace, 1),
 };
 
-export function createTimeBar(simulation: Simulation): HTMLElement {
+export function createTimeBar(app: App): HTMLElement {
+  const { simulation, room } = app;
   const { pace } = simulation;
   const back = button("One tick back", () => pace.step(-1), {
     icon: StepBack,
@@ -32,7 +33,7 @@ export function createTimeBar(simulation: Simulation): HTMLElement {
     iconOnly: true,
     title: "One tick forward (Alt+.)",
   });
-  const playOrPause = button("", () => toggle(pace));
+  const playOrPause = button("", () => toggle(app));
   const speed = h(
     "select",
     { ariaLabel: "Speed", title: "Speed (Alt+[ and Alt+])" },
@@ -75,7 +76,7 @@ export function createTimeBar(simulation: Simulation): HTMLElement {
     setText(tick, `tick ${shown}`);
     progress.hidden = !isLong;
     progress.value = journey?.share ?? 0;
-    setText(note, isLong ? "Replaying…" : noteFor(pace, shown));
+    setText(note, isInRoom(app) ? noteInRoom(app) : isLong ? "Replaying…" : noteFor(pace, shown));
     note.title = note.textContent;
   };
   let isDue = false;
@@ -89,17 +90,22 @@ export function createTimeBar(simulation: Simulation): HTMLElement {
     setTimeout(show, pace.isPaused ? 0 : REFRESH_MILLISECONDS);
   };
   const showPace = (): void => {
-    const label = pace.isPaused ? "Play" : "Pause";
-    playOrPause.replaceChildren(icon(pace.isPaused ? Play : Pause));
-    playOrPause.classList.toggle("primary", pace.isPaused);
+    const isShared = isInRoom(app);
+    const isPaused = isShared ? (room.state?.isPaused ?? false) : pace.isPaused;
+    const label = isPaused ? "Play" : "Pause";
+    for (const control of [back, forward, speed, slider]) control.hidden = isShared;
+    playOrPause.disabled = isShared && !room.isTeacher;
+    playOrPause.replaceChildren(icon(isPaused ? Play : Pause));
+    playOrPause.classList.toggle("primary", isPaused);
     Object.assign(playOrPause, { ariaLabel: label, title: `${label} (Alt+P)` });
     speed.value = String(pace.speed);
     showPosition();
   };
   pace.changed.listen(showPace);
+  room.changed.listen(showPace);
   pace.moved.listen(showSoon);
   showPace();
-  listenForKeys(pace);
+  listenForKeys(app);
 
   return h(
     "footer",
@@ -132,9 +138,18 @@ function clockText(tick: number): string {
   return `${Math.floor(hundredths / 6000)}:${seconds}`;
 }
 
-function toggle(pace: Pace): void {
-  if (pace.isPaused) pace.play();
-  else pace.pause();
+function noteInRoom({ room }: App): string {
+  return room.state?.isPaused ? "Paused for everyone" : "A room runs in real time, with no rewind";
+}
+
+function toggle(app: App): void {
+  const { room, simulation } = app;
+  if (isInRoom(app))
+    room
+      .ask({ kind: "pause", isPaused: !room.state?.isPaused })
+      .catch(({ message }: Error) => simulation.tell("refusal", message));
+  else if (simulation.pace.isPaused) simulation.pace.play();
+  else simulation.pace.pause();
 }
 
 function shiftSpeed(pace: Pace, by: number): void {
@@ -142,13 +157,14 @@ function shiftSpeed(pace: Pace, by: number): void {
 }
 
 /** Captured, so that chips do not take them for input. */
-function listenForKeys(pace: Pace): void {
+function listenForKeys(app: App): void {
   const listener = (event: KeyboardEvent): void => {
-    const action = event.altKey && !event.ctrlKey && !event.metaKey && KEYS[event.code];
-    if (!action) return;
+    const { code, altKey, ctrlKey, metaKey } = event;
+    if (!altKey || ctrlKey || metaKey || !(code === "KeyP" || code in KEYS)) return;
     event.preventDefault();
     event.stopPropagation();
-    action(pace);
+    if (code === "KeyP") toggle(app);
+    else if (!isInRoom(app)) KEYS[code](app.simulation.pace);
   };
   addEventListener("keydown", listener, { capture: true });
 }

@@ -1,10 +1,13 @@
 import { expect, onTestFinished, test } from "vitest";
+import { bundleChip } from "../../src/chip/bundler";
+import { memorySource } from "../../src/chip/file-source";
 import { commandsToOpen } from "../../src/files/open-world";
 import { parseWorld, worldText } from "../../src/files/world-file";
 import { chipToMark, withoutStrays } from "../../src/lab/fitting";
 import { markCircuit } from "../../src/lab/mark";
 import { parseVectors } from "../../src/lab/vectors";
 import { Session } from "../../src/sim/session";
+import { classroom } from "../room/harness";
 import { chipCode, HALF_ADDER, HALF_ADDER_CHIP, HALF_ADDER_TABLE } from "./circuits";
 
 const VECTORS = parseVectors(HALF_ADDER_TABLE);
@@ -37,12 +40,24 @@ test.each([
   expect(chipToMark((await built(entities)).things, VECTORS)?.key).toBe(key);
 });
 
-test.each([
-  ["an older button of the same name", { id: "old", type: "button", name: "A" }, "are named"],
-  ["a failed chip with no wires", chip("broken"), "not finished"],
-])("%s does not spoil the mark", async (_, stray, error) => {
-  const { world, things } = await built([stray, ...HALF_ADDER.entities], HALF_ADDER.wires);
-  const mark = (work) => markCircuit({ commands: commandsToOpen(work) }, VECTORS);
-  expect((await mark(world)).error).toContain(error);
-  expect((await mark(withoutStrays(world, things, VECTORS))).result).toBe("pass");
+const mark = (work) => markCircuit({ commands: commandsToOpen(work) }, VECTORS);
+
+test("a failed chip with no wires does not spoil the mark", async () => {
+  const { world, things } = await built([chip("broken"), ...HALF_ADDER.entities], HALF_ADDER.wires);
+  expect((await mark(world)).error).toContain("not finished");
+  expect((await mark(withoutStrays(world, things))).result).toBe("pass");
+});
+
+test("loading an answer from the shared area earns no mark", async () => {
+  const room = await classroom();
+  const [teacher, student] = room.gather(1);
+  const bundle = bundleChip(memorySource(files), "adder.txt");
+  teacher.ask({ kind: "publish", bundle, chipKind: "processor" });
+  student.ask({ kind: "load", shared: 1, key: "loaded", near: { pos: [0, 0, 0], ang: [0, 0, 0] } });
+  room.seconds(0.5);
+  const world = parseWorld(teacher.ask({ kind: "work", player: 2 }).world);
+  const things = [...teacher.client.entities.values()].filter(({ key }) => key === "loaded");
+  expect((await mark(world)).result).toBe("pass");
+  expect(chipToMark(things, VECTORS)).toBeUndefined();
+  expect((await mark(withoutStrays(world, things))).result).toBe("error");
 });

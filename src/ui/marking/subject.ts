@@ -38,9 +38,7 @@ export class Subject {
   }
 
   private list(): void {
-    const chips = [...this.app.simulation.entities.values()].filter(
-      ({ settings }) => settings.main,
-    );
+    const chips = this.app.simulation.ownChips;
     const choices = [
       [WORLD, "Whole world"],
       [SELECTION, "Selection"],

@@ -1,7 +1,8 @@
+import { MAX_CHAT_LENGTH } from "../../room/limits";
 import { h } from "../dom";
 import type { Simulation } from "../simulation";
 
-const MAX_CHAT_LENGTH = 512;
+const MAX_LENGTH_ALONE = 512;
 
 export function createChatBox(
   simulation: Simulation,
@@ -11,9 +12,11 @@ export function createChatBox(
   const input = h("input", {
     placeholder: "Say something in chat",
     ariaLabel: label,
-    maxLength: MAX_CHAT_LENGTH,
     autocomplete: "off",
-    onfocus: () => simulation.act({ type: "typing", isTyping: true }),
+    onfocus: () => {
+      input.maxLength = simulation.isShared ? MAX_CHAT_LENGTH : MAX_LENGTH_ALONE;
+      simulation.act({ type: "typing", isTyping: true });
+    },
     onblur: () => simulation.act({ type: "typing", isTyping: false }),
   });
   const onsubmit = (event: Event): void => {

@@ -154,7 +154,7 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
 
 function addOwner(app: App, entity: Entity, gui: GUI): void {
   const { simulation, room } = app;
-  const isMine = entity.owner === simulation.me;
+  const isMine = simulation.isOwn(entity);
   const owner = isMine ? "Yours." : `${memberName(app, entity.owner)} owns it.`;
   const note = [entity.type !== "player" && owner, whyReadOnly(app, entity)].filter(Boolean);
   if (note.length > 0) gui.$children.append(h("p", { className: "note" }, note.join(" ")));

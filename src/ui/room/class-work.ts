@@ -35,7 +35,7 @@ function submissionOf(app: App, player: number, name: string, vectors: Vectors):
   const readWorld = async (): ReturnType<Submission["read"]> => {
     if (things.length === 0) throw new Refusal("they have built nothing");
     const { world } = await app.room.ask({ kind: "work", player });
-    const work = withoutStrays(parseWorld(world), things, vectors);
+    const work = withoutStrays(parseWorld(world), things);
     return { folder: asFolder({ [WORK]: formatWorld(work) }), name: WORK };
   };
   return { file: name, read: chip ? () => readChip(chip.key) : readWorld };

@@ -1,10 +1,9 @@
-import { formatCode } from "../../room/codes";
-import { MAX_NAME_LENGTH } from "../../room/limits";
+import { MAX_PLAYER_NAME_LENGTH } from "../../room/limits";
 import { h } from "../dom";
 import { closingRow, labelled, sheetForm, showSheet, submitButton } from "./sheet";
 
 /** It must hold more than spaces. */
-export function nameInput(value: string, maxLength = MAX_NAME_LENGTH): HTMLInputElement {
+export function nameInput(value: string, maxLength = MAX_PLAYER_NAME_LENGTH): HTMLInputElement {
   return h("input", { value, maxLength, required: true, pattern: ".*\\S.*", spellcheck: false });
 }
 
@@ -14,7 +13,7 @@ export function askName(code: string): Promise<string | undefined> {
   let name: string | undefined;
   const form = sheetForm(
     [
-      h("h2", {}, `Join room ${formatCode(code)}`),
+      h("h2", {}, `Join room ${code}`),
       labelled("Your name", input),
       h("p", {}, "Everyone in the room sees it. This browser keeps your place for next time."),
     ],

@@ -23,6 +23,6 @@ export function whyReadOnly(app: App, entity: Entity): string | undefined {
   const { room, simulation } = app;
   if (!isInRoom(app) || room.isTeacher) return undefined;
   if (entity.type === "player") return "Only the teacher can move a player.";
-  if (entity.owner !== simulation.me) return "Only they and the teacher can change it.";
+  if (!simulation.mayChange(entity)) return "Only they and the teacher can change it.";
   return room.state?.isLocked ? "The teacher has locked building." : undefined;
 }

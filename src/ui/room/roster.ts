@@ -71,7 +71,8 @@ function choicesAbout(app: App, player: number): Choice[] {
   const chips = things.filter(({ chip }) => chip);
   const name = memberName(app, player);
   const visit = (): Promise<void> => {
-    app.toVisit = (things.at(-1) ?? app.simulation.entities.get(player))?.key;
+    const target = things.at(-1) ?? app.simulation.entities.get(player);
+    if (target) app.visitRequested.emit(target.pos);
     return Promise.resolve(app.panelRequested.emit("World"));
   };
   const remove = async (): Promise<string | void> => {

@@ -41,8 +41,8 @@ async function publishOpenChip(app: App): Promise<string | void> {
   if (main === undefined) return;
   const bundle = app.bundle(main);
   const pinned = app.chipsStartingAt(main).find(({ settings }) => settings.pinned)?.type;
-  const kind = pinned && isChipKind(pinned) ? pinned : (bundle.kind ?? "processor");
-  await app.room.ask({ kind: "publish", bundle, kind });
+  const chipKind = pinned && isChipKind(pinned) ? pinned : (bundle.kind ?? "processor");
+  await app.room.ask({ kind: "publish", bundle, chipKind });
   return `Published ${bundle.title}.`;
 }
 
@@ -68,7 +68,8 @@ function createRow(app: App, feedback: Feedback, shared: number): Row<SharedChip
 }
 
 async function loadChip(app: App, { id, kind, title }: SharedChip): Promise<string> {
-  const { spec, near = app.spawnPoint } = app.commandToSpawn(kind, {});
-  await app.room.ask({ kind: "load", shared: id, key: spec.id, near });
+  const [key] = app.issueKeys([kind]);
+  await app.room.ask({ kind: "load", shared: id, key, near: app.spawnPoint });
+  app.selectKeys([key]);
   return `Loaded ${title}. It has only the permissions that you grant.`;
 }

@@ -13,7 +13,7 @@ import { chipCode, HALF_ADDER, HALF_ADDER_CHIP, HALF_ADDER_TABLE } from "./circu
 const VECTORS = parseVectors(HALF_ADDER_TABLE);
 const files = {
   "adder.txt": HALF_ADDER_CHIP,
-  "partial.txt": chipCode("a b", "SUM", ""),
+  "partial.txt": chipCode("In", "SUM", ""),
   "other.txt": chipCode("In", "Out", ""),
   "broken.txt": "--@server\nerror('not finished')",
 };

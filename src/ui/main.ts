@@ -13,6 +13,7 @@ import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
 import { Navigation } from "./navigation";
 import { acceptDrops } from "./open-files";
+import { reportOwnStatus } from "./status/own-status";
 import { createTimeBar } from "./time/time-bar";
 import { passKeysToDevices } from "./tools/device-keys";
 
@@ -35,6 +36,7 @@ addEventListener("hashchange", () => navigation.follow());
 navigation.follow();
 
 connectToPage(app);
+reportOwnStatus(app);
 acceptDrops(app);
 listenForDebugKeys(app.debugging);
 

@@ -12,7 +12,6 @@ import {
   createSevenSegment,
   createTextScreen,
 } from "./models/displays";
-import { createPlayer } from "./models/figure";
 import {
   createGps,
   createKeyboard,
@@ -23,6 +22,7 @@ import {
 import { withNameTag } from "./models/name-tag";
 import type { TextureSource } from "./models/outfit";
 import { dispose, type Model } from "./models/parts";
+import { createPlayer } from "./models/player";
 import { Prop } from "./models/prop";
 import { createScreen } from "./models/screen";
 import { createEmitter, createHud, createRing } from "./models/stations";

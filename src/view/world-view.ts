@@ -114,6 +114,13 @@ export class WorldView {
     return [...this.models.shown.values()].flatMap(({ model }) => tagPlaceOf(model) ?? []);
   }
 
+  /** The players who were drawn in the last frame. */
+  get figures(): Entity[] {
+    return [...this.models.shown.values()]
+      .filter(({ type, model }) => type === "player" && model.visible)
+      .map(({ entity }) => entity);
+  }
+
   resize(width: number, height: number): void {
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
     this.renderer.setSize(width, height, false);

@@ -20,14 +20,16 @@ const GRID_COLUMNS = 8;
 const GRID_ROWS = 100;
 const GRID_STRIPS = 14;
 const PLAYER_SPACING = 48;
-const PLAYERS_PER_ROW = 9;
+const PLACES_IN_ROW = [0, 1, -1, 2, 3, 4, 5, 6];
 const ROW_SPACING = 72;
 
-/** Players start in rows, looking back along X. Each row sees through the gaps in the last. */
+/**
+ * Players start in rows, looking back along X. Each row sees through the gaps in the last, and all
+ * stand to one side, so that a class does not hide the middle from the camera's first view.
+ */
 export function spawnPoint(playerId: number): Pose {
-  const row = Math.floor((playerId - 1) / PLAYERS_PER_ROW);
-  const seat = playerId - row * PLAYERS_PER_ROW;
-  const place = Math.floor(seat / 2) * (seat % 2 === 0 ? 1 : -1) + (row % 2) / 2;
+  const row = Math.floor((playerId - 1) / PLACES_IN_ROW.length);
+  const place = PLACES_IN_ROW[(playerId - 1) % PLACES_IN_ROW.length] + (row % 2) / 2;
   return { pos: [130 + row * ROW_SPACING, 60 + place * PLAYER_SPACING, 0], ang: [0, 180, 0] };
 }
 

@@ -6,6 +6,7 @@ import { Timeline } from "../../src/sim/replay/timeline";
 import { MAX_STATUS_UPDATES_PER_SECOND, setTimedOut } from "../../src/sim/status";
 import { Refusal } from "../../src/world/refusal";
 import { FLAG_NAMES, isStatus, parseStatus, STATUS } from "../../src/world/status";
+import { classroom } from "../room/harness";
 import { printedBy, sandbox } from "../sandbox";
 
 const { AFK, CURSOR, TYPING, TIMEOUT } = STATUS;
@@ -101,6 +102,27 @@ describe("the server", () => {
     expect(log.map(({ kind }) => kind)).toEqual(Array(5).fill("refusal"));
     expect(statusOf(world)).toBeUndefined();
   });
+});
+
+test("in a paused room, others see a status, a drop and a return", async () => {
+  const room = await classroom();
+  const [teacher, student] = room.gather(1);
+  teacher
+    .run(LISTENER)
+    .send({ type: "status", flags: CURSOR })
+    .ask({ kind: "pause", isPaused: true });
+  student.send({ type: "status", flags: TYPING | TIMEOUT });
+  expect(teacher.entity("player:2").status).toBe(TYPING);
+  student.drop();
+  expect(teacher.entity("player:2").status).toBe(TIMEOUT);
+  expect(room.join("", student.key).entity("player:1").status).toBe(CURSOR);
+  expect(teacher.printed).toEqual([
+    "Teacher 2 0 all",
+    "Student 1 4 0 all",
+    "Student 1 64 0 all",
+    "Student 1 4 0 all",
+    "Teacher 2 0 Student 1",
+  ]);
 });
 
 describe.each(DIALECTS)("in %s", (dialect) => {

@@ -2,14 +2,17 @@ import { Eye, Plus, X } from "lucide";
 import { playersIn } from "../../world/entity";
 import type { App } from "../app";
 import { button, h } from "../dom";
+import { statusIcons } from "../status/icons";
+import { statusSwitches } from "../status/switches";
 import { livePanel } from "./live-list";
 
 export function createPlayersPanel(app: App): HTMLElement {
   const { simulation } = app;
-  const read = (): { id: number; name: string; isViewer: boolean }[] =>
-    playersIn(simulation.entities).map(({ id, name }) => ({
+  const read = (): { id: number; name: string; status: number; isViewer: boolean }[] =>
+    playersIn(simulation.entities).map(({ id, name, status = 0 }) => ({
       id,
       name,
+      status,
       isViewer: id === simulation.viewer,
     }));
   const remove = (id: number): void => {
@@ -18,7 +21,7 @@ export function createPlayersPanel(app: App): HTMLElement {
   };
 
   return livePanel("Players", read, (players) => [
-    ...players.map(({ id, name, isViewer }) => {
+    ...players.map(({ id, name, status, isViewer }) => {
       const look = button("See as", () => app.lookThrough(id), { icon: Eye });
       Object.assign(look, { ariaLabel: `See as ${name}`, ariaPressed: String(isViewer) });
       const note = h(
@@ -29,7 +32,13 @@ export function createPlayersPanel(app: App): HTMLElement {
       const kick =
         id !== simulation.me &&
         button(`Remove ${name}`, () => remove(id), { icon: X, iconOnly: true });
-      return h("div", { className: "row" }, h("b", {}, name), note, kick, look);
+      const icons =
+        id === simulation.me
+          ? statusIcons(status)
+          : statusSwitches(name, status, (flags) =>
+              simulation.sendAs(id, { type: "status", flags }),
+            );
+      return h("div", { className: "row" }, h("b", {}, name), note, icons, kick, look);
     }),
     h(
       "div",

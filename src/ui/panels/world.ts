@@ -2,6 +2,7 @@ import "../styles/building.css";
 import { WorldView } from "../../view/world-view";
 import type { App } from "../app";
 import { h } from "../dom";
+import { PlayerTags } from "../status/player-tags";
 import { listenForEditKeys } from "../tools/edit-keys";
 import { Viewport } from "../tools/viewport";
 import { createHistoryBar } from "./history-bar";
@@ -20,6 +21,7 @@ export function createWorldPanel(app: App): HTMLElement {
     app.worldOpened.listen(() => view.reviewEntities());
     app.worldOpened.listen(() => view.painter.forgetTargets());
     panel.append(...new Viewport(app, view).elements);
+    view.canvas.after(new PlayerTags(app, view).element);
     new ResizeObserver(() => view.resize(panel.clientWidth || 1, panel.clientHeight || 1)).observe(
       panel,
     );

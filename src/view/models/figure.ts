@@ -1,6 +1,6 @@
-import { Group, MeshBasicMaterial, SRGBColorSpace, type Material } from "three";
+import { Group, MeshBasicMaterial, type Material } from "three";
 import type { Entity } from "../../world/entity";
-import { clamp, length, RADIANS, type Vec3 } from "../../world/geometry";
+import type { Vec3 } from "../../world/geometry";
 import { block, CASING, Model, paint } from "./parts";
 
 /** The joints of a figure, as angles in radians. Positive swings a limb backwards. */
@@ -13,14 +13,14 @@ export interface Posture {
 /** A small jointed robot, 72 units tall, that stands on its origin and faces along X. */
 export class Figure extends Model {
   readonly suit = paint("#fff");
-  private readonly head: Group;
+  readonly head: Group;
   private readonly arms: Group[];
   private readonly legs: Group[];
 
-  constructor(hue: number) {
+  constructor(color: string) {
     super();
     const { suit } = this;
-    suit.color.setHSL(hue, 0.75, 0.58, SRGBColorSpace);
+    suit.color.set(color);
     const [shell, dark] = [paint("#f2f4f8", { roughness: 0.35 }), paint(CASING)];
     const eyes = new MeshBasicMaterial({ color: "#7ff0ff" });
     const limb = (
@@ -67,7 +67,7 @@ export class Figure extends Model {
 }
 
 /** `vigour` runs from 0, standing, to about 1, running. */
-function striding(seconds: number, vigour: number, nod = 0): Posture {
+export function striding(seconds: number, vigour: number, nod = 0): Posture {
   const swing = Math.sin(seconds * 10) * vigour * 0.9 + Math.sin(seconds * 1.5) * 0.02;
   return { nod, arms: [-swing, swing], legs: [swing * vigour ** 0.1, -swing * vigour ** 0.1] };
 }
@@ -100,17 +100,4 @@ export function playing(animation: Entity["animation"], seconds: number): Postur
 /** The posture at a moment of a named animation. Without one, the figure stands. */
 export function animated({ name, seconds } = { name: "", seconds: 0 }): Posture {
   return POSTURES[name]?.(seconds) ?? striding(seconds, 0);
-}
-
-export const hueOfPlayer = (id: number): number => (0.07 + (id - 1) * 0.382) % 1;
-
-export function createPlayer(id: number): Model {
-  const figure = new Figure(hueOfPlayer(id));
-  figure.update = ({ vel, ang, animation }, seconds) => {
-    if (animation) return figure.pose(playing(animation, seconds));
-    const pitch = ((ang[0] + 540) % 360) - 180;
-    const vigour = Math.min(length([vel[0], vel[1], 0]) / 300, 1);
-    figure.pose(striding(seconds, vigour, clamp(pitch, -45, 45) * RADIANS));
-  };
-  return figure;
 }

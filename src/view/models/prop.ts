@@ -6,11 +6,12 @@ import { faceted } from "../../world/models/solids";
 import { pack, trianglesOf } from "../../world/models/triangles";
 import { toColor, toVector } from "../space";
 import { coatForModel, type CoatMaterial } from "./coats";
-import { Figure, playing, hueOfPlayer } from "./figure";
+import { Figure, playing } from "./figure";
 import { geometryOf, readMesh } from "./geometry";
 import { Outfit, type Part, type TextureSource } from "./outfit";
 import { dispose, Model, paint, solid } from "./parts";
 import { textureFrom } from "./patterns";
+import { playerColor } from "./player-looks";
 import { Pool } from "./pool";
 
 const UNSCALED: Vec3 = [1, 1, 1];
@@ -27,7 +28,7 @@ const lifting = new Matrix4();
 /** A model as the game would place it. It shares nothing, so `dispose` frees it. */
 export function createStandIn(path: string): Model {
   const standIn = standInFor(path);
-  if (standIn.finish === "figure") return new Figure(hueOfPlayer(1));
+  if (standIn.finish === "figure") return new Figure(playerColor(1));
   const { color = "#fff", pattern, cutout } = coatForModel(path, standIn, false);
   const [map, alphaMap] = [pattern, cutout].map((one) => (one ? textureFrom(one) : null));
   const material = paint(color, { map, alphaMap, alphaTest: 0.5, vertexColors: true });
@@ -132,15 +133,15 @@ function sharedBody(
 }
 
 function figureBody(lift: number, textureOf: TextureSource): Body {
-  const figure = new Figure(hueOfPlayer(1));
+  const figure = new Figure(playerColor(1));
   const parts: Part[] = [];
   figure.traverse((object) => {
     if (!(object instanceof Mesh)) return;
     const mesh = object as Mesh<BufferGeometry, CoatMaterial>;
     const { material } = mesh;
-    const ownCoat: Part["ownCoat"] = ({ playerColor }, isTinted) => {
-      const isDyed = playerColor && material === figure.suit;
-      const color = isDyed ? toColor(scale(playerColor, 255)) : material.color;
+    const ownCoat: Part["ownCoat"] = ({ playerColor: dye }, isTinted) => {
+      const isDyed = dye && material === figure.suit;
+      const color = isDyed ? toColor(scale(dye, 255)) : material.color;
       return {
         color: isTinted && !isDyed ? undefined : color.getStyle(),
         isUnlit: material instanceof MeshBasicMaterial,

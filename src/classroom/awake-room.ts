@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { matchMaker } from "@colyseus/core";
+import type { RoomStart } from "../room/room";
 import { Allowance } from "./allowance";
 import { Keeper } from "./keeper";
 import { CONNECTIONS_PER_PLAYER } from "./limits";
@@ -7,9 +8,10 @@ import { describe, roomLabel, warn } from "./log";
 import { RELAY_NAME, type Relay, type RelayOptions } from "./relay";
 import type { Claim } from "./store";
 import { RoomThread, type ThreadSettings } from "./thread";
-import type { Ending, RoomStart } from "./thread-messages";
+import type { Ending } from "./thread-messages";
 
 export interface RoomSettings extends ThreadSettings {
+  idleSeconds: number;
   /** Where browsers reach this very process, if not beside the page. */
   publicAddress(): string | undefined;
 }
@@ -73,6 +75,7 @@ export class AwakeRoom {
       thread: this.thread,
       maxConnections: this.settings.maxPlayers * CONNECTIONS_PER_PLAYER,
       publicAddress: this.settings.publicAddress(),
+      idleSeconds: this.settings.idleSeconds,
       // While it cannot be saved, the thread holds the only copy that members can return to.
       onIdle: () => this.keeper.isFailing || this.stop(),
     };

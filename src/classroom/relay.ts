@@ -1,9 +1,17 @@
-import { ClientState, Protocol, Room, type Client, type ClientPrivate } from "@colyseus/core";
+import {
+  ClientState,
+  ErrorCode,
+  Protocol,
+  Room,
+  ServerError,
+  type Client,
+  type ClientPrivate,
+} from "@colyseus/core";
 import type { WebSocketClient } from "@colyseus/ws-transport";
 import { MAX_BYTES_PER_SECOND, MAX_MESSAGE_BYTES, MAX_MESSAGES_PER_SECOND } from "../room/limits";
 import { RELAYED } from "../room/routes";
 import { Allowance } from "./allowance";
-import { BURST_SECONDS, IDLE_SECONDS, MAX_UNSENT_BYTES } from "./limits";
+import { BURST_SECONDS, MAX_UNSENT_BYTES } from "./limits";
 import type { RoomThread } from "./thread";
 
 export const RELAY_NAME = "classroom";
@@ -16,7 +24,8 @@ export interface RelayOptions {
   thread: RoomThread;
   maxConnections: number;
   publicAddress: string | undefined;
-  /** Called again and again while the room has been empty for long enough. */
+  idleSeconds: number;
+  /** Called again and again while the room has been empty for that long. */
   onIdle: () => void;
 }
 
@@ -26,7 +35,8 @@ interface Line {
   bytes: Allowance;
 }
 
-const WATCH_MILLISECONDS = 2000;
+const WATCH_MILLISECONDS = 1000;
+const CLOSING_MILLISECONDS = 10_000;
 
 /** The Colyseus room. It checks the size and rate of messages, and never looks inside them. */
 export class Relay extends Room {
@@ -50,6 +60,8 @@ export class Relay extends Room {
   }
 
   override onJoin(client: Client): void {
+    if (this.lines.size >= this.options.maxConnections)
+      throw new ServerError(ErrorCode.APPLICATION_ERROR, "The room has too many connections.");
     const connection = client.sessionId;
     const allowance = (perSecond: number, extra = 0): Allowance =>
       new Allowance(perSecond * BURST_SECONDS + extra, perSecond);
@@ -60,9 +72,7 @@ export class Relay extends Room {
     });
     for (const control of ["ping", "pong"])
       client.ref.on(control, () => this.charge(connection, 0));
-    if (this.lines.size > this.options.maxConnections)
-      this.drop(connection, "The room has too many connections.");
-    else this.options.thread.connect(connection);
+    this.options.thread.connect(connection);
   }
 
   override onLeave({ sessionId }: Client): void {
@@ -106,13 +116,13 @@ export class Relay extends Room {
     this.onLeave(client);
     client.leave(Protocol.WS_CLOSE_CONSENTED, reason);
     // A peer that ignores the request must not keep its socket.
-    setTimeout(() => socketOf(client).terminate(), WATCH_MILLISECONDS).unref();
+    setTimeout(() => socketOf(client).terminate(), CLOSING_MILLISECONDS).unref();
   }
 
   private watch(): void {
     const isEmpty = this.lines.size === 0 && Object.keys(this.reservedSeats).length === 0;
     this.idleSeconds = isEmpty ? this.idleSeconds + WATCH_MILLISECONDS / 1000 : 0;
-    if (this.idleSeconds >= IDLE_SECONDS) this.options.onIdle();
+    if (this.idleSeconds >= this.options.idleSeconds) this.options.onIdle();
     // Another process deletes this listing if it finds this one slow to answer.
     void this.listing.save();
   }

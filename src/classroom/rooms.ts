@@ -114,7 +114,9 @@ export class Rooms {
     let room: AwakeRoom | undefined;
     try {
       const saved = await claim.read();
-      const start = saved === undefined ? name !== undefined && { name } : { saved };
+      // Its last chance: while it is paused, the teacher can remove what crashes it.
+      const isPaused = this.recentCrashes.get(code) === MAX_CRASHES - 1;
+      const start = saved === undefined ? name !== undefined && { name } : { saved, isPaused };
       if (start) room = new AwakeRoom({ code, id, claim, start }, this.settings);
       return room;
     } finally {

@@ -1,6 +1,6 @@
 // What passes between the main thread and a room's own.
 
-export type RoomStart = { name: string } | { saved: string };
+import type { RoomStart } from "../room/room";
 
 export interface ThreadData {
   start: RoomStart;

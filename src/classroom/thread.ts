@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import { Worker } from "node:worker_threads";
+import type { RoomStart } from "../room/room";
 import { MAX_UNREAD_BYTES } from "./limits";
 import { describe } from "./log";
 import {
@@ -7,7 +8,6 @@ import {
   Gauge,
   type Ending,
   type FromThread,
-  type RoomStart,
   type ThreadData,
   type ToThread,
 } from "./thread-messages";

@@ -6,7 +6,7 @@ import { hostRooms, type Hosting } from "../classroom";
 import type { Backend } from "../classroom/backend";
 import type { Door } from "../classroom/door";
 import { defaultFolder, FolderStore } from "../classroom/folder-store";
-import { ROOM_HEAP_MEGABYTES, STUCK_SECONDS } from "../classroom/limits";
+import { IDLE_SECONDS, ROOM_HEAP_MEGABYTES, STUCK_SECONDS } from "../classroom/limits";
 import { describe, warn } from "../classroom/log";
 import { Refusal } from "../world/refusal";
 import { attempt } from "./disk";
@@ -39,6 +39,7 @@ export async function serveRooms(server: Server, options: RoomOptions): Promise<
     ...options,
     script: new URL(SCRIPT, import.meta.url),
     heapMegabytes: ROOM_HEAP_MEGABYTES,
+    idleSeconds: IDLE_SECONDS,
     stuckSeconds: STUCK_SECONDS,
     publicAddress: () => publicAddress ?? (redis ? ownAddress() : undefined),
   });

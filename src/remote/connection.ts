@@ -91,10 +91,14 @@ async function post<Answer>(url: URL, body: object): Promise<Answer> {
 }
 
 async function takeSeat(base: URL, seat: SeatReservation): Promise<Room> {
+  const { Client, ErrorCode, ServerError } = await import("colyseus.js").catch(() => {
+    throw new Refusal(UNREACHABLE);
+  });
   try {
-    const { Client } = await import("colyseus.js");
     return await new Client(new URL(".", base).href).consumeSeatReservation(seat);
-  } catch {
+  } catch (error) {
+    if (error instanceof ServerError && error.code === ErrorCode.APPLICATION_ERROR)
+      throw new Refusal(error.message);
     throw new Refusal("The server answers, but a WebSocket to the room could not be opened.");
   }
 }

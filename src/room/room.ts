@@ -12,6 +12,9 @@ import { Broadcast, TICKS_PER_PACKET } from "./stream";
 import { Switchboard } from "./switchboard";
 import { Venue } from "./venue";
 
+/** `isPaused` pauses a saved room that was running. */
+export type RoomStart = { name: string } | { saved: string; isPaused?: boolean };
+
 /** What a room needs from the machine that it runs on. */
 export interface RoomServices {
   send(connection: string, bytes: Uint8Array): void;
@@ -49,9 +52,10 @@ export class Room {
   /** `loadPhysics` must have finished. Throws a Refusal if the save is damaged or too new. */
   constructor(
     private readonly services: RoomServices,
-    start: { name: string } | { saved: string },
+    start: RoomStart,
   ) {
     const saved = "saved" in start ? parseRoom(start.saved) : newRoom(start.name, services);
+    if ("saved" in start && start.isPaused) saved.rules.isPaused = true;
     this.venue = new Venue(saved, {
       startTime: Math.floor(services.now() / 1000),
       enforceQuota: true,

@@ -15,24 +15,12 @@ import { gateServices } from "./gate-services";
 import type { History } from "./edits/history";
 import { addComponent, launchChip } from "./launch";
 import type { Command, LogLine, RunId, Update } from "./messages";
+import { emptyOutbox, type Outbox } from "./outbox";
 import { reachFor } from "./player-commands";
 import type { Rules } from "./rules";
 import { stepStatuses } from "./status";
 
-type Outbox = Omit<Update, "tick" | "isFirst" | "changes" | "reports" | "sounds">;
-
 type Start = Update["starts"][number];
-
-const emptyOutbox = (): Outbox => ({
-  starts: [],
-  net: [],
-  uses: [],
-  log: [],
-  gui: [],
-  requests: [],
-  answers: [],
-  failures: [],
-});
 
 /** The game's console command for panels that have stuck. Here it is typed in chat. */
 const REMOVE_PANELS = "starfall_hud_removevgui";

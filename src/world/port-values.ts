@@ -61,6 +61,18 @@ export class PortLog {
   }
 }
 
+export function portValuesOf(values: [id: number, slot: number, value: Datum][]): PortValues {
+  const numbers = Int32Array.from(values.flatMap(([id, slot], index) => [-id, slot, index]));
+  return { numbers, others: values.map(([, , value]) => value) };
+}
+
+/** The ids of the entities that have the ports, once for each port. */
+export function entitiesIn({ numbers }: PortValues): number[] {
+  const ids: number[] = [];
+  for (let at = 0; at < numbers.length; at += NUMBERS_PER_PORT) ids.push(Math.abs(numbers[at]));
+  return ids;
+}
+
 export function applyPortValues(entities: Entities, { numbers, others }: PortValues): void {
   let entity: Entity | undefined;
   for (let at = 0; at < numbers.length; at += NUMBERS_PER_PORT) {

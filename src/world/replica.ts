@@ -28,7 +28,7 @@ export function packMotions(entities: Iterable<Entity>): number[] {
   return numbers;
 }
 
-const MOTION = new Set(["pos", "ang", "vel", "spin"]);
+export const MOTION_FIELDS = new Set(["pos", "ang", "vel", "spin"]);
 
 /** What the server last said of each copy. */
 const received = new WeakMap<Entity, Entity>();
@@ -71,7 +71,7 @@ export function applyChanges(entities: Map<number, Entity>, changes: Changes): v
 function ownChanges(copy: Entity, last: Entity, next: Entity): Partial<Entity> {
   const own: Record<string, unknown> = {};
   for (const key of Object.keys(next) as (keyof Entity)[]) {
-    if (copy[key] === last[key] || MOTION.has(key)) continue;
+    if (copy[key] === last[key] || MOTION_FIELDS.has(key)) continue;
     if (JSON.stringify(next[key]) === JSON.stringify(last[key])) own[key] = copy[key];
   }
   return own;

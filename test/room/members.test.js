@@ -130,7 +130,7 @@ describe("dropping and returning", () => {
     ]);
     student.send(
       { type: "steer", stride: { forward: 1, left: 0, run: false, jump: false }, aim: [0, 0, 0] },
-      { type: "press", code: "Space", isDown: true, isBound: true },
+      { type: "press", code: "ControlLeft", isDown: true, isBound: true },
       { type: "use", key: "b", isPressed: true },
       {
         type: "edit",

@@ -25,6 +25,8 @@ type Start = Update["starts"][number];
 /** The game's console command for panels that have stuck. Here it is typed in chat. */
 const REMOVE_PANELS = "starfall_hud_removevgui";
 
+const MAX_MISSED_ERRORS = 20;
+
 /** The one true world, and each chip's server copy. `loadPhysics` must have finished. */
 export class Server extends ChipHost {
   readonly realm = "server";
@@ -65,6 +67,8 @@ export class Server extends ChipHost {
   private readonly queue: (() => void)[] = [];
   private readonly outboxes = new Map<number, Outbox>();
   private readonly newcomers = new Set<number>();
+  /** By player: the latest errors of their chips while they got no updates. */
+  private readonly missedErrors = new Map<number, LogLine[]>();
   /** What each chip's clients run, kept for players who join later. */
   private readonly clientStarts = new Map<number, Start>();
   private runCount = 0;
@@ -86,7 +90,9 @@ export class Server extends ChipHost {
   /** The player's next update holds the whole world, and starts their own copy of each chip. */
   startUpdates(player: number): void {
     const starts = [...this.clientStarts.values()].map((start) => this.startFor(player, start));
-    this.outboxes.set(player, { ...emptyOutbox(), starts });
+    const log = this.missedErrors.get(player) ?? [];
+    this.missedErrors.delete(player);
+    this.outboxes.set(player, { ...emptyOutbox(), starts, log });
     this.newcomers.add(player);
   }
 
@@ -101,6 +107,7 @@ export class Server extends ChipHost {
       if (hud.viewers?.includes(player.id)) this.link(player, hud, false);
     this.world.remove(player);
     this.stopUpdates(player.id);
+    this.missedErrors.delete(player.id);
   }
 
   /** The command takes effect at the start of the next tick. */
@@ -265,7 +272,11 @@ export class Server extends ChipHost {
   }
 
   protected log(line: LogLine, player: number): void {
-    this.outboxes.get(player)?.log.push(line);
+    const outbox = this.outboxes.get(player);
+    if (outbox) return void outbox.log.push(line);
+    if (line.kind !== "error" || !this.entities.has(player)) return;
+    const missed = [...(this.missedErrors.get(player) ?? []), line];
+    this.missedErrors.set(player, missed.slice(-MAX_MISSED_ERRORS));
   }
 
   protected restart(entity: Entity): void {

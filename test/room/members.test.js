@@ -110,6 +110,15 @@ describe("dropping and returning", () => {
     expect(teacher.state.members[1]).toEqual({ player: 2, name: "Student 1", isConnected: true });
   });
 
+  test("a chip's error waits for its owner, and is told once", async () => {
+    const room = await classroom();
+    const teacher = room.join("Teacher");
+    teacher.run(`timer.simple(0.2, function() error("late") end)`).drop();
+    room.seconds(0.3);
+    expect(room.join("", teacher.key).errors).toEqual([expect.stringContaining("late")]);
+    expect(room.join("", teacher.key).errors).toEqual([]);
+  });
+
   test("a second tab takes over from the first", async () => {
     const room = await classroom();
     const [teacher, first] = room.gather(1);

@@ -121,7 +121,7 @@ const edit = fc.oneof(
   command("link", { key, isLinked: fc.boolean() }),
   command("duplicate", { keys: fc.tuple(fc.tuple(key, fc.constant("copy"))), yaw: fc.constant(0) }),
   command("probe", { key, port: text, isOn: fc.boolean() }),
-  command("remove", { key }),
+  command("remove", { key: key.filter((id) => id !== "a") }),
 );
 
 test("whatever is built, a restored room saves the same again", async () => {

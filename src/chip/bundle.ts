@@ -64,5 +64,5 @@ export function bundleForClient(bundle: Bundle, isOwner: boolean): Bundle {
   const files = bundle.files
     .filter((file) => existsIn(file, "client"))
     .map((file) => (file.ownerOnly && !isOwner ? { ...file, text: "", requires: [] } : file));
-  return { ...bundle, files };
+  return { ...bundle, files, urls: undefined, problem: undefined };
 }

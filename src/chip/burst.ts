@@ -32,4 +32,9 @@ export class Burst {
   overdraw(amount: number): void {
     this.level = this.left - amount;
   }
+
+  /** Like `overdraw`, but the debt is never more than the capacity. */
+  overdrawBriefly(amount: number): void {
+    this.level = Math.max(this.left - amount, -this.capacity);
+  }
 }

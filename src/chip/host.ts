@@ -8,6 +8,8 @@ import type { Failure } from "./failure";
 import type { FileStore } from "./file-store";
 import type { Instance } from "./instance";
 import type { NetSummary } from "./net-log";
+import type { RoomCpu } from "./room-cpu";
+import type { RoomMemory } from "./room-memory";
 import type { WebDesk } from "./web";
 
 /** What a run is given from outside. The same settings and commands give the same output. */
@@ -83,6 +85,8 @@ export interface Host {
   readonly playerId?: number;
   readonly instances: ReadonlyMap<number, Instance>;
   readonly web: WebDesk;
+  /** Present in a room: what its guests share. */
+  readonly room?: { cpu: RoomCpu; memory: RoomMemory };
   /** Only clients have files. */
   readonly files?: FileStore;
   /** Starts a chip again in the next tick: everywhere from the server, and from a client, only there. */
@@ -91,7 +95,8 @@ export interface Host {
   showHud(chip: RunId, player: number, isShown: boolean): void;
   /** Changes what one client calls a chip. */
   relabel?(instance: Instance, labels: Labels): void;
-  report(instance: Instance, report: Report): void;
+  /** From the server, it goes to the console of `player`, or else the owner's. */
+  report(instance: Instance, report: Report, player?: number): void;
   /** To every player from the server, and to its own from a client. */
   playSound(cue: SoundCue): void;
   /** Only clients have render targets. */

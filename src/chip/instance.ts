@@ -1,17 +1,4 @@
-import {
-  all,
-  call,
-  currentState,
-  FatalError,
-  LuaState,
-  LuaTable,
-  waitFor,
-  where,
-  type LuaError,
-  type LuaFunction,
-  type LuaValue,
-  type Results,
-} from "../lua";
+import { all, call, currentState, FatalError, LuaState, LuaTable, ownCopy, runningOwner, stackDepth, waitFor, where, type LuaError, type LuaFunction, type LuaValue, type Results } from "../lua";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import type { PermissionRequest } from "../world/permissions";
@@ -22,16 +9,26 @@ import type { Host } from "./host";
 import { Modules } from "./modules";
 import type { Profile, Role } from "./profile";
 import { CPU_LIMITS, Quota } from "./quota";
+import type { RoomCpu } from "./room-cpu";
+import { ROOM_LIMITS } from "./room-limits";
 import { Timers } from "./timers";
 
 const MAX_NESTED_CALLBACKS = 128;
 const MAX_HINTS = 100;
+/** All states share one stack, so a caller this deep could make another player's chip overflow it. */
+const DEEPEST_VISITOR = 100;
+/** Entering a state takes about this many seconds, however little it then does. */
+const SECONDS_PER_VISIT = 1e-6;
+/** A guest pays for its censuses, or it could hold up the room by staying near its limit. */
+const GUEST_CENSUS_COST = 0.25;
 
 /** Unwinds Lua code whose instance has stopped underneath it. */
 const HALTED = new FatalError("the chip has stopped");
 
 /** Unwinds a whole tick, and leaves each chip's state as it was. That world cannot go on. */
 export const ABANDONED = new FatalError("the tick was abandoned");
+
+const shortened = (text: string): string => ownCopy(text.slice(0, ROOM_LIMITS.messageLength));
 
 /** The instance whose Lua code called the running API function. */
 export function currentInstance(): Instance {
@@ -43,6 +40,8 @@ export function currentInstance(): Instance {
 /** One copy of a chip: its Lua state on the server, or on one player's client. */
 export class Instance {
   readonly realm: Realm;
+  /** Whether it runs in a room, on a machine that is not its owner's. `ROOM_LIMITS` then apply. */
+  readonly isGuest: boolean;
   readonly lua: LuaState;
   readonly modules: Modules;
   readonly quota: Quota;
@@ -62,6 +61,8 @@ export class Instance {
   /** Present while it is being profiled. */
   profile: Profile | undefined;
   private nesting = 0;
+  /** The bytes allocated that the room has been told of. */
+  private declaredBytes = 0;
   private readonly hints = new Set<string>();
 
   /** `run` tells this start of the chip from others. */
@@ -71,20 +72,26 @@ export class Instance {
     readonly bundle: Bundle,
     readonly run: number,
   ) {
-    const { realm, settings, playerId = 0 } = host;
+    const { realm, settings, playerId = 0, room } = host;
     this.realm = realm;
+    this.isGuest = room !== undefined && playerId !== entity.owner;
     this.startTick = host.tick;
     this.lua = new LuaState(
       settings.seed + (run * 101 + playerId) / 2 ** 20,
       this,
-      settings.memoryLimit,
+      settings.memoryLimit ?? (this.isGuest ? ROOM_LIMITS.memory.chip : undefined),
     );
+    if (this.isGuest) this.lua.memory.censusCost = GUEST_CENSUS_COST;
     this.modules = new Modules(bundle.files, realm);
     const client = playerId === entity.owner ? CPU_LIMITS.ownClient : CPU_LIMITS.otherClient;
     const limit = realm === "server" ? CPU_LIMITS.server : client;
-    this.quota = new Quota(this.lua, limit, () =>
-      settings.enforceQuota ? (entity.quotaFactor ?? 1) : Infinity,
-    );
+    const factor = (): number =>
+      settings.enforceQuota ? ((room ? undefined : entity.quotaFactor) ?? 1) : Infinity;
+    const tenancy = room && {
+      pace: () => room.cpu.pace,
+      isOnProbation: () => room.cpu.isOnProbation(entity.owner),
+    };
+    this.quota = new Quota(this.lua, limit, factor, this.isGuest ? tenancy : undefined);
     this.lua.realClock = settings.realClock;
     this.lua.onFault = settings.onFault;
     this.lua.memory.roots = () => [
@@ -110,9 +117,25 @@ export class Instance {
     return this.isRunning && this.host.tick > this.startTick;
   }
 
+  /** Whether none of its code is on the stack. */
+  get isIdle(): boolean {
+    return this.nesting === 0;
+  }
+
+  /** Whether the two may share tables and functions. In a room, only one player's own code does. */
+  trusts({ entity: { owner, settings } }: Instance): boolean {
+    if (!this.host.room) return true;
+    return owner === this.entity.owner && !settings.foreign === !this.entity.settings.foreign;
+  }
+
+  /** Takes a census now. The chip must be idle. */
+  countMemory(): void {
+    this.enter("", () => this.lua.memory.takeCensus([]));
+  }
+
   /** Returns whether every file is free of syntax errors. */
   compile(): boolean {
-    this.guard("", () => this.modules.compileAll(this.lua.globals));
+    this.guard("", () => this.modules.compileAll(this.lua.globals, this.isGuest));
     return this.isRunning;
   }
 
@@ -152,6 +175,67 @@ export class Instance {
 
   /** Runs `body` in the Lua state. An error stops the instance, and is reported after `context`. */
   guard<Result>(context: string, body: () => Result): Result | undefined {
+    const { room } = this.host;
+    if (!room) return this.enter(context, body);
+    const caller = runningOwner() as Instance | undefined;
+    const result =
+      caller && caller.entity.owner !== this.entity.owner
+        ? this.receive(caller, room.cpu, () => this.enter(context, body))
+        : this.enter(context, body);
+    const { allocated } = this.lua.memory;
+    const fresh = allocated - this.declaredBytes;
+    this.declaredBytes = allocated;
+    if (this.isGuest) room.memory.noteAllocated(fresh);
+    return result;
+  }
+
+  /**
+   * Runs this chip's code for another chip, on this one's quota. An ordinary error passes to the
+   * caller. One that cannot be caught stops this chip, and then nothing is returned.
+   */
+  lend<Result>(body: () => Result): { result: Result } | undefined {
+    try {
+      return this.isRunning ? { result: this.lua.enter(body) } : undefined;
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      if (this.isRunning) this.fail(error, "");
+      return undefined;
+    }
+  }
+
+  /** Says why something did nothing. Each text is said once. */
+  hint(whole: string): void {
+    const text = this.host.room ? shortened(whole) : whole;
+    if (this.hints.has(text) || this.hints.size >= MAX_HINTS) return;
+    this.host.report(this, { kind: "hint", text });
+    this.hints.add(text);
+  }
+
+  stop(): void {
+    if (this.isGuest && this.isRunning) this.host.room?.cpu.noteStop(this);
+    this.isRunning = false;
+    for (const cleanup of this.cleanups) cleanup();
+    this.cleanups.clear();
+  }
+
+  /** Stops it from outside Lua, where no line is to blame. */
+  abort(message: string): void {
+    const file = this.realm === "server" ? this.bundle.main : this.bundle.clientMain;
+    this.stopWith({ file, line: 1, message, traceback: [] });
+  }
+
+  stopWith(whole: Failure): void {
+    const { message, traceback } = whole;
+    const failure = this.host.room
+      ? { ...whole, message: shortened(message), traceback: traceback.map(shortened) }
+      : whole;
+    this.failure = failure;
+    this.host.report(this, { kind: "error", failure });
+    this.stop();
+    this.release();
+  }
+
+  private enter<Result>(context: string, body: () => Result): Result | undefined {
     if (!this.isRunning) return undefined;
     this.nesting++;
     try {
@@ -171,44 +255,19 @@ export class Instance {
     }
   }
 
-  /**
-   * Runs this chip's code for another chip, on this one's quota. An ordinary error passes to the
-   * caller. One that cannot be caught stops this chip, and then nothing is returned.
-   */
-  lend<Result>(body: () => Result): { result: Result } | undefined {
-    try {
-      return this.isRunning ? { result: this.lua.enter(body) } : undefined;
-    } catch (error) {
-      if (!(error instanceof FatalError)) throw error;
-      if (this.isRunning) this.fail(error, "");
+  /** Runs what another player's chip has set off, unless that could use up this one's quota or stack. */
+  private receive<Result>(visitor: Instance, cpu: RoomCpu, run: () => Result): Result | undefined {
+    const allowance = cpu.visitsBetween(visitor.entity.owner, this.entity.owner);
+    if (allowance.left <= 0 || stackDepth() > DEEPEST_VISITOR) {
+      visitor.hint(
+        "Another player's chip missed some of this one's messages or events: they came too fast, or from calls nested too deeply.",
+      );
       return undefined;
     }
-  }
-
-  /** Says why something did nothing. Each text is said once. */
-  hint(text: string): void {
-    if (this.hints.has(text) || this.hints.size >= MAX_HINTS) return;
-    this.host.report(this, { kind: "hint", text });
-    this.hints.add(text);
-  }
-
-  stop(): void {
-    this.isRunning = false;
-    for (const cleanup of this.cleanups) cleanup();
-    this.cleanups.clear();
-  }
-
-  /** Stops it from outside Lua, where no line is to blame. */
-  abort(message: string): void {
-    const file = this.realm === "server" ? this.bundle.main : this.bundle.clientMain;
-    this.stopWith({ file, line: 1, message, traceback: [] });
-  }
-
-  stopWith(failure: Failure): void {
-    this.failure = failure;
-    this.host.report(this, { kind: "error", failure });
-    this.stop();
-    this.release();
+    const before = this.quota.total;
+    const result = run();
+    allowance.overdrawBriefly(SECONDS_PER_VISIT + this.quota.total - before);
+    return result;
   }
 
   /** A failed instance stays to show its error, and must not keep what it had allocated. */

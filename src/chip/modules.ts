@@ -25,18 +25,25 @@ import { candidatePaths, findIgnoringCase, folderOf } from "./paths";
 const COMPILE_COST_PER_BYTE = 60;
 const MEMORY_PER_BYTE = 30;
 const MAX_CACHED_FILES = 200;
+const MAX_CACHED_LENGTH = 2 ** 22;
 /** `dofile` may run a file from within itself, but this often means that it never stops. */
 const MAX_SELF_NESTING = 32;
 
 /** Compiled code holds no state, so every copy of a chip, and every re-run, shares it. */
 const compiled = new Map<string, Proto>();
+let cachedLength = 0;
 
 function compileFile({ path, text }: BundledFile): Proto {
   const key = `${path}\n${text}`;
   const proto = compiled.get(key) ?? compileOrThrow(utf8Bytes(text), chunkNameOf(path));
-  compiled.delete(key);
+  if (!compiled.delete(key)) cachedLength += key.length;
   compiled.set(key, proto);
-  if (compiled.size > MAX_CACHED_FILES) compiled.delete(compiled.keys().next().value ?? key);
+  for (const oldest of compiled.keys()) {
+    const fits = compiled.size <= MAX_CACHED_FILES && cachedLength <= MAX_CACHED_LENGTH;
+    if (fits || oldest === key) break;
+    compiled.delete(oldest);
+    cachedLength -= oldest.length;
+  }
   return proto;
 }
 
@@ -77,10 +84,12 @@ export class Modules {
     );
   }
 
-  /** Throws the first syntax error as a LuaError. */
-  compileAll(globals: LuaTable): void {
+  /** Throws the first syntax error as a LuaError. With `isCounted`, the code counts as allocated. */
+  compileAll(globals: LuaTable, isCounted: boolean): void {
     for (const file of this.files.values()) {
-      if (!file.isData) this.functions.set(file.path, createClosure(compileFile(file), globals));
+      if (file.isData) continue;
+      if (isCounted) reserve(file.text.length * MEMORY_PER_BYTE);
+      this.functions.set(file.path, createClosure(compileFile(file), globals));
     }
   }
 

@@ -13,10 +13,28 @@ const AVERAGE_WEIGHT = 0.01;
 /** Stops work that takes far longer here than it is counted as. Ordinary code meets the quota first. */
 const MAX_REAL_SECONDS_PER_TICK = 15;
 
+/** A guest's average follows ten times as fast, so that an endless loop ends ten times as soon. */
+const GUEST_AVERAGE_WEIGHT = 0.1;
+const GUEST_REAL_SECONDS = { oneTick: 1, average: 0.03 };
+
+/** What a room says of a guest. */
+export interface Tenancy {
+  /** The average that the room's budget has space for. */
+  pace(): number;
+  /** While this holds, no single tick may pass the limit. */
+  isOnProbation(): boolean;
+}
+
 /** The game's CPU quota, on simulated CPU time. */
 export class Quota {
   /** The fraction of the limit past which a catchable warning is thrown. */
   softFraction = Infinity;
+  /** Whether the chip has asked for its limit, and so may be pacing itself by it. */
+  isPaced = false;
+  /** A guest's average over about 100 ticks. */
+  load = 0;
+  private realLoad = 0;
+  private readonly weight: number;
   private workBeforeTick = 0;
   private realSecondsBeforeTick = 0;
   private settledAverage = 0;
@@ -26,11 +44,20 @@ export class Quota {
     private readonly lua: LuaState,
     private readonly limitInGame: number,
     private readonly factor: () => number,
-  ) {}
+    private readonly tenancy?: Tenancy,
+  ) {
+    this.weight = tenancy ? GUEST_AVERAGE_WEIGHT : AVERAGE_WEIGHT;
+  }
 
   /** Chips still read a limit when it is lifted, as many pace themselves by it. */
   get limit(): number {
     return this.limitInGame * (this.isEnforced ? this.factor() : 1);
+  }
+
+  /** The limit that the chip is told. In a busy room it is lower, so that chips can make way. */
+  askLimit(): number {
+    this.isPaced = true;
+    return Math.min(this.limit, this.tenancy?.pace() ?? Infinity);
   }
 
   /** How much of its owner's quota it takes, from 0 to 1. */
@@ -50,10 +77,19 @@ export class Quota {
 
   /** The moving average, counting this tick so far. */
   get average(): number {
-    return this.settledAverage + (this.used - this.settledAverage) * AVERAGE_WEIGHT;
+    return this.settledAverage + (this.used - this.settledAverage) * this.weight;
+  }
+
+  /** The seconds that are in the average, and that idle ticks would pay back. */
+  get backlog(): number {
+    return this.average / this.weight;
   }
 
   endTick(): void {
+    if (this.tenancy && this.isEnforced) {
+      this.load += (this.used - this.load) * AVERAGE_WEIGHT;
+      this.realLoad += (this.realSecondsUsed - this.realLoad) * AVERAGE_WEIGHT;
+    }
     this.settledAverage = this.average;
     this.workBeforeTick = this.lua.work;
     this.realSecondsBeforeTick = this.lua.realSeconds;
@@ -65,15 +101,35 @@ export class Quota {
     if (this.average > this.limit) {
       throw exceeded(`The quota is an average of ${Math.round(this.limit * 1000)} ms per tick.`);
     }
-    if (this.lua.realSeconds - this.realSecondsBeforeTick > MAX_REAL_SECONDS_PER_TICK) {
+    if (this.realSecondsUsed > MAX_REAL_SECONDS_PER_TICK) {
       throw exceeded(`One tick may take at most ${MAX_REAL_SECONDS_PER_TICK} real seconds.`);
     }
+    if (this.tenancy) this.checkGuest(this.tenancy);
   }
 
   /** Also throws the soft quota's warning, so it is only for when Lua is there to catch it. */
   check(): void {
     this.checkLimit();
-    if (this.average > this.limit * this.softFraction) throw libraryError("CPU usage warning!");
+    if (this.softFraction === Infinity) return;
+    if (this.average > this.askLimit() * this.softFraction) throw libraryError("CPU usage warning!");
+  }
+
+  private checkGuest(tenancy: Tenancy): void {
+    const { oneTick, average } = GUEST_REAL_SECONDS;
+    if (this.realSecondsUsed > oneTick || this.realLoad > average) {
+      throw exceeded(
+        `In a room, one tick may take ${oneTick} real second, and an average one ${average * 1000} ms.`,
+      );
+    }
+    if (this.used > this.limit && tenancy.isOnProbation()) {
+      throw exceeded(
+        `Its owner's chips keep running away, so for a few seconds no tick may pass ${this.limit * 1000} ms.`,
+      );
+    }
+  }
+
+  private get realSecondsUsed(): number {
+    return this.lua.realSeconds - this.realSecondsBeforeTick;
   }
 
   private get isEnforced(): boolean {

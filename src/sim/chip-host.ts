@@ -2,7 +2,9 @@ import { announceHudLink, EVENTS, installApi, tickLibraries, withHint } from "..
 import type { Bundle, Realm } from "../chip/bundle";
 import type { Host, NetMessage, Report, RunSettings } from "../chip/host";
 import { Instance } from "../chip/instance";
-import type { NetRecord, NetSummary } from "../chip/net-log";
+import { appendNet, MAX_NET_RECORDS, type NetRecord, type NetSummary } from "../chip/net-log";
+import { RoomCpu } from "../chip/room-cpu";
+import { RoomMemory } from "../chip/room-memory";
 import { WebDesk } from "../chip/web";
 import { displaysOf } from "../world/devices/chips";
 import { labelOf, playersIn, type Entities, type Entity } from "../world/entity";
@@ -22,9 +24,10 @@ export abstract class ChipHost implements Host {
   /** By entity. One that has failed stays, stopped, until the chip is run again. */
   readonly instances = new Map<number, Instance>();
   readonly web: WebDesk = new WebDesk(this);
+  readonly room: Host["room"];
   /** Present while chips are being profiled. */
   profiler: Profiler | undefined;
-  /** The net messages sent from here, until the Session takes them. */
+  /** The net messages sent from here, until the Session takes them. A room's server keeps none. */
   readonly netLog: NetRecord[] = [];
   /** The components that each instance has been told of, and who is linked to its HUDs. */
   private readonly told = new WeakMap<Instance, { components: number[]; viewings: string[] }>();
@@ -32,7 +35,12 @@ export abstract class ChipHost implements Host {
   private readonly cues = new Map<string, SoundCue>();
   private readonly restarts: RunId[] = [];
 
-  constructor(readonly settings: RunSettings) {}
+  constructor(readonly settings: RunSettings) {
+    const guests = (): Instance[] =>
+      [...this.instances.values()].filter(({ isGuest, isRunning }) => isGuest && isRunning);
+    if (settings.isShared)
+      this.room = { cpu: new RoomCpu(guests, this), memory: new RoomMemory(guests) };
+  }
 
   abstract sendNet(instance: Instance, message: NetMessage, players?: number[]): void;
 
@@ -46,11 +54,10 @@ export abstract class ChipHost implements Host {
 
   protected abstract log(line: LogLine, player: number): void;
 
-  report(instance: Instance, plain: Report): void {
-    const { entity } = instance;
+  report(instance: Instance, plain: Report, player = instance.entity.owner): void {
     const report =
       plain.kind === "error" ? { ...plain, failure: withHint(instance, plain.failure) } : plain;
-    this.log({ ...report, origin: originOf(instance), tick: this.tick }, entity.owner);
+    this.log({ ...report, origin: originOf(instance), tick: this.tick }, player);
     if (report.kind === "print") this.settings.onPrint?.(instance, report.spans);
     if (report.kind !== "error") return;
     const { file, line, message } = report.failure;
@@ -62,11 +69,13 @@ export abstract class ChipHost implements Host {
 
   logNet({ entity }: Instance, summary: NetSummary, targets?: number[]): void {
     const { tick, realm: from, playerId } = this;
+    if (this.room && from === "server") return;
     const players = playersIn(this.entities)
       .map(({ id }) => id)
       .filter((id) => (from === "client" ? id === playerId : (targets?.includes(id) ?? true)));
     const { owner } = entity;
     this.netLog.push({ ...summary, tick, chip: labelOf(entity), owner, from, players });
+    if (this.netLog.length > 2 * MAX_NET_RECORDS) appendNet(this.netLog);
   }
 
   setProfiling(isOn: boolean): void {
@@ -176,6 +185,7 @@ export abstract class ChipHost implements Host {
     );
     this.enforceOwnersQuotas();
     this.eachInstance(({ quota }) => quota.endTick());
+    this.room?.cpu.endTick();
     return isDue ? reports : undefined;
   }
 

@@ -23,6 +23,11 @@ export function fetchIncludes(
   const asker = { chip: labelOf(entity), run, player: entity.owner };
   const missing = bundle.urls?.missing ?? [];
   const fetched: Record<string, string> = {};
+  if (server.room) {
+    const { url, file, line } = missing[0] ?? { url: "", file: bundle.main, line: 1 };
+    const message = `A room's server fetches nothing from the web (${url}). Save that file among your own, and --@include it by its name.`;
+    return then({ ...bundle, problem: { file, line, message, traceback: [] } });
+  }
 
   // One at a time, so that the first to fail is the only one reported.
   const fetchNext = ({ url, file, line }: UrlInclude): void => {

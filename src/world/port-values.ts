@@ -13,7 +13,7 @@ export interface PortValues {
   others: Datum[];
 }
 
-const NUMBERS_PER_PORT = 3;
+export const NUMBERS_PER_PORT = 3;
 
 /** Packs each value as it is set, while its port is still in the processor's cache. */
 export class PortLog {

@@ -59,6 +59,12 @@ export function currentState(): LuaState {
   return machine.state;
 }
 
+/** The owner of the state that is running, if one is. */
+export const runningOwner = (): unknown => machine.state?.owner;
+
+/** The calls in progress, in all states together. */
+export const stackDepth = (): number => machine.depth;
+
 /** Books the fuel and the memory used so far to the running state. */
 export function settle(): void {
   const { state } = machine;

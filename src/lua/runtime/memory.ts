@@ -33,6 +33,8 @@ export class Memory {
   outsiders: () => object[] = () => [];
   /** The barrier below which the latest census could not see. Another is due on leaving it. */
   blindDepth = 0;
+  /** Units of work for each byte that a census finds. */
+  censusCost = 0;
   private reachable = 0;
   private allocatedAtCensus = 0;
 
@@ -41,6 +43,11 @@ export class Memory {
   /** Reachable bytes, and as in the game, garbage that has not been looked for yet. */
   get used(): number {
     return this.reachable + this.allocated - this.allocatedAtCensus;
+  }
+
+  /** What the latest census found. */
+  get held(): number {
+    return this.reachable;
   }
 
   get isCensusDue(): boolean {
@@ -62,6 +69,7 @@ export class Memory {
     if (this.reachable > this.limit || this.unseen() > MAX_UNSEEN_SHARE * this.limit) {
       throw this.exceeded();
     }
+    if (this.censusCost > 0) charge(this.censusCost * this.reachable);
   }
 
   exceeded(): FatalError {

@@ -39,7 +39,10 @@ export class FileStore {
   private nextHandover = 0;
 
   /** Without `files`, nobody keeps the store, and so it does not note its changes. */
-  constructor(files?: readonly StoredFile[]) {
+  constructor(
+    files?: readonly StoredFile[],
+    private readonly maxBytes = MAX_STORED_BYTES,
+  ) {
     for (const { path, time, data } of files ?? []) {
       const buffer = data === undefined ? undefined : byteArray(data);
       this.put(path, { time, size: data?.length ?? 0, buffer });
@@ -52,7 +55,7 @@ export class FileStore {
   }
 
   get freeBytes(): number {
-    return MAX_STORED_BYTES - this.bytes;
+    return this.maxBytes - this.bytes;
   }
 
   isFolder(path: string): boolean {
@@ -85,9 +88,7 @@ export class FileStore {
   /** Throws unless the store could grow by this much. */
   checkSpace(growth: number): void {
     if (growth <= Math.max(this.freeBytes, 0)) return;
-    throw libraryError(
-      `The files are full: together they may hold ${MAX_STORED_BYTES / 2 ** 20} MB`,
-    );
+    throw libraryError(`The files are full: together they may hold ${this.maxBytes / 2 ** 20} MB`);
   }
 
   /** Overwrites or extends a file, if it is there. */

@@ -3,7 +3,7 @@ import type { Entities, Entity } from "../world/entity";
 import type { Rgba } from "../world/ports";
 import type { SoundCue } from "../world/sounds";
 import type { World } from "../world/world";
-import type { Realm } from "./bundle";
+import type { Bundle, Realm } from "./bundle";
 import type { Failure } from "./failure";
 import type { FileStore } from "./file-store";
 import type { Instance } from "./instance";
@@ -64,6 +64,8 @@ export type Report =
 
 /** What only the Server can do to chips and their screens. */
 export interface ServerPowers {
+  /** What each chip was last started with. */
+  readonly bundles: WeakMap<Entity, Bundle>;
   /** Raises the hooks for links that have been made or cut. */
   updateAllLinks(): void;
   link(player: Entity, hud: Entity, isLinked: boolean): void;

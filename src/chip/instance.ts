@@ -1,4 +1,20 @@
-import { all, call, currentState, FatalError, LuaState, LuaTable, ownCopy, runningOwner, stackDepth, waitFor, where, type LuaError, type LuaFunction, type LuaValue, type Results } from "../lua";
+import {
+  all,
+  call,
+  currentState,
+  FatalError,
+  LuaState,
+  LuaTable,
+  ownCopy,
+  runningOwner,
+  stackDepth,
+  waitFor,
+  where,
+  type LuaError,
+  type LuaFunction,
+  type LuaValue,
+  type Results,
+} from "../lua";
 import { secondsAt } from "../world/clock";
 import type { Entity } from "../world/entity";
 import type { PermissionRequest } from "../world/permissions";
@@ -182,10 +198,7 @@ export class Instance {
       caller && caller.entity.owner !== this.entity.owner
         ? this.receive(caller, room.cpu, () => this.enter(context, body))
         : this.enter(context, body);
-    const { allocated } = this.lua.memory;
-    const fresh = allocated - this.declaredBytes;
-    this.declaredBytes = allocated;
-    if (this.isGuest) room.memory.noteAllocated(fresh);
+    this.declareMemory();
     return result;
   }
 
@@ -200,6 +213,8 @@ export class Instance {
       if (!(error instanceof FatalError)) throw error;
       if (this.isRunning) this.fail(error, "");
       return undefined;
+    } finally {
+      this.declareMemory();
     }
   }
 
@@ -268,6 +283,12 @@ export class Instance {
     const result = run();
     allowance.overdrawBriefly(SECONDS_PER_VISIT + this.quota.total - before);
     return result;
+  }
+
+  private declareMemory(): void {
+    const fresh = this.lua.memory.allocated - this.declaredBytes;
+    this.declaredBytes += fresh;
+    if (this.isGuest) this.host.room?.memory.noteAllocated(fresh);
   }
 
   /** A failed instance stays to show its error, and must not keep what it had allocated. */

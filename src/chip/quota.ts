@@ -111,7 +111,8 @@ export class Quota {
   check(): void {
     this.checkLimit();
     if (this.softFraction === Infinity) return;
-    if (this.average > this.askLimit() * this.softFraction) throw libraryError("CPU usage warning!");
+    if (this.average > this.askLimit() * this.softFraction)
+      throw libraryError("CPU usage warning!");
   }
 
   private checkGuest(tenancy: Tenancy): void {

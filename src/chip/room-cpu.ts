@@ -10,8 +10,7 @@ const RUNAWAYS = { atOnce: 0.1, perSecond: 0.06 };
 const PACED_SHARE = 0.85;
 const SLOWEST_PACE = 0.0001;
 
-const loadOf = (chips: Instance[]): number =>
-  chips.reduce((sum, { quota }) => sum + quota.load, 0);
+const loadOf = (chips: Instance[]): number => chips.reduce((sum, { quota }) => sum + quota.load, 0);
 
 /** Shares one realm's CPU among its guests. */
 export class RoomCpu {

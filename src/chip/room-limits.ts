@@ -22,7 +22,9 @@ export const ROOM_LIMITS = {
   hologramSpawns: { atOnce: 200, perSecond: 20 },
   props: { owner: 50, all: 500 },
   holograms: { owner: 200, all: 2000 },
-  constraints: 100,
+  /** Screens and HUDs, past which a chip may not unlink one, and so be given another. */
+  components: 200,
+  constraints: 300,
   hullPoints: 3000,
   ports: 64,
   portBytes: 8 * KB,
@@ -31,7 +33,11 @@ export const ROOM_LIMITS = {
   /** In one player's memory gates. */
   gateCells: 2 ** 16,
   userdataBytes: 64 * KB,
+  /** The least that a client's net message counts for, as each is a command. */
+  netMessageBytes: 64,
   streamPieceBytes: 4000,
+  /** A chat line that `PlayerSay` has rewritten. */
+  rewrittenChatBytes: 900,
   /** An error or a hint, in characters. */
   messageLength: 2000,
   texturePixels: { owner: 2 ** 23, all: 2 ** 26 },

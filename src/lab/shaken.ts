@@ -46,7 +46,7 @@ function ignores({ wiring, gateServices }: World, entity: Entity, shaken: Set<Po
   if (ports.some(({ type }) => type !== "normal")) return false;
 
   const padding = Array<number>(Math.max((gate.leastOperands ?? 0) - ports.length, 0)).fill(0);
-  const { compute } = gate.start({ ...gateServices, now: () => 0, recompute() {} });
+  const { compute } = gate.start({ ...gateServices(entity), now: () => 0, recompute() {} });
   const unknown = ports.filter((port) => shaken.has(port));
   const results = Array.from({ length: 2 ** unknown.length }, (_, bits) => {
     const operands = ports.map((port) =>

@@ -1,8 +1,9 @@
 import { announceChat, announceUse, EVENTS, inputEvent, type GuiEvent } from "../api";
-import { failureEvent, type ChipFailure } from "../api/starfallex/outside/lifecycle";
+import { failureEvent, failureSeenBy, type ChipFailure } from "../api/starfallex/outside/lifecycle";
 import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
+import { ROOM_LIMITS } from "../chip/room-limits";
 import type { WebAnswer } from "../chip/web";
 import { utf8Text } from "../lua";
 import { chipBehind, displaysOf } from "../world/devices/chips";
@@ -19,6 +20,7 @@ import { emptyOutbox, type Outbox } from "./outbox";
 import { reachFor } from "./player-commands";
 import type { Rules } from "./rules";
 import { stepStatuses } from "./status";
+import { Throttle } from "./throttle";
 
 type Start = Update["starts"][number];
 
@@ -32,7 +34,7 @@ export class Server extends ChipHost {
   readonly realm = "server";
   readonly playerId = undefined;
   readonly server = this;
-  readonly world = new World(
+  readonly world: World = new World(
     {
       onSpawn: ({ id }) => this.eachInstance((instance) => EVENTS.entityCreated.fire(instance, id)),
       onInput: (entity, port) => {
@@ -51,7 +53,7 @@ export class Server extends ChipHost {
         this.eachInstance((instance) => EVENTS.entityRemoved.fire(instance, entity.id));
       },
     },
-    gateServices(this.settings),
+    gateServices(this),
   );
   readonly entities = this.world.entities;
 
@@ -63,6 +65,7 @@ export class Server extends ChipHost {
   /** Submitted commands pass through them. */
   rules: Rules | undefined;
 
+  private readonly throttle = this.room && new Throttle(this.entities);
   private readonly failures: ChipFailure[] = [];
   private readonly queue: (() => void)[] = [];
   private readonly outboxes = new Map<number, Outbox>();
@@ -143,7 +146,8 @@ export class Server extends ChipHost {
 
     const { tick } = this;
     const reports = isInterlude ? undefined : this.endTick();
-    const news = this.world.takeChanges();
+    const fresh = this.world.takeChanges();
+    const news = this.throttle?.pass(fresh) ?? fresh;
     const sounds = [...this.takeCues(), ...this.world.cues.splice(0)];
     const hops = this.world.wiring.takeHops();
     const updates = new Map<number, Update>();
@@ -212,13 +216,13 @@ export class Server extends ChipHost {
     for (const player of new Set(players)) this.outboxes.get(player)?.net.push({ ...id, message });
   }
 
-  override report(instance: Instance, report: Report): void {
+  override report(instance: Instance, report: Report, player?: number): void {
     const { entity } = instance;
     if (report.kind === "error" && entity.chip) {
       entity.chip = { ...entity.chip, failed: true };
       this.world.touch(entity);
     }
-    super.report(instance, report);
+    super.report(instance, report, player);
   }
 
   use(player: Entity, used: Entity, isPressed: boolean): void {
@@ -241,7 +245,7 @@ export class Server extends ChipHost {
     this.eachInstance((instance) => {
       const [answer] = EVENTS.playerSay.ask(instance, speaker.id, typed);
       if (typeof answer === "string" && instance.entity.owner === speaker.id)
-        text = utf8Text(answer);
+        text = utf8Text(this.room ? answer.slice(0, ROOM_LIMITS.rewrittenChatBytes) : answer);
     });
     if (text === "") return;
     for (const { log } of this.outboxes.values()) {
@@ -290,8 +294,9 @@ export class Server extends ChipHost {
 
   private spreadFailures(): void {
     for (const failure of this.failures.splice(0)) {
-      for (const { failures } of this.outboxes.values()) failures.push(failure);
-      this.eachInstance((instance) => failureEvent.fire(instance, failure));
+      const seenBy = (player: number): ChipFailure => failureSeenBy(this, player, failure);
+      for (const [player, { failures }] of this.outboxes) failures.push(seenBy(player));
+      this.eachInstance((instance) => failureEvent.fire(instance, seenBy(instance.entity.owner)));
     }
   }
 

@@ -68,7 +68,7 @@ export class World {
 
   constructor(
     private readonly listener: WorldListener,
-    readonly gateServices: GateServices,
+    readonly gateServices: (gate: Entity) => GateServices,
   ) {}
 
   withKey(key: string): Entity | undefined {

@@ -33,11 +33,17 @@ export function demand(chip: Instance, permission: Permission): void {
 /** The player who hosts the world is its only admin. */
 export const ADMIN = 1;
 
+export const OFFLINE =
+  "A room's server has no network. Make the request on a client, and send the result with net.";
+
+export const isOffline = (chip: Instance): boolean => chip.isGuest && chip.realm === "server";
+
 /** Why the chip lacks one of StarfallEx's permissions, or nothing when it has it. */
 export function obstacleTo(chip: Instance, name: string, target?: Entity): string | undefined {
   const { client, needsEntity, server } = PRIVILEGES.get(name) ?? {};
   const { owner } = chip.entity;
   if (chip.realm === "server") {
+    if (isOffline(chip) && name.startsWith("http.")) return OFFLINE;
     if (server === "nobody") return "This function's permission is blocked!";
     if (server === "admin" && owner !== ADMIN) return "This function is admin only";
   } else if (client) {

@@ -1,4 +1,4 @@
-// Messages between chips on the server. Nothing is copied: tables are shared as they are.
+// Messages between chips on the server. Tables are shared as they are, except with strangers in a room.
 
 import { libraryError } from "../../chip/failure";
 import { currentInstance, type Instance } from "../../chip/instance";
@@ -16,6 +16,7 @@ import { api, onlyOn } from "../core/declare";
 import { idOf, wrapEntity } from "../core/entities";
 import { perChip } from "../core/state";
 import { ObjectType } from "../core/types";
+import { imported, mayPass } from "../starfallex/values/passing";
 
 const MAX_LISTENERS = 256;
 const SEND_COST = 500;
@@ -86,9 +87,11 @@ function send(sender: Instance, channel: string | undefined, values: LuaValue[])
     if (channel === PRIVATE && chip.entity.owner !== sender.entity.owner) continue;
     for (const listener of [...listenersOf(chip).values()]) {
       if (listener.channel !== channel) continue;
+      const isTrusted = chip.trusts(sender);
+      if (!isTrusted && !mayPass(sender, chip, values)) break;
       chip.callBack(listener.callback, () => [
         wrapEntity(sender.entity.id),
-        ...values.map(localised),
+        ...(isTrusted ? values.map(localised) : imported(values)),
       ]);
     }
   }

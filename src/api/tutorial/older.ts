@@ -1,11 +1,13 @@
 // Names from the tutorial dialect's ancestor that have no twin in StarfallEx.
 
 import type { Host } from "../../chip/host";
+import type { Instance } from "../../chip/instance";
 import { SECONDS_PER_WORK_UNIT } from "../../chip/quota";
 import { LuaTable, t } from "../../lua";
 import { anglesToLocal, anglesToWorld, toLocal, toWorld } from "../../world/geometry";
 import { api, constant, notSimulated } from "../core/declare";
 import { entity } from "../core/entities";
+import { perChip } from "../core/state";
 import { ANGLE, VECTOR } from "../core/tuples";
 import { getter, method } from "../starfallex/entities/method";
 import { setSolid } from "../starfallex/entities/physics";
@@ -13,6 +15,22 @@ import { createProp, propBurst, propParams, SPAWN_COST } from "../starfallex/ent
 import { emit, emitParams } from "../starfallex/outside/sound";
 
 const globalTables = new WeakMap<Host, LuaTable>();
+
+/** It is kept with each chip that has it, so that it counts as their memory and goes with them. */
+const roomTables = perChip(() => ({ table: undefined as LuaTable | undefined }));
+
+function globalTableOf(chip: Instance): LuaTable {
+  const { host } = chip;
+  if (host.room) {
+    const sibling = [...host.instances.values()].find(
+      (other) => other.isRunning && other.trusts(chip) && roomTables(other).table,
+    );
+    return (roomTables(chip).table = (sibling && roomTables(sibling).table) ?? new LuaTable());
+  }
+  const table = globalTables.get(host) ?? new LuaTable();
+  globalTables.set(host, table);
+  return table;
+}
 
 const CONVERSIONS = [
   ["toWorld", "from the entity's frame to the world's", toWorld, anglesToWorld],
@@ -36,13 +54,13 @@ export const olderLibrary = [
     doc: "Returns the units of work that the quota allows in an average tick.",
     params: [],
     returns: "number",
-    run: ({ quota }) => Math.round(quota.limit / SECONDS_PER_WORK_UNIT),
+    run: ({ quota }) => Math.round(quota.askLimit() / SECONDS_PER_WORK_UNIT),
   }),
-  constant("globaltables.global", "A table that all chips in this realm share.", ({ host }) => {
-    const table = globalTables.get(host) ?? new LuaTable();
-    globalTables.set(host, table);
-    return table;
-  }),
+  constant(
+    "globaltables.global",
+    "A table that all chips in this realm share. In a room, each player's running chips share their own.",
+    globalTableOf,
+  ),
   api("find.canFind", {
     doc: "Tells whether a search is allowed now.",
     differs: "Searches are limited only by the CPU quota.",

@@ -27,7 +27,7 @@ export const gate = device({
     if (wiring.gateIn(entity)?.kind === kind) return;
     const now = (): number => secondsAt(world.tick);
     const recompute = (): void => wiring.compute(entity);
-    wiring.install(entity, new RunningGate(kind, { ...gateServices, now, recompute }));
+    wiring.install(entity, new RunningGate(kind, { ...gateServices(entity), now, recompute }));
   },
 
   cells: ({ entity, world }) => world.wiring.gateIn(entity)?.cells,

@@ -53,6 +53,14 @@ export interface LuaServices {
   textOf: (bytes: string) => string;
 }
 
+/** A gate's part in its owner's limits, in a room. Each method returns false to refuse. */
+export interface GateAllowance {
+  spend(work: number): boolean;
+  mayGive(text: string): boolean;
+  /** Asks for this many memory cells in all. */
+  mayHold(cells: number): boolean;
+}
+
 /** What the world is lent for its gates. */
 export interface GateServices {
   /** Unix time at tick 0. */
@@ -60,6 +68,7 @@ export interface GateServices {
   /** From 0 up to 1, and the same in each run with the same seed. */
   random: () => number;
   lua: LuaServices;
+  allowance?: GateAllowance;
 }
 
 /** What a gate may know besides its inputs. */

@@ -4,6 +4,7 @@ import {
   risingEdge,
   type Cells,
   type Compute,
+  type GateAllowance,
   type GateDefinition,
   type Operand,
 } from "./gate";
@@ -27,7 +28,10 @@ export function levelLatch(): Compute {
 class Ram implements Cells {
   private readonly values = new Map<number, number>();
 
-  constructor(private readonly size: number) {}
+  constructor(
+    private readonly size: number,
+    private readonly allowance?: GateAllowance,
+  ) {}
 
   read(address: number): number {
     return this.values.get(address) ?? 0;
@@ -35,6 +39,8 @@ class Ram implements Cells {
 
   write(address: number, value: number): boolean {
     if (!Number.isInteger(address) || address < 0 || address >= this.size) return false;
+    const isNew = !this.values.has(address);
+    if (isNew && this.allowance?.mayHold(this.values.size + 1) === false) return false;
     this.values.set(address, value);
     return true;
   }
@@ -52,8 +58,8 @@ function ram(name: string, size: number): GateDefinition {
     label: `RAM ${name}`,
     doc: `Cells 0 to ${size - 1}. Gives the one at AddrRead, and stores Data at AddrWrite while Clk is true.`,
     inputs: numbers("Clk AddrRead AddrWrite Data Reset"),
-    start() {
-      const cells = new Ram(size);
+    start({ allowance }) {
+      const cells = new Ram(size, allowance);
       return { cells, compute: cells.serve.bind(cells) };
     },
   };

@@ -1,8 +1,12 @@
 import type { Vec3 } from "../geometry";
 import { UNWIRED_VALUES, type Datum, type Port, type PortType } from "../ports";
-import type { Cells, Compute, Gate, Operand, Surroundings } from "./gate";
+import type { Cells, Compute, Gate, GateAllowance, Operand, Surroundings } from "./gate";
 
 type Result = Operand | undefined;
+
+/** In units of Lua's work. */
+const COST_PER_STEP = 200;
+const COST_PER_CHARACTER = 4;
 
 /** One spawned gate: a kind, and the state that it has built up. */
 export class RunningGate {
@@ -13,7 +17,11 @@ export class RunningGate {
     readonly kind: Gate,
     surroundings: Surroundings,
   ) {
-    ({ compute: this.compute, cells: this.cells } = kind.start(surroundings));
+    const { compute, cells } = kind.start(surroundings);
+    const { allowance } = surroundings;
+    const hasText = [...kind.inputs, ...kind.outputs].some(({ type }) => type === "string");
+    this.compute = allowance && hasText ? metered(compute, kind, allowance) : compute;
+    this.cells = cells;
   }
 
   /** `ports` are the inputs that count. Read what this returns with `valueIn`. */
@@ -35,6 +43,22 @@ export class RunningGate {
     const result = outputs.length > 1 ? (results as Result[])[output] : (results as Result);
     return datumOf(result, outputs[output].type);
   }
+}
+
+/** Once its owner's allowance is spent, the gate gives nothing. */
+function metered(compute: Compute, { outputs }: Gate, allowance: GateAllowance): Compute {
+  const nothing = outputs.length > 1 ? [] : undefined;
+  const textsIn = (values: unknown[]): string[] =>
+    values.filter((value) => typeof value === "string");
+  const costOf = (texts: string[]): number =>
+    texts.reduce((cost, { length }) => cost + length * COST_PER_CHARACTER, COST_PER_STEP);
+  return ((...operands: never[]) => {
+    if (!allowance.spend(costOf(textsIn(operands)))) return nothing;
+    const results = compute(...operands);
+    const texts = textsIn([results].flat());
+    allowance.spend(costOf(texts));
+    return texts.every((text) => allowance.mayGive(text)) ? results : nothing;
+  }) as Compute;
 }
 
 function operandOf(value: Datum): Operand {

@@ -71,7 +71,7 @@ function toMemory({ lua }: Surroundings): Workings {
   return { cells, compute };
 }
 
-function fromMemory({ lua, recompute }: Surroundings): Workings {
+function fromMemory({ lua, recompute, allowance }: Surroundings): Workings {
   const stored = new Map<number, number>();
   let text = "";
   const publish = (): void => {
@@ -82,6 +82,8 @@ function fromMemory({ lua, recompute }: Surroundings): Workings {
     text = lua.textOf(bytes);
     recompute();
   };
+  const hasRoomFor = (address: number): boolean =>
+    stored.has(address) || (allowance?.mayHold(stored.size + 1) ?? true);
   const cells: Cells = {
     read: (address) => stored.get(address) ?? 0,
     write(address, value) {
@@ -90,7 +92,7 @@ function fromMemory({ lua, recompute }: Surroundings): Workings {
         address > FLAG_CELL &&
         address < FIRST_BYTE_CELL + MAX_GATE_STRING;
       if (address === FLAG_CELL && value === 1) publish();
-      else if (fits && value >= 0) stored.set(address, Math.floor(value));
+      else if (fits && value >= 0 && hasRoomFor(address)) stored.set(address, Math.floor(value));
       else return false;
       return true;
     },

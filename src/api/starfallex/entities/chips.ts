@@ -3,9 +3,11 @@
 import { libraryError } from "../../../chip/failure";
 import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { charge, LuaTable, t, utf8Bytes } from "../../../lua";
 import { displaysOf, isChipKind } from "../../../world/devices/chips";
 import { playersIn, type Entity } from "../../../world/entity";
+import { countAct } from "../../core/acts";
 import { onlyOn } from "../../core/declare";
 import { checkOwnership, entity, isSeat, liveEntity, wrapEntity } from "../../core/entities";
 import { worldOf } from "../../core/state";
@@ -24,6 +26,13 @@ function instanceIn({ host }: Instance, self: Entity): Instance | undefined {
 
 const isComponent = ({ type }: Entity): boolean => type === "screen" || type === "hud";
 
+/** A chip that has given its screen or HUD away is given another, so this could go on for ever. */
+function checkComponentCount({ host, entity: { owner } }: Instance): void {
+  const own = [...host.entities.values()].filter((one) => one.owner === owner && isComponent(one));
+  if (own.length < ROOM_LIMITS.components) return;
+  throw libraryError(`A player with ${ROOM_LIMITS.components} screens and HUDs cannot relink them`);
+}
+
 function link(chip: Instance, self: Entity, target?: Entity): void {
   const world = worldOf(chip);
   if (target) checkOwnership(chip, target, "entities.canTool");
@@ -36,6 +45,7 @@ function link(chip: Instance, self: Entity, target?: Entity): void {
   // One that runs code of its own has no room for another chip's.
   const isLinkable = isComponent(self) && !self.chip && (!target || isChipKind(target.type));
   if (!isLinkable || target === self) throw libraryError("Invalid Link Entity");
+  if (chip.isGuest && self.creator === undefined) checkComponentCount(chip);
   if (!target) self.linkedSeats = undefined;
   charge(COST_PER_ENTITY * world.entities.size * chip.host.instances.size);
   world.configure(self, { link: target?.key });
@@ -125,6 +135,7 @@ export const chipLibrary = [
       permission: "entities.use",
       cost: LINKING_COST,
       run(chip, self) {
+        countAct(chip);
         const owner = liveEntity(chip, chip.entity.owner);
         for (const isPressed of [true, false])
           if (chip.host.entities.has(self.id)) chip.host.server?.use(owner, self, isPressed);

@@ -2,6 +2,7 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { charge, Handle, LuaTable, t } from "../../../lua";
 import type { Cable, Constraint, Constraints, ConstraintSpec } from "../../../world/constraints";
 import { WORLD_ID, type Entity } from "../../../world/entity";
@@ -45,9 +46,12 @@ function wrap(chip: Instance, constraint: Constraint): LuaTable {
   return wrapper;
 }
 
+const limitFor = (chip: Instance): number =>
+  chip.isGuest ? ROOM_LIMITS.constraints : MAX_CONSTRAINTS;
+
 function constraintsLeft(chip: Instance): number {
   const all = [...constraintsOf(chip).all.values()];
-  return MAX_CONSTRAINTS - all.filter(({ owner }) => owner === chip.entity.owner).length;
+  return limitFor(chip) - all.filter(({ owner }) => owner === chip.entity.owner).length;
 }
 
 /** As in the game, two entities take only one weld and one no-collide. */
@@ -56,7 +60,7 @@ export function constrain(
   spec: Omit<ConstraintSpec, "owner">,
 ): LuaTable | undefined {
   if (constraintsLeft(chip) <= 0)
-    throw libraryError(`A player may have ${MAX_CONSTRAINTS} constraints`);
+    throw libraryError(`A player may have ${limitFor(chip)} constraints`);
   for (const end of spec.ends) {
     if (end.id === WORLD_ID) continue;
     if (!hasPhysics(end) || end.type === "player")

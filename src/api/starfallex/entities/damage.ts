@@ -12,9 +12,9 @@ import { traitOf } from "../../../world/player-state";
 import { FULL_HEALTH } from "../../../world/players";
 import { centreOf } from "../../../world/trace";
 import { api, onlyOn } from "../../core/declare";
-import { entity, wrapEntity } from "../../core/entities";
+import { checkOwnership, entity, wrapEntity } from "../../core/entities";
 import { event } from "../../core/event";
-import { demand } from "../../core/permissions";
+import { demand, demandPrivilege } from "../../core/permissions";
 import { worldOf } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
 import { nearestPointOf } from "./bounds";
@@ -117,6 +117,7 @@ function inflict(host: Host, damage: Damage): void {
 
 function blast(chip: Instance, pos: Vec3, reach: number, strength: number): void {
   const { host, entity: inflictor } = chip;
+  demandPrivilege(chip, "game.blastDamage");
   demand(chip, "SET_PLAYER_POSITION");
   charge(COST_PER_ENTITY * host.entities.size);
   const radius = within(reach, 0, WIDEST_BLAST);
@@ -205,6 +206,8 @@ export const damageLibrary = [
       permission: "entities.applyDamage",
       cost: DAMAGE_COST,
       run(chip, target, amount, by, using, type, pos) {
+        // The attacker is credited with the kill.
+        if (by?.type === "player") checkOwnership(chip, by, "entities.applyDamage");
         const attacker = by?.id ?? chip.entity.owner;
         const blame = { attacker, inflictor: using?.id ?? attacker };
         inflict(chip.host, {
@@ -243,6 +246,7 @@ export const damageLibrary = [
       run: (chip, self) => assign(chip, self, { burnsUntil: 0 }),
     }),
     api("game.blastDamage", {
+      permission: "game.blastDamage",
       doc: "Damages and pushes everything within a radius of up to 1,500, less with distance.",
       differs: "Nothing gives cover.",
       params: [VECTOR.param("position"), t.number("radius"), t.number("damage")],

@@ -1,5 +1,6 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { LuaTable, t } from "../../../lua";
 import type { Settings } from "../../../world/devices";
 import { isLocal, type Entity } from "../../../world/entity";
@@ -8,12 +9,21 @@ import { ANIMATIONS } from "../../../world/models";
 import { solidOf } from "../../../world/solid";
 import { aliases, api, approximate, label, onlyOn } from "../../core/declare";
 import { wrapEntity } from "../../core/entities";
-import { worldOf } from "../../core/state";
+import { ownersBurst, worldOf } from "../../core/state";
 import { ANGLE, VECTOR } from "../../core/tuples";
 import { change, spawnLocal } from "./local";
 import { getter, method } from "./method";
 import { BONE_MERGE, setParent } from "./parenting";
-import { madeBy, modelPath, removeEntity, SPAWN_COST, spawnedByOwner, spawnFor } from "./prop";
+import {
+  guestLimitError,
+  madeBy,
+  modelPath,
+  removeEntity,
+  roomForGuest,
+  SPAWN_COST,
+  spawnedByOwner,
+  spawnFor,
+} from "./prop";
 
 const MAX_HOLOGRAMS = 200;
 const UNSCALED: Vec3 = [1, 1, 1];
@@ -65,10 +75,31 @@ export function animationFrom(
 }
 
 /** Each realm has its own allowance. */
+function roomForHolograms(chip: Instance): number {
+  const isHere = (one: Entity): boolean =>
+    one.type === "hologram" && isLocal(one) === (chip.realm === "client");
+  return chip.isGuest
+    ? roomForGuest(chip, ROOM_LIMITS.holograms, isHere)
+    : MAX_HOLOGRAMS - spawnedByOwner(chip).filter(isHere).length;
+}
+
+const spawnBurst = ownersBurst("hologram", ROOM_LIMITS.hologramSpawns);
+
+/** Each hologram on a room's server is sent to everyone. */
+const isRationed = (chip: Instance): boolean => chip.isGuest && chip.realm === "server";
+
 function hologramsLeft(chip: Instance): number {
-  const isHere = (one: Entity): boolean => isLocal(one) === (chip.realm === "client");
-  const own = spawnedByOwner(chip).filter((one) => one.type === "hologram" && isHere(one));
-  return MAX_HOLOGRAMS - own.length;
+  const ration = isRationed(chip) ? Math.floor(spawnBurst(chip).left) : Infinity;
+  return Math.min(roomForHolograms(chip), ration);
+}
+
+function countHologram(chip: Instance): void {
+  if (roomForHolograms(chip) <= 0) {
+    throw chip.isGuest
+      ? guestLimitError("holograms", ROOM_LIMITS.holograms)
+      : libraryError(`Too many holograms: a player may have ${MAX_HOLOGRAMS}`);
+  }
+  if (isRationed(chip)) spawnBurst(chip).take(1);
 }
 
 function setEffects(chip: Instance, self: Entity, flags: number): void {
@@ -96,8 +127,7 @@ const functions = [
     returns: "Hologram",
     cost: SPAWN_COST,
     run(chip, pos, ang, model, size) {
-      if (hologramsLeft(chip) <= 0)
-        throw libraryError(`Too many holograms: a player may have ${MAX_HOLOGRAMS}`);
+      countHologram(chip);
       const scale = finite(size);
       if (chip.host.world)
         return wrapEntity(spawnFor(chip, { type: "hologram", pos, ang, model, scale }).id);

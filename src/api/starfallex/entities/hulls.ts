@@ -1,4 +1,6 @@
 import { libraryError } from "../../../chip/failure";
+import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { charge, LuaTable, type LuaValue } from "../../../lua";
 import type { Entity } from "../../../world/entity";
 import { isWithin, type Vec3 } from "../../../world/geometry";
@@ -30,13 +32,14 @@ function pieceFrom(list: LuaValue): Vec3[] {
 }
 
 /** Checks the shape of a custom prop, for an owner whose chips have already spawned `others`. */
-export function hullsFrom(convexes: LuaTable, others: Entity[]): Vec3[][] {
+export function hullsFrom(chip: Instance, convexes: LuaTable, others: Entity[]): Vec3[][] {
   const { length } = convexes;
   if (length > MAX_PIECES) throw libraryError(`Exceeded the max convexes per prop (${MAX_PIECES})`);
   if (length === 0) throw libraryError("Invalid number of convexes (0)");
   const hulls = Array.from({ length }, (_, index) => pieceFrom(convexes.get(index + 1)));
   const all = [...hulls, ...others.flatMap((other) => other.hulls ?? [])];
-  if (all.reduce((sum, points) => sum + points.length, 0) > MAX_POINTS_PER_OWNER)
-    throw libraryError(`A player's custom props may have ${MAX_POINTS_PER_OWNER} vertices`);
+  const limit = chip.isGuest ? ROOM_LIMITS.hullPoints : MAX_POINTS_PER_OWNER;
+  if (all.reduce((sum, points) => sum + points.length, 0) > limit)
+    throw libraryError(`A player's custom props may have ${limit} vertices`);
   return hulls;
 }

@@ -1,7 +1,8 @@
 import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
-import { charge, LuaTable, t, utf8Text } from "../../../lua";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
+import { charge, LuaTable, t, utf8Text, type LuaError } from "../../../lua";
 import { secondsAt } from "../../../world/clock";
 import { deviceFor, DEVICES, type DeviceType } from "../../../world/devices";
 import { SEAT_CLASS } from "../../../world/devices/prop";
@@ -70,8 +71,34 @@ export function spawnedByOwner({ host, entity }: Instance): Entity[] {
   return found;
 }
 
+/** How many more things of one kind a guest may make, as its owner and all owners have a limit. */
+export function roomForGuest(
+  { host, entity }: Instance,
+  limits: { owner: number; all: number },
+  isOfKind: (made: Entity) => boolean,
+): number {
+  charge(COST_PER_ENTITY * host.entities.size);
+  let { owner, all } = limits;
+  for (const one of host.entities.values()) {
+    if (one.creator === undefined || one.owner === host.playerId || !isOfKind(one)) continue;
+    all--;
+    if (one.owner === entity.owner) owner--;
+  }
+  return Math.min(owner, all);
+}
+
+export function guestLimitError(things: string, limits: { owner: number; all: number }): LuaError {
+  return libraryError(
+    `Too many ${things}: in a room, a player's chips may have ${limits.owner}, and all chips ${limits.all}`,
+  );
+}
+
+const isProp = ({ type }: Entity): boolean => type !== "hologram";
+
 const roomForProps = (chip: Instance): number =>
-  MAX_PROPS - spawnedByOwner(chip).filter(({ type }) => type !== "hologram").length;
+  chip.isGuest
+    ? roomForGuest(chip, ROOM_LIMITS.props, isProp)
+    : MAX_PROPS - spawnedByOwner(chip).filter(isProp).length;
 const propsLeft = (chip: Instance): number => Math.min(roomForProps(chip), propBurst(chip).left);
 
 function spawnProp(
@@ -79,7 +106,11 @@ function spawnProp(
   spec: Omit<EntitySpec, "id">,
   fields?: Partial<Entity>,
 ): LuaTable {
-  if (roomForProps(chip) <= 0) throw libraryError(`A player's chips may have ${MAX_PROPS} props`);
+  if (roomForProps(chip) <= 0) {
+    throw chip.isGuest
+      ? guestLimitError("props", ROOM_LIMITS.props)
+      : libraryError(`A player's chips may have ${MAX_PROPS} props`);
+  }
   propBurst(chip).take(1);
   return wrapEntity(spawnFor(chip, spec, fields).id);
 }
@@ -186,7 +217,7 @@ export const propLibrary = onlyOn("server", [
     params: [...place, t.table("convexes"), frozenParam],
     run(chip, pos, ang, convexes, frozen) {
       const fields = {
-        hulls: hullsFrom(convexes, spawnedByOwner(chip)),
+        hulls: hullsFrom(chip, convexes, spawnedByOwner(chip)),
         className: "starfall_prop",
       };
       const model = "models/hunter/plates/plate.mdl";

@@ -3,6 +3,7 @@
 import { libraryError } from "../../../chip/failure";
 import { FileStore } from "../../../chip/file-store";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { byteString, charge, reserveString, t, utf8Text } from "../../../lua";
 import { demandPrivilege } from "../../core/permissions";
 import { perOwner } from "../../core/state";
@@ -20,9 +21,14 @@ export interface Place {
 }
 
 /** They need no permission, so someone else's code gets a store apart from the owner's. */
-const temporaryFiles = perOwner(() => ({ own: new FileStore(), foreign: new FileStore() }));
+const temporaryFiles = perOwner(() => ({
+  own: new FileStore(),
+  foreign: new FileStore(),
+  guest: new FileStore(undefined, ROOM_LIMITS.temporaryFileBytes),
+}));
 
 export function storeOf(chip: Instance, { isTemporary }: Place = { path: "" }): FileStore {
+  if (isTemporary && chip.isGuest) return temporaryFiles(chip).guest;
   if (isTemporary) return temporaryFiles(chip)[chip.entity.settings.foreign ? "foreign" : "own"];
   if (!chip.host.files) throw new Error("A client function ran on the server");
   return chip.host.files;

@@ -14,7 +14,7 @@ import {
 } from "../../../lua";
 import { clamp } from "../../../world/geometry";
 import { api, label } from "../../core/declare";
-import { demandPrivilege } from "../../core/permissions";
+import { demandPrivilege, isOffline } from "../../core/permissions";
 import { perChip } from "../../core/state";
 import { Allowance } from "./allowance";
 import { urlEncode } from "./http-text";
@@ -192,7 +192,7 @@ export const httpLibrary = [
     doc: "Tells whether another request may start now.",
     params: [],
     returns: "boolean",
-    run: (chip) => requests.left(chip) > 0,
+    run: (chip) => !isOffline(chip) && requests.left(chip) > 0,
   }),
   api("http.getActiveRequests", {
     doc: "Returns how many requests the owner's chips are waiting for.",

@@ -1,14 +1,17 @@
 // One sound as it plays. The simulation keeps its time, and the front end only follows its cues.
 
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { bounded, WORLD_EXTENT, type Vec3 } from "../../../world/geometry";
 import { TICKS_BETWEEN_CUES, type SoundCue } from "../../../world/sounds";
-import { perChip } from "../../core/state";
+import { ownersBurst, perChip } from "../../core/state";
 
 /** Starting one more ends the oldest. */
 const MAX_VOICES = 64;
 /** Closer than this to its end, a sound is over, whatever the rounding of the clock. */
 const END_SLACK = 1e-9;
+
+const cueBurst = ownersBurst("sound", ROOM_LIMITS.soundCues);
 
 const voicesOf = perChip((chip) => {
   const playing = new Set<Voice>();
@@ -34,6 +37,8 @@ export abstract class Voice {
   private mark = 0;
   private markedAt = 0;
   private speed = 0;
+  /** Whether listeners know of a guest's sound. */
+  private isHeard = false;
   private cued: { mix: Mix; tick: number } | undefined;
 
   constructor(
@@ -107,12 +112,22 @@ export abstract class Voice {
     this.speed = speed;
   }
 
+  /** Past a guest's allowance a cue is dropped, and the next brings listeners up to date. */
+  private mayCue(ends: boolean): boolean {
+    const allowance = cueBurst(this.chip);
+    if (ends ? !this.isHeard : allowance.left < 1) return false;
+    allowance.overdraw(1);
+    this.isHeard = !ends;
+    return true;
+  }
+
   private cue(starts: boolean, ends = false): void {
     const { id, mix, loops, offset } = this;
     const { path, clip } = this.recording;
     const pos: Vec3 | undefined = mix.pos && bounded(mix.pos, WORLD_EXTENT);
     this.moveMark(offset, mix.pitch);
     this.cued = { mix, tick: this.chip.host.tick };
+    if (this.chip.isGuest && !this.mayCue(ends)) return;
     this.chip.host.playSound({ ...mix, pos, id, path, clip, starts, ends, loops, offset });
   }
 }

@@ -1,9 +1,11 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import type { WebFormat, WebQuery, WebResult } from "../../../chip/web";
 import { charge, reserve } from "../../../lua";
 import { labelOf } from "../../../world/entity";
 import { localPlayerId } from "../../core/entities";
+import { isOffline, OFFLINE } from "../../core/permissions";
 import { perChip } from "../../core/state";
 
 export type { WebAudio, WebBytes, WebFailure, WebImage, WebResult } from "../../../chip/web";
@@ -18,6 +20,12 @@ const waitingOf = perChip((chip) => {
   return ids;
 });
 
+function waitingForOwner({ host, entity }: Instance): number {
+  return [...host.instances.values()]
+    .filter((other) => other.isRunning && other.entity.owner === entity.owner)
+    .reduce((count, other) => count + waitingOf(other).size, 0);
+}
+
 /**
  * Asks the front end for a URL, and returns the request's id. `onResult` runs on a later tick,
  * inside the chip's Lua state, unless the chip has stopped by then. It gets `{ error }` for a
@@ -28,7 +36,13 @@ export function requestUrl<As extends WebFormat>(
   query: WebQuery<As>,
   onResult: (result: WebResult<As>) => void,
 ): string {
+  if (isOffline(chip)) throw libraryError(OFFLINE);
   const waiting = waitingOf(chip);
+  if (chip.isGuest && waitingForOwner(chip) >= ROOM_LIMITS.waitingRequests) {
+    throw libraryError(
+      `Too many URLs are loading: another player's chips may wait for ${ROOM_LIMITS.waitingRequests}`,
+    );
+  }
   if (waiting.size >= MAX_WAITING_REQUESTS) {
     throw libraryError(`Too many URLs are loading: a chip may wait for ${MAX_WAITING_REQUESTS}`);
   }

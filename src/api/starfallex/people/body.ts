@@ -8,6 +8,7 @@ import { add, basisOf, clamp, length } from "../../../world/geometry";
 import { traitOf, type Traits } from "../../../world/player-state";
 import { Conduct, driverOf } from "../../../world/players";
 import { hasStatus } from "../../../world/status";
+import { countAct } from "../../core/acts";
 import { api, approximate, type Declaration } from "../../core/declare";
 import { checkOwnership, entity, player, vehicle, wrapEntity } from "../../core/entities";
 import { demand } from "../../core/permissions";
@@ -148,9 +149,11 @@ export const bodyLibrary = [
     },
   ),
   order("kill", [], "Kills the player.", (chip, self) => conductOf(chip, self).die()),
-  order("enterVehicle", [vehicle("seat")], "Seats the player.", (chip, self, seat) =>
-    conductOf(chip, self).sit(seat),
-  ),
+  order("enterVehicle", [vehicle("seat")], "Seats the player.", (chip, self, seat) => {
+    checkOwnership(chip, seat, "player.enterVehicle");
+    countAct(chip);
+    conductOf(chip, self).sit(seat);
+  }),
   order("exitVehicle", [], "Makes the player get up.", (chip, self) =>
     conductOf(chip, self).stand(),
   ),

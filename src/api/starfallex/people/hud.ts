@@ -2,13 +2,27 @@ import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { t } from "../../../lua";
 import type { Entity } from "../../../world/entity";
+import { countAct } from "../../core/acts";
 import { api } from "../../core/declare";
 import { idOf, liveEntity, localPlayerId, player } from "../../core/entities";
 import { isLinkedToHud, obstacleTo } from "../../core/permissions";
+import { perChip } from "../../core/state";
 
 const LINK_COST = 5000;
 const HUD_IS_ADDED =
   "A chip that has no HUD is given one. On a client it takes effect in the next tick.";
+
+const SECONDS_BETWEEN_REQUESTS = 1;
+
+const lastRequest = perChip(() => ({ time: -Infinity, isShown: false }));
+
+/** Whether the client has just asked the room for the same. If not, notes that it now has. */
+function isAwaited(chip: Instance, isShown: boolean): boolean {
+  const last = lastRequest(chip);
+  if (last.isShown === isShown && chip.time < last.time + SECONDS_BETWEEN_REQUESTS) return true;
+  Object.assign(last, { time: chip.time, isShown });
+  return false;
+}
 
 function showHud(chip: Instance, self: Entity, isShown: boolean): void {
   const { host, entity, run } = chip;
@@ -17,8 +31,10 @@ function showHud(chip: Instance, self: Entity, isShown: boolean): void {
   if (self.type !== "player" || (isShown && !isAllowed && !isGuest)) {
     throw libraryError("Only the chip's owner, or a player in the owner's seat, can be linked");
   }
-  if (isLinkedToHud(chip, self.id) !== isShown)
-    host.showHud({ entity: entity.id, run }, self.id, isShown);
+  if (isLinkedToHud(chip, self.id) === isShown) return;
+  if (host.world) countAct(chip);
+  else if (host.room && isAwaited(chip, isShown)) return;
+  host.showHud({ entity: entity.id, run }, self.id, isShown);
 }
 
 export const hudLibrary = [

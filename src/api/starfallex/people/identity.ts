@@ -6,6 +6,7 @@ import { playersIn, type Entity } from "../../../world/entity";
 import { traitOf } from "../../../world/player-state";
 import { api, approximate, label, type Declaration } from "../../core/declare";
 import { player, wrapEntity } from "../../core/entities";
+import { ADMIN } from "../../core/permissions";
 import { COLOR, VECTOR } from "../../core/tuples";
 import { getter } from "../entities/entity";
 
@@ -24,7 +25,7 @@ const TEAM_COLOR = [255, 255, 100, 255] as const;
 
 export const steamIdOf = ({ id }: Entity): string => `STEAM_0:0:${id}`;
 
-const groupOf = ({ id }: Entity): string => (id === 1 ? "superadmin" : "user");
+const groupOf = ({ id }: Entity): string => (id === ADMIN ? "superadmin" : "user");
 
 const UNCHANGING: [name: string, doc: string, value: number | string | boolean][] = [
   ["isConnected", "Tells whether the player is connected.", true],
@@ -96,7 +97,7 @@ export const identityLibrary = [
       `Player:${name}`,
       "boolean",
       "Tells whether it is the first player, who runs the world.",
-      (self) => self.id === 1,
+      (self) => self.id === ADMIN,
     ),
   ),
   getter(

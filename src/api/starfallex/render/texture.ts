@@ -3,6 +3,7 @@
 import { libraryError } from "../../../chip/failure";
 import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import type { DrawList, TargetUpdate } from "../../../draw/list";
 import type { Raster } from "../../../draw/raster";
 import { RasterPainter } from "../../../draw/raster-painter";
@@ -19,6 +20,23 @@ const PIXELS_PER_WORK_UNIT = 2;
 
 const textureCounts = new WeakMap<Host, number>();
 
+const guestPixels = new WeakMap<Host, Map<number, number>>();
+
+/** Keeps other players' chips from filling this player's graphics card. Throws if they would. */
+function holdPixels({ host, entity: { owner } }: Instance, pixels: number): void {
+  const byOwner = guestPixels.get(host) ?? new Map<number, number>();
+  const own = (byOwner.get(owner) ?? 0) + pixels;
+  const all = [...byOwner.values()].reduce((sum, held) => sum + held, pixels);
+  const limits = ROOM_LIMITS.texturePixels;
+  if (own > limits.owner || all > limits.all) {
+    const [each, together] = [limits.owner, limits.all].map((most) => most / 2 ** 20);
+    throw libraryError(
+      `Too many textures: another player's chips may hold ${each} megapixels, and all such chips ${together}`,
+    );
+  }
+  guestPixels.set(host, byOwner.set(owner, own));
+}
+
 /** A picture that stays until it is drawn over, or its chip stops. */
 export class Texture {
   /** No other client uses the same id. */
@@ -33,6 +51,7 @@ export class Texture {
     readonly height: number,
   ) {
     const { host } = chip;
+    if (chip.isGuest) holdPixels(chip, width * height);
     const count = (textureCounts.get(host) ?? 0) + 1;
     textureCounts.set(host, count);
     this.id = count * MAX_PLAYERS + (host.playerId ?? 0);
@@ -40,6 +59,7 @@ export class Texture {
   }
 
   readonly destroy = (): void => {
+    if (this.isValid && this.chip.isGuest) holdPixels(this.chip, -this.width * this.height);
     this.send({});
     this.isValid = false;
     this.chip.cleanups.delete(this.destroy);

@@ -3,7 +3,7 @@
 import type { Host } from "../../../chip/host";
 import type { Declaration } from "../../core/declare";
 import { netLibrary } from "./net";
-import { expireStreams, netStreamLibrary } from "./net-streams";
+import { netStreamLibrary, tendStreams } from "./net-streams";
 import { netValueLibrary } from "./net-values";
 import { wireLibrary } from "./wire";
 import { wireCellLibrary } from "./wire-cells";
@@ -22,5 +22,5 @@ export const signalLibraries: Declaration[] = [
 
 /** Runs once a tick in each realm, ahead of timers and `think`. */
 export function tickSignals(host: Host): void {
-  expireStreams(host);
+  tendStreams(host);
 }

@@ -5,11 +5,13 @@ import { BitReader, BitWriter } from "../../../chip/bit-stream";
 import { libraryError } from "../../../chip/failure";
 import type { Host, NetMessage } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
+import { NET_BURST } from "../../../chip/net-log";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { byteArray, byteString, reserveString, t, type LuaFunction } from "../../../lua";
 import { playersIn } from "../../../world/entity";
 import { api } from "../../core/declare";
-import { perChip } from "../../core/state";
-import { netState, VALUE_COST, writerOf } from "./net-message";
+import { perChip, perOwner } from "../../core/state";
+import { netBurst, netState, VALUE_COST, writerOf } from "./net-message";
 import { noteWritten, peekAtBytes } from "./net-peek";
 
 const PIECE_BYTES = 20000;
@@ -30,6 +32,8 @@ interface Writing {
   /** Who has yet to finish it. Absent until its message is sent. */
   readers?: Set<Peer>;
   expires: number;
+  /** In a room, the piece that each reader has asked for and must wait for. */
+  wanted: Map<Peer, number>;
 }
 
 interface Reading {
@@ -105,15 +109,38 @@ function endReading(chip: Instance, { callback, pieces, pieceCount }: Reading): 
 function dismissReader(chip: Instance, id: number, reader: Peer): void {
   const { writing } = streams(chip);
   const readers = writing.get(id)?.readers;
+  writing.get(id)?.wanted.delete(reader);
   if (readers?.delete(reader) && readers.size === 0) writing.delete(id);
+}
+
+const pieceBytes = ({ host }: Instance): number =>
+  host.room ? ROOM_LIMITS.streamPieceBytes : PIECE_BYTES;
+
+/** When each reader may next be sent a piece by one owner's chips on the server. */
+const nextPieceTimes = perOwner(() => new Map<Peer, number>());
+
+/** In a room, streams go no faster than messages. A client's take from its messages' allowance. */
+function admitsPiece(chip: Instance, reader: Peer): boolean {
+  if (!chip.host.room) return true;
+  if (chip.realm === "client") {
+    const burst = netBurst(chip);
+    if (burst.left < burst.capacity - pieceBytes(chip)) return false;
+    burst.overdraw(pieceBytes(chip));
+    return true;
+  }
+  if (chip.time < (nextPieceTimes(chip).get(reader) ?? 0)) return false;
+  nextPieceTimes(chip).set(reader, chip.time + pieceBytes(chip) / NET_BURST.perSecond);
+  return true;
 }
 
 function servePiece(chip: Instance, reader: Peer, id: number, index: number): void {
   const stream = streams(chip).writing.get(id);
   if (!stream?.readers?.has(reader)) return post(chip, reader, PIECE, id, index);
-  const end = (index + 1) * PIECE_BYTES;
   stream.expires = chip.time + TIMEOUT_SECONDS;
-  post(chip, reader, PIECE, id, index, stream.data.slice(end - PIECE_BYTES, end));
+  if (!admitsPiece(chip, reader)) return void stream.wanted.set(reader, index);
+  stream.wanted.delete(reader);
+  const end = (index + 1) * pieceBytes(chip);
+  post(chip, reader, PIECE, id, index, stream.data.slice(end - pieceBytes(chip), end));
   if (end >= stream.data.length) dismissReader(chip, id, reader);
 }
 
@@ -159,12 +186,15 @@ export function dropUnsentStreams(chip: Instance): void {
   for (const [id, { readers }] of writing) if (!readers) writing.delete(id);
 }
 
-/** Gives up on the streams whose other end has fallen silent. */
-export function expireStreams(host: Host): void {
+/** Sends the pieces that had to wait, and gives up on streams whose other end has fallen silent. */
+export function tendStreams(host: Host): void {
   for (const chip of [...host.instances.values()]) {
     if (!chip.isRunning) continue;
     const { writing, reading } = streams(chip);
-    for (const [id, { expires }] of writing) if (chip.time >= expires) writing.delete(id);
+    for (const [id, { expires, wanted }] of writing) {
+      for (const [reader, index] of wanted) servePiece(chip, reader, id, index);
+      if (chip.time >= expires) writing.delete(id);
+    }
     if (reading && chip.time >= reading.expires) endReading(chip, reading);
   }
 }
@@ -173,7 +203,7 @@ export const netStreamLibrary = [
   api("net.writeStream", {
     doc: "Attaches a string of up to 64 MB to the message. It follows in pieces of 20,000 bytes.",
     differs:
-      "It is never compressed, one piece crosses in each tick, and it stops counting as active once it has been read.",
+      "It is never compressed, one piece crosses in each tick (in a room, 5,000 bytes a second), and it stops counting as active once it has been read.",
     params: [t.string("data"), t.truthy("compress")],
     cost: REQUEST_COST,
     run(chip, data) {
@@ -186,8 +216,8 @@ export const netStreamLibrary = [
         throw libraryError(`Too many active writeStreams! A player may have ${MAX_WRITING}.`);
       }
       const id = ++streams(chip).lastId;
-      streams(chip).writing.set(id, { data, expires: Infinity });
-      writer.integer(Math.ceil(data.length / PIECE_BYTES), 32);
+      streams(chip).writing.set(id, { data, expires: Infinity, wanted: new Map() });
+      writer.integer(Math.ceil(data.length / pieceBytes(chip)), 32);
       writer.integer(id, 32);
       noteWritten(writer, () => `stream ${id} of ${data.length} bytes`);
     },
@@ -206,6 +236,8 @@ export const netStreamLibrary = [
       }
       const [pieceCount, id] = [reader.unsigned(32), reader.unsigned(32)];
       if (pieceCount === 0) throw libraryError("The net message holds no stream here");
+      // Asking is a message too, and a chip could ask and cancel for ever.
+      if (chip.host.room) netBurst(chip).take(ROOM_LIMITS.netMessageBytes);
       const reading = { id, writer, pieceCount, pieces: [], callback, expires: Infinity };
       streams(chip).reading = reading;
       askForPiece(chip, reading);

@@ -4,6 +4,7 @@ import { BitReader } from "../../../chip/bit-stream";
 import { libraryError } from "../../../chip/failure";
 import type { NetMessage } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import {
   charge,
   isTruthy,
@@ -78,7 +79,11 @@ export function sendNet(chip: Instance, target: LuaValue): void {
   const { name, writer } = outgoingOf(chip);
   const players = chip.realm === "server" && isTruthy(target) ? playersNamedBy(target) : undefined;
   const [burst, bytes] = [netBurst(chip), outgoingBytes(chip)];
-  burst[chip.bundle.dialect === "tutorial" ? "overdraw" : "take"](bytes);
+  // A user message, or one started before another was sent, has no such promise.
+  const isVouchedFor = chip.bundle.dialect === "tutorial" && (!chip.host.room || burst.left > 0);
+  burst[isVouchedFor ? "overdraw" : "take"](bytes);
+  if (chip.isGuest && chip.realm === "client")
+    burst.overdraw(Math.max(ROOM_LIMITS.netMessageBytes - bytes, 0));
   netState(chip).outgoing = undefined;
   offerStreams(chip, players);
   chip.host.sendNet(chip, { name, bits: writer.bits, data: writer.finish() }, players);

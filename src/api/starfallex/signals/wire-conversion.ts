@@ -2,6 +2,8 @@
 
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
+import { weightOf } from "../../../chip/weight";
 import { charge, LuaTable, reserve, type LuaValue } from "../../../lua";
 import { portTypeLabel, type Datum, type Port } from "../../../world/ports";
 import { MAX_TABLE_DEPTH, toDatum } from "../../core/datum";
@@ -17,6 +19,8 @@ const BYTES_PER_ENTRY = 64;
 export function luaToPort(chip: Instance, { name, type }: Port, value: LuaValue): Datum {
   const datum = convert(chip, type, value);
   if (datum === undefined) throw typeMismatch(portTypeLabel(type), value, `wire port ${name}`);
+  if (chip.isGuest && weightOf(datum) > ROOM_LIMITS.portBytes)
+    throw libraryError(`In a room, a port holds at most ${ROOM_LIMITS.portBytes} bytes`);
   return datum;
 }
 

@@ -1,5 +1,6 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { charge, LuaTable, t, utf8Bytes, utf8Text, type LuaValue } from "../../../lua";
 import { portTypeNamed, type Port, type PortSpec } from "../../../world/ports";
 import { api, constant, label, onlyOn, type Declaration } from "../../core/declare";
@@ -53,8 +54,9 @@ function portSpec(side: Side, name: LuaValue, typeName: LuaValue): PortSpec {
   return { name, type };
 }
 
-function checkCount(side: Side, count: number): void {
-  if (count > MAX_PORTS) throw libraryError(`Too many ${side}s: a chip may have ${MAX_PORTS}`);
+function checkCount(chip: Instance, side: Side, count: number): void {
+  const limit = chip.isGuest ? ROOM_LIMITS.ports : MAX_PORTS;
+  if (count > limit) throw libraryError(`Too many ${side}s: a chip may have ${limit}`);
 }
 
 function definePorts(chip: Instance, side: Side, specs: PortSpec[]): void {
@@ -71,7 +73,7 @@ function defineFromMap(chip: Instance, side: Side, ports: LuaTable | undefined):
   const specs: PortSpec[] = [];
   for (const [name, type] of ports.entries()) {
     specs.push(portSpec(side, name, type instanceof LuaTable ? type.get("type") : type));
-    checkCount(side, specs.length);
+    checkCount(chip, side, specs.length);
   }
   specs.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
   definePorts(chip, side, specs);
@@ -89,7 +91,7 @@ function sideFunctions(side: Side, title: string): Declaration[] {
             `Table lengths not equal: ${names.length} names, but ${types.length} types`,
           );
         }
-        checkCount(side, names.length);
+        checkCount(chip, side, names.length);
         const specs = names.array.map((name, index) => portSpec(side, name, types.array[index]));
         definePorts(chip, side, specs);
       },

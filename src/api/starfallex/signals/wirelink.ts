@@ -2,7 +2,7 @@ import { charge, LuaTable, t, type Handle, type Results } from "../../../lua";
 import { sourceOf, type Entities, type Entity } from "../../../world/entity";
 import { portNamed, type Port } from "../../../world/ports";
 import { aliases, api, label, onlyOn, typeMismatch, type Declaration } from "../../core/declare";
-import { wrapEntity } from "../../core/entities";
+import { checkOwnership, wrapEntity } from "../../core/entities";
 import { methodOf } from "../../core/types";
 import { wireLibrary } from "./wire";
 import { readCell, writeCell } from "./wire-cells";
@@ -62,6 +62,7 @@ const library = [
     cost: WRITE_COST,
     run(chip, link, key, value) {
       const device = linkedEntity(chip, link);
+      checkOwnership(chip, device, "wire.wirelink");
       if (typeof key === "string") return driveInput(chip, device, key, value);
       if (typeof value !== "number") throw typeMismatch("number", value, `memory cell ${key}`);
       writeCell(chip, device, key, value);

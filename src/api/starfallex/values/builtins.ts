@@ -1,5 +1,6 @@
 import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
+import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { call, isTruthy, LuaTable, getField, t } from "../../../lua";
 import * as portable from "../../../math";
 import type { Entity } from "../../../world/entity";
@@ -16,7 +17,7 @@ const RAM_CAP_KILOBYTES = 1_500_000;
 /** How far the average moves towards the memory in use, in each tick. */
 const RAM_AVERAGE_WEIGHT = 0.001;
 const RAM_DIFFERS =
-  "It counts this chip alone, garbage included. A chip is stopped when it holds 256 MB, well below `ramMax`.";
+  "It counts this chip alone, garbage included. A chip is stopped when it holds 256 MB, or in a room 32 MB, well below `ramMax`.";
 
 /** Kept by entity, so that it outlasts a restart. */
 const userdata = new WeakMap<Entity, string>();
@@ -113,8 +114,8 @@ const library = [
   ),
   cpuFigure(
     "cpuMax",
-    "Returns the average at which the chip is stopped.",
-    (chip) => chip.quota.limit,
+    "Returns the average at which the chip is stopped, or in a busy room, its share of what is left.",
+    (chip) => chip.quota.askLimit(),
   ),
   cpuFigure("cpuTotalUsed", "Returns `cpuUsed` summed over the owner's chips.", (chip) =>
     overOwnersChips(chip, "used"),
@@ -155,8 +156,8 @@ const library = [
     realm: "server",
     params: [t.string("data")],
     run(chip, data) {
-      if (data.length > MAX_USERDATA_BYTES)
-        throw libraryError(`The userdata limit is ${MAX_USERDATA_BYTES} bytes`);
+      const limit = chip.isGuest ? ROOM_LIMITS.userdataBytes : MAX_USERDATA_BYTES;
+      if (data.length > limit) throw libraryError(`The userdata limit is ${limit} bytes`);
       userdata.set(chip.entity, data);
     },
   }),

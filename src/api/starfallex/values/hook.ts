@@ -2,16 +2,11 @@ import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { all, call, charge, LuaTable, NO_RESULTS, t, type LuaValue } from "../../../lua";
 import { api } from "../../core/declare";
-import { entity, idOf, player, wrapEntity } from "../../core/entities";
+import { entity, player, wrapEntity } from "../../core/entities";
 import { event } from "../../core/event";
-import { matrix, wrapMatrix, type Matrix } from "../../core/matrix";
-import { TupleType } from "../../core/tuples";
-import { ObjectType } from "../../core/types";
-import { entriesOf } from "./operations";
+import { imported, mayPass } from "./passing";
 
 const REMOTE_COST = 500;
-const COST_PER_TABLE = 100;
-const { read: readMatrix } = matrix("value");
 
 function runHandlers(chip: Instance, name: string, args: LuaValue[]): LuaValue[] {
   for (const handler of chip.hooks.handlersOf(name)) {
@@ -19,37 +14,6 @@ function runHandlers(chip: Instance, name: string, args: LuaValue[]): LuaValue[]
     if (results[0] !== undefined) return results;
   }
   return NO_RESULTS;
-}
-
-function copyObject(object: LuaTable, type: ObjectType): LuaValue {
-  const [id, cells] = [idOf(object), readMatrix(object) as Matrix | null];
-  if (id !== undefined) return wrapEntity(id);
-  if (cells) return wrapMatrix(cells.slice());
-  const isTuple = type instanceof TupleType && type.holds(object);
-  return isTuple ? type.wrap(type.partsOf(object)) : undefined;
-}
-
-/** Copies any chip's values into the running one. Functions and metatables stay behind. */
-function imported(values: LuaValue[]): LuaValue[] {
-  const copies = new Map<LuaTable, LuaTable>();
-  const copyOf = (value: LuaValue): LuaValue => {
-    if (typeof value !== "object") return value;
-    if (!(value instanceof LuaTable)) return undefined;
-    charge(COST_PER_TABLE);
-    const type = ObjectType.of(value);
-    if (type) return copyObject(value, type);
-    if (!copies.has(value)) copies.set(value, new LuaTable());
-    return copies.get(value);
-  };
-  const results = values.map(copyOf);
-  // The walk also reaches the tables that it adds on its way.
-  for (const [original, copy] of copies) {
-    for (const [key, value] of entriesOf(original)) {
-      const copiedKey = copyOf(key);
-      if (copiedKey !== undefined) copy.set(copiedKey, copyOf(value));
-    }
-  }
-  return results;
 }
 
 const introduction = ({ entity: { id, owner } }: Instance): LuaValue[] => [
@@ -69,8 +33,10 @@ function askRemote(sender: Instance, recipient: Instance, payload: LuaValue[]): 
   if (recipient === sender)
     return runHandlers(sender, "remote", [...introduction(sender), ...payload]);
   if (recipient.hooks.handlersOf("remote").length === 0) return NO_RESULTS;
+  if (!mayPass(sender, recipient, payload)) return NO_RESULTS;
   // The sender copies first, so that it pays for a large payload before the recipient has to.
-  return remoteEvent.ask(recipient, sender, imported(payload));
+  const answer = remoteEvent.ask(recipient, sender, imported(payload));
+  return mayPass(recipient, sender, answer) ? answer : NO_RESULTS;
 }
 
 export const hookLibrary = [

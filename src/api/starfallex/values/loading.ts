@@ -29,6 +29,14 @@ function byPath(entries: Iterable<[path: string, value: LuaValue]>): LuaTable {
 
 const sharing = perChip(() => ({ isOn: false }));
 
+/** In a room, code from the shared area is kept from its owner, and may not read the owner's. */
+function mayRead(reader: Instance, other: Instance): boolean {
+  if (reader === other) return true;
+  return (
+    reader.entity.owner === other.entity.owner && !reader.bundle.isSealed && !other.bundle.isSealed
+  );
+}
+
 function sourcesOf({ modules: { files } }: Instance): LuaTable {
   for (const { text } of files.values()) reserveString(text.length);
   return byPath([...files].map(([path, { text }]) => [path, utf8Bytes(text)]));
@@ -107,7 +115,7 @@ const library = [
       if (!target) return [sourcesOf(chip), byPath(chip.modules.functions)];
       const other = chip.host.instances.get(target.id);
       if (!other) throw libraryError("Invalid starfall chip");
-      if (target.owner !== chip.entity.owner && !sharing(other).isOn)
+      if (!mayRead(chip, other) && !sharing(other).isOn)
         throw libraryError("Not allowed: that chip has not called shareScripts");
       return sourcesOf(other);
     },

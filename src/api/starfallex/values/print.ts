@@ -56,26 +56,47 @@ function spansOf(values: LuaValue[]): Span[] {
   return spans.filter(({ text }) => text !== "");
 }
 
-function printLine(chip: Instance, values: LuaValue[]): void {
+/** In a room the tutorial's dialect has the game's limit too, but loses lines instead of failing. */
+function fitsBurst(chip: Instance, size: number): boolean {
+  const isStrict = chip.realm === "server" && chip.bundle.dialect === "starfallex";
+  if (!isStrict && !chip.isGuest) return true;
+  const burst = printBurst(chip);
+  if (isStrict || size <= burst.left) {
+    burst.take(size);
+    return true;
+  }
+  chip.hint(
+    `Some lines were not printed: in a room, chips print ${burst.perSecond} bytes a second.`,
+  );
+  return false;
+}
+
+/** As in the game, other players' chips do not print to a member's console. */
+function print(chip: Instance, values: LuaValue[]): void {
+  if (chip.isGuest && chip.realm === "client") charge(LINE_COST);
+  else printLine(chip, values);
+}
+
+function printLine(chip: Instance, values: LuaValue[], viewer?: number): void {
   charge(LINE_COST);
   const spans = spansOf(values);
   const size = spans.reduce((sum, { text }) => sum + text.length, LINE_OVERHEAD_BYTES);
-  if (chip.realm === "server" && chip.bundle.dialect === "starfallex") printBurst(chip).take(size);
+  if (!fitsBurst(chip, size)) return;
   countOutput(chip, Math.max(spans.length, 1), size);
-  chip.host.report(chip, { kind: "print", spans });
+  chip.host.report(chip, { kind: "print", spans }, viewer);
 }
 
 function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<LuaTable>): void {
   if (indent.length > MAX_TABLE_DEPTH)
     throw libraryError("The table is nested too deeply to print");
   const entries = [...table.entries()];
-  if (entries.length === 0) printLine(chip, [`${indent}{}`]);
+  if (entries.length === 0) print(chip, [`${indent}{}`]);
   for (const [key, value] of entries) {
     if (value instanceof LuaTable && !ObjectType.of(value) && !seen.has(value)) {
-      printLine(chip, [`${indent}${toText(key)}:`]);
+      print(chip, [`${indent}${toText(key)}:`]);
       printTable(chip, value, `${indent}\t`, seen.add(value));
     } else {
-      printLine(chip, [`${indent}${toText(key)}\t=\t${toText(value)}`]);
+      print(chip, [`${indent}${toText(key)}\t=\t${toText(value)}`]);
     }
   }
 }
@@ -90,15 +111,15 @@ function printHud(chip: Instance, args: LuaValue[]): void {
   const length = spansOf(values).reduce((sum, { text }) => sum + text.length, HUD_PREFIX.length);
   if (length > MAX_HUD_LINE)
     throw libraryError(`The max printHud string size is ${MAX_HUD_LINE} chars!`);
-  if (viewer !== chip.entity.owner && chip.realm === "server") return;
+  if (viewer !== chip.entity.owner && chip.realm === "server" && !chip.host.room) return;
   const prefix = [COLOR.wrap([5, 125, 222, 255]), HUD_PREFIX, COLOR.wrap([255, 255, 255, 255])];
-  printLine(chip, [...prefix, ...values]);
+  printLine(chip, [...prefix, ...values], viewer);
 }
 
 const library = [
   api("printHud", {
     doc: "Prints a short line for a player who is linked to the chip's HUD. On the server, the player comes first.",
-    differs: "Only the owner has a console, so other players see nothing.",
+    differs: "It is a line in the console. Simulated players have none.",
     params: [t.rest(t.any("values"))],
     cost: LINE_COST,
     run: printHud,
@@ -108,12 +129,12 @@ const library = [
     differs: "Every kind goes to the console.",
     realm: "client",
     params: [t.integer("kind"), t.string("text")],
-    run: (chip, _kind, text) => printLine(chip, [text.endsWith("\n") ? text.slice(0, -1) : text]),
+    run: (chip, _kind, text) => print(chip, [text.endsWith("\n") ? text.slice(0, -1) : text]),
   }),
   api("print", {
     doc: "Writes values to the owner's console, with tabs between them. A Color tints what follows.",
     params: [t.rest(t.any("values"))],
-    run: printLine,
+    run: print,
   }),
   api("printTable", {
     doc: "Prints each key and value of a table, and of the tables inside it.",

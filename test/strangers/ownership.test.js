@@ -46,7 +46,7 @@ async function sweep(dialect, caller) {
   const world = await sharedWorld({ enforceQuota: false });
   const types = ["gate", "button", "screen", "hud", "thruster", "text_screen"];
   world.give(2, [
-    ...types.map((type) => ({ id: type, type })),
+    ...types.map((type) => ({ id: type, type, frozen: true })),
     { id: "crate", type: "prop", model: CRATE, frozen: true },
     { id: "seat", type: "prop", seat: true, frozen: true },
   ]);

@@ -57,7 +57,8 @@ export interface Span {
 }
 
 export type Report =
-  | { kind: "print"; spans: Span[] }
+  /** A client's line is for the chip's owner, unless it `isForViewer`. */
+  | { kind: "print"; spans: Span[]; isForViewer?: boolean }
   | { kind: "error"; failure: Failure }
   | { kind: "hint"; text: string }
   | { kind: "unsupported"; name: string };

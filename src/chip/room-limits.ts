@@ -35,6 +35,7 @@ export const ROOM_LIMITS = {
   userdataBytes: 64 * KB,
   /** The least that a client's net message counts for, as each is a command. */
   netMessageBytes: 64,
+  streamReads: { atOnce: 64, perSecond: 5 },
   streamPieceBytes: 4000,
   /** A chat line that `PlayerSay` has rewritten. */
   rewrittenChatBytes: 900,

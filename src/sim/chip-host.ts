@@ -8,7 +8,7 @@ import { RoomMemory } from "../chip/room-memory";
 import { WebDesk } from "../chip/web";
 import { displaysOf } from "../world/devices/chips";
 import { labelOf, playersIn, type Entities, type Entity } from "../world/entity";
-import type { SoundCue } from "../world/sounds";
+import { laterCue, type SoundCue } from "../world/sounds";
 import type { ChipReport, LogLine, Origin, RunId } from "./messages";
 import { Profiler } from "./profiler";
 
@@ -87,8 +87,7 @@ export abstract class ChipHost implements Host {
 
   /** Of one tick's cues for a sound, the last is enough. */
   playSound(cue: SoundCue): void {
-    const hasJustStarted = !cue.ends && this.cues.get(cue.id)?.starts;
-    this.cues.set(cue.id, hasJustStarted ? { ...cue, starts: true } : cue);
+    this.cues.set(cue.id, laterCue(this.cues.get(cue.id), cue));
   }
 
   restartSoon(chip: RunId): void {

@@ -146,9 +146,12 @@ export class Server extends ChipHost {
 
     const { tick } = this;
     const reports = isInterlude ? undefined : this.endTick();
+    const played = this.world.cues.splice(0);
+    const sounds = this.takeCues().concat(
+      this.throttle?.passCues(played) ?? played.map(([, cue]) => cue),
+    );
     const fresh = this.world.takeChanges();
     const news = this.throttle?.pass(fresh) ?? fresh;
-    const sounds = [...this.takeCues(), ...this.world.cues.splice(0)];
     const hops = this.world.wiring.takeHops();
     const updates = new Map<number, Update>();
     for (const [playerId, outbox] of this.outboxes) {

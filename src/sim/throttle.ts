@@ -1,12 +1,13 @@
+import { ADMIN } from "../api/core/permissions";
 import { Burst } from "../chip/burst";
 import { ROOM_LIMITS } from "../chip/room-limits";
 import { weightOf } from "../chip/weight";
-import { ADMIN } from "../api/core/permissions";
 import { secondsAt } from "../world/clock";
 import type { Entities, Entity } from "../world/entity";
 import { NUMBERS_PER_PORT, type PortValues } from "../world/port-values";
 import type { Datum } from "../world/ports";
 import { packMotions, type Changes } from "../world/replica";
+import { laterCue, type SoundCue } from "../world/sounds";
 
 /** The teacher's things are a whole world. */
 const ADMIN_FACTOR = 4;
@@ -19,6 +20,8 @@ interface Lane {
   allowance: Burst;
   /** In the order that they began to wait. */
   waiting: Set<Entity>;
+  /** The latest for each sound, by its id. */
+  cues: Map<string, SoundCue>;
 }
 
 interface Snapshot {
@@ -59,6 +62,24 @@ export class Throttle {
     // What waits must still be seen to move.
     const late = changes.changed.filter((entity) => this.laneOf(entity).waiting.has(entity));
     return { ...changes, changed, ports, moved: changes.moved.concat(packMotions(late)) };
+  }
+
+  /** Takes what devices have played in one step, and gives the cues to send now. */
+  passCues(played: [device: Entity, cue: SoundCue][]): SoundCue[] {
+    for (const [device, cue] of played) {
+      const { cues } = this.laneOf(device);
+      cues.set(cue.id, laterCue(cues.get(cue.id), cue));
+    }
+    const passed: SoundCue[] = [];
+    for (const { allowance, cues } of this.lanes.values()) {
+      for (const cue of cues.values()) {
+        if (allowance.left <= 0) break;
+        allowance.overdraw(weightOf(cue));
+        cues.delete(cue.id);
+        passed.push(cue);
+      }
+    }
+    return passed;
   }
 
   /** A client cannot start a chip before it has heard of the entity and its run. */
@@ -117,7 +138,7 @@ export class Throttle {
       const { atOnce, perSecond } = ROOM_LIMITS.changes;
       const now = (): number => secondsAt(this.steps);
       const allowance = new Burst("changes", factor * atOnce, factor * perSecond, now);
-      lane = { allowance, waiting: new Set() };
+      lane = { allowance, waiting: new Set(), cues: new Map() };
       this.lanes.set(owner, lane);
     }
     return lane;

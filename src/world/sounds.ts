@@ -27,6 +27,11 @@ export interface SoundCue {
   reach?: number;
 }
 
+/** One cue that does the work of two for the same sound. */
+export function laterCue(earlier: SoundCue | undefined, cue: SoundCue): SoundCue {
+  return earlier?.starts && !cue.ends ? { ...cue, starts: true } : cue;
+}
+
 /** In decibels. */
 export const NORMAL_LEVEL = 75;
 

@@ -34,7 +34,7 @@ export class World {
   readonly physics = new Physics();
   readonly machinery = new Machinery(this);
   /** What devices have played in this tick. */
-  readonly cues: SoundCue[] = [];
+  readonly cues: [device: Entity, cue: SoundCue][] = [];
   readonly constraints = new Constraints(this.physics, (entity) => this.touch(entity));
   readonly hierarchy = new Hierarchy(this.entities, (child) => {
     this.moved.add(child);

@@ -150,13 +150,18 @@ describe("what one player's chips send to others", () => {
       `timer.simple(0.1, function() net.start("s") net.writeStream(("x"):rep(1e6)) net.send() end)`,
       "",
     ],
+    [
+      "speakers",
+      `for i = 1, 4 do all[i] = prop.createSent(Vector(), Angle(), "gmod_wire_soundemitter", true) end`,
+      `for _, one in ipairs(all) do one:getWirelink().Play = 1 end`,
+    ],
     ["prints", "", `for i = 1, 50 do print(("x"):rep(100)) end`],
   ])("%s are bounded", async (kind, setUp, repeated) => {
     const world = await sharedWorld({ players: 2 });
     const code = `--@shared
       if CLIENT then net.receive("s", function() net.readStream(print) end) return end
       local all = {} ${setUp} ${eachTick(`local now = game.getTickCount() ${repeated}`)}`;
-    world.start(2, "chip", code, { dialect: "tutorial" }).seconds(0.5);
+    world.start(2, "chip", code, { dialect: "tutorial" }).seconds(kind === "speakers" ? 8 : 0.5);
     const { server } = world;
     const step = server.step.bind(server);
     let bytes = 0;
@@ -170,7 +175,7 @@ describe("what one player's chips send to others", () => {
     expect(world.seconds(SECONDS).errors).toEqual([]);
     // Whole entities are counted here, though only their changed fields cross.
     expect(bytes / SECONDS).toBeGreaterThan(2000);
-    expect(bytes / SECONDS).toBeLessThan(kind === "looks" ? 40_000 : 25_000);
+    expect(bytes / SECONDS).toBeLessThan(kind === "looks" ? 40_000 : 20_000);
     expect(server.netLog).toEqual([]);
   });
 

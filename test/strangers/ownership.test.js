@@ -81,7 +81,10 @@ async function sweep(dialect, caller) {
     print(table.concat(table.getKeys(mismatches), "\\n"))`,
     { dialect },
   );
-  const [{ spans }] = world.server.step().get(caller).log.filter(({ kind }) => kind === "print");
+  const [{ spans }] = world.server
+    .step()
+    .get(caller)
+    .log.filter(({ kind }) => kind === "print");
   return { world, before, after: look(), mismatches: spans[0]?.text.split("\n") ?? [] };
 }
 
@@ -92,7 +95,9 @@ test.each(["starfallex", "tutorial"])(
     expect(callsOf(dialect).length).toBeGreaterThan(300);
     expect([world.stopped(), world.server.instances.size]).toEqual([{}, 2]);
     // A call that fails on its other arguments would prove nothing.
-    expect(mismatches.filter((text) => !/^Expected (Player|Vehicle|Hologram)/.test(text))).toEqual([]);
+    expect(mismatches.filter((text) => !/^Expected (Player|Vehicle|Hologram)/.test(text))).toEqual(
+      [],
+    );
     expect(after).toEqual(before);
   },
 );

@@ -57,13 +57,12 @@ test("each player has their own global table", async () => {
   expect(world.ticks(1).printed).toEqual(["nil", "1", "nil"]);
 });
 
-test("a member's console shows their own chips, and printHud from a HUD that they are linked to", async () => {
+test("printHud on the server reaches the player whom it names, and no other", async () => {
   const world = await sharedWorld();
   const code = `--@shared
-    if CLIENT then print("plain") hook.add("drawhud", "", function() end) end
+    if CLIENT then hook.add("drawhud", "", function() end) end
     if SERVER then hook.add("hudconnected", "", function(_, who) printHud(who, "for " .. who:getUserID()) end) end`;
   world.start(2, "chip", code).ticks(2);
-  expect(world.lines("print").map(({ origin }) => origin.player)).toEqual([undefined, 2]);
   world.session.submit({ type: "link", key: "chip", isLinked: true }, 3);
   const sent = sentTo(world, 1);
   expect([1, 2, 3].filter((player) => sent[player].includes("for 3"))).toEqual([3]);

@@ -19,7 +19,9 @@ export function createConsolePanel(app: App): HTMLElement {
   const flush = (): void => tail.add(waiting.splice(0).map((line) => renderLine(app, line)));
   app.simulation.logged.listen((lines) => {
     if (waiting.length === 0) requestAnimationFrame(flush);
-    waiting = waiting.concat(lines).slice(-MAX_LINES);
+    waiting = waiting
+      .concat(app.room.status === "none" ? lines : lines.filter(isForMember))
+      .slice(-MAX_LINES);
   });
   app.worldOpened.listen(() => log.replaceChildren());
   app.simulation.rewound.listen((_tick, lines) => {
@@ -37,6 +39,11 @@ export function createConsolePanel(app: App): HTMLElement {
     iconOnly: true,
   });
   return h("section", { className: "panel" }, log, createChatBox(app.simulation, "Chat", clear));
+}
+
+/** In a room, as in the game, other players' chips do not print to one's console. */
+function isForMember(line: LogLine): boolean {
+  return reachesOwner(line) || "isForViewer" in line;
 }
 
 function renderLine(app: App, line: LogLine): HTMLElement {

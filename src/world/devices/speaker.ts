@@ -66,7 +66,10 @@ export const speaker = device({
     if (starts) state.offset = 0;
     state.mustRestart = false;
     if (starts || cued.mix !== mix || tick >= cued.tick + TICKS_BETWEEN_CUES) {
-      self.world.cues.push({ ...cue, starts, loops, offset: state.offset % seconds });
+      self.world.cues.push([
+        self.entity,
+        { ...cue, starts, loops, offset: state.offset % seconds },
+      ]);
       state.cued = { mix, path: cue.path, tick };
     }
     state.offset += TICK_SECONDS * state.pitch;
@@ -131,6 +134,6 @@ function cueOf(self: Self): SoundCue {
 }
 
 function silence(self: Self): void {
-  if (self.state.cued) self.world.cues.push({ ...cueOf(self), ends: true });
+  if (self.state.cued) self.world.cues.push([self.entity, { ...cueOf(self), ends: true }]);
   self.state.cued = undefined;
 }

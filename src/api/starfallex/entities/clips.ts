@@ -3,7 +3,7 @@
 import { libraryError } from "../../../chip/failure";
 import type { Host } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
-import { isTruthy, LuaTable, t, type LuaValue } from "../../../lua";
+import { charge, isTruthy, LuaTable, t, type LuaValue } from "../../../lua";
 import type { Settings } from "../../../world/devices";
 import { MAX_CLIPS } from "../../../world/devices/hologram";
 import { WORLD_ID, type Entity } from "../../../world/entity";
@@ -23,6 +23,8 @@ import { VECTOR } from "../../core/tuples";
 import { configure, finite, MODIFY } from "./hologram";
 import { getter, method } from "./method";
 
+/** What a guest pays in each tick for a clip that is fixed to another entity. */
+const FOLLOWING_COST = 8000;
 const UNSEEN_SHIFT = 1e-3;
 
 /** A plane that is fixed to some other entity. */
@@ -54,6 +56,7 @@ export function followClips(host: Host): void {
   for (const chip of host.instances.values()) {
     if (!chip.isRunning) continue;
     const clips = carriedClips(chip);
+    if (chip.isGuest && clips.size > 0) chip.guard("", () => charge(FOLLOWING_COST * clips.size));
     for (const [key, clip] of clips) if (!follow(chip, clip)) clips.delete(key);
   }
 }

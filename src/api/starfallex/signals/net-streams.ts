@@ -10,7 +10,7 @@ import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { byteArray, byteString, reserveString, t, type LuaFunction } from "../../../lua";
 import { playersIn } from "../../../world/entity";
 import { api } from "../../core/declare";
-import { perChip, perOwner } from "../../core/state";
+import { ownersBurst, perChip, perOwner } from "../../core/state";
 import { netBurst, netState, VALUE_COST, writerOf } from "./net-message";
 import { noteWritten, peekAtBytes } from "./net-peek";
 
@@ -112,6 +112,8 @@ function dismissReader(chip: Instance, id: number, reader: Peer): void {
   writing.get(id)?.wanted.delete(reader);
   if (readers?.delete(reader) && readers.size === 0) writing.delete(id);
 }
+
+const readBurst = ownersBurst("net stream", ROOM_LIMITS.streamReads);
 
 const pieceBytes = ({ host }: Instance): number =>
   host.room ? ROOM_LIMITS.streamPieceBytes : PIECE_BYTES;
@@ -237,7 +239,7 @@ export const netStreamLibrary = [
       const [pieceCount, id] = [reader.unsigned(32), reader.unsigned(32)];
       if (pieceCount === 0) throw libraryError("The net message holds no stream here");
       // Asking is a message too, and a chip could ask and cancel for ever.
-      if (chip.host.room) netBurst(chip).take(ROOM_LIMITS.netMessageBytes);
+      if (chip.host.room) readBurst(chip).take(1);
       const reading = { id, writer, pieceCount, pieces: [], callback, expires: Infinity };
       streams(chip).reading = reading;
       askForPiece(chip, reading);

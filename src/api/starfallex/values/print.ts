@@ -71,32 +71,27 @@ function fitsBurst(chip: Instance, size: number): boolean {
   return false;
 }
 
-/** As in the game, other players' chips do not print to a member's console. */
-function print(chip: Instance, values: LuaValue[]): void {
-  if (chip.isGuest && chip.realm === "client") charge(LINE_COST);
-  else printLine(chip, values);
-}
-
+/** `viewer` is the player whom the line is for, if it is meant for someone in particular. */
 function printLine(chip: Instance, values: LuaValue[], viewer?: number): void {
   charge(LINE_COST);
   const spans = spansOf(values);
   const size = spans.reduce((sum, { text }) => sum + text.length, LINE_OVERHEAD_BYTES);
   if (!fitsBurst(chip, size)) return;
   countOutput(chip, Math.max(spans.length, 1), size);
-  chip.host.report(chip, { kind: "print", spans }, viewer);
+  chip.host.report(chip, { kind: "print", spans, ...(viewer && { isForViewer: true }) }, viewer);
 }
 
 function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<LuaTable>): void {
   if (indent.length > MAX_TABLE_DEPTH)
     throw libraryError("The table is nested too deeply to print");
   const entries = [...table.entries()];
-  if (entries.length === 0) print(chip, [`${indent}{}`]);
+  if (entries.length === 0) printLine(chip, [`${indent}{}`]);
   for (const [key, value] of entries) {
     if (value instanceof LuaTable && !ObjectType.of(value) && !seen.has(value)) {
-      print(chip, [`${indent}${toText(key)}:`]);
+      printLine(chip, [`${indent}${toText(key)}:`]);
       printTable(chip, value, `${indent}\t`, seen.add(value));
     } else {
-      print(chip, [`${indent}${toText(key)}\t=\t${toText(value)}`]);
+      printLine(chip, [`${indent}${toText(key)}\t=\t${toText(value)}`]);
     }
   }
 }
@@ -129,12 +124,12 @@ const library = [
     differs: "Every kind goes to the console.",
     realm: "client",
     params: [t.integer("kind"), t.string("text")],
-    run: (chip, _kind, text) => print(chip, [text.endsWith("\n") ? text.slice(0, -1) : text]),
+    run: (chip, _kind, text) => printLine(chip, [text.endsWith("\n") ? text.slice(0, -1) : text]),
   }),
   api("print", {
     doc: "Writes values to the owner's console, with tabs between them. A Color tints what follows.",
     params: [t.rest(t.any("values"))],
-    run: print,
+    run: (chip, values) => printLine(chip, values),
   }),
   api("printTable", {
     doc: "Prints each key and value of a table, and of the tables inside it.",

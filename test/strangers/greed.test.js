@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ROOM_LIMITS } from "../../src/chip/room-limits";
 import { weightOf } from "../../src/chip/weight";
+import { classroom } from "../room/harness";
 import { BURN, sharedWorld } from "./shared-world";
 
 const saying = (text) => expect.stringContaining(text);
@@ -40,7 +41,7 @@ describe("a greedy chip stops alone", () => {
   ])("%s", async (_, code, message) => {
     const world = await sharedWorld();
     world.start(2, "bystander", BYSTANDER, { dialect: "tutorial" }).ticks(1);
-    world.start(3, "greedy", onServer(code), { dialect: "tutorial" }).ticks(50);
+    world.start(3, "greedy", onServer(code), { dialect: "tutorial" }).ticks(40);
     expect(world.stopped()).toEqual({ greedy: saying(message) });
     expect(world.server.instances.get(world.entity("greedy").id).quota.used).toBeLessThan(0.06);
   });
@@ -131,7 +132,7 @@ describe("chips together", () => {
 });
 
 describe("what one player's chips send to others", () => {
-  const SECONDS = 3;
+  const SECONDS = 2;
 
   test.each([
     [
@@ -152,16 +153,20 @@ describe("what one player's chips send to others", () => {
     ],
     [
       "speakers",
-      `for i = 1, 4 do all[i] = prop.createSent(Vector(), Angle(), "gmod_wire_soundemitter", true) end`,
+      `all = find.byClass("gmod_wire_soundemitter")`,
       `for _, one in ipairs(all) do one:getWirelink().Play = 1 end`,
     ],
     ["prints", "", `for i = 1, 50 do print(("x"):rep(100)) end`],
   ])("%s are bounded", async (kind, setUp, repeated) => {
     const world = await sharedWorld({ players: 2 });
+    world.give(
+      2,
+      Array.from({ length: 20 }, (_, index) => ({ id: `s${index}`, type: "speaker" })),
+    );
     const code = `--@shared
       if CLIENT then net.receive("s", function() net.readStream(print) end) return end
       local all = {} ${setUp} ${eachTick(`local now = game.getTickCount() ${repeated}`)}`;
-    world.start(2, "chip", code, { dialect: "tutorial" }).seconds(kind === "speakers" ? 8 : 0.5);
+    world.start(2, "chip", code, { dialect: "tutorial" }).seconds(1);
     const { server } = world;
     const step = server.step.bind(server);
     let bytes = 0;
@@ -193,6 +198,24 @@ describe("what one player's chips send to others", () => {
     expect(copyOf("chip").outputs).not.toEqual(world.entity().outputs);
     world.seconds(1);
     expect(copyOf("chip")).toEqual(world.entity());
+  });
+
+  test("in a real room, a flood ends with every member's copy right", async () => {
+    const room = await classroom();
+    const [teacher, student] = room.gather(1);
+    student.run(`--@server
+      wire.adjustPorts(nil, { A = "string", B = "number" })
+      local cube = hologram.create(${CUBE})
+      timer.create("", 0, 30, function()
+        left = (left or 30) - 1
+        wire.ports.A, wire.ports.B = ("x"):rep(8000) .. left, left + 0.5
+        cube:setColor(Color(left, 1, 2))
+      end)`);
+    room.seconds(2);
+    const cube = teacher.entities.find(({ type }) => type === "hologram");
+    const values = teacher.entity("chip").outputs.map(({ value }) => value);
+    expect([student.errors, cube.color]).toEqual([[], [0, 1, 2, 255]]);
+    expect(values).toEqual([`${"x".repeat(8000)}0`, 0.5]);
   });
 
   test("a stream arrives whole, both ways", async () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { Receiver, TICKS_PER_PACKET } from "../../src/room/stream";
+import { readCorrections, writeCorrections } from "../../src/room/stream/corrections";
 import { publicViewOf } from "../../src/room/stream/privacy";
 import { ACTIONS } from "../../src/world/buttons";
 import { TICK_SECONDS } from "../../src/world/clock";
@@ -119,6 +120,7 @@ test("replicas get every event in its step, and end up exactly as the Server's w
       for (const event of list) act(world, event);
       world.step(24, true);
       world.deliver();
+      expect(world.server.world.find("chip").chip.failed).toBe(false);
       expectExact(world);
       for (const { steps, sent } of world.watchers.values())
         expect(steps.map((step) => withoutWorld(step.update, step.isInterlude))).toEqual(sent);
@@ -273,6 +275,61 @@ test("one owner's storm of values is thinned, while another's all arrive in thei
   expect(watcher.entities.get(start.entity).chip.run).toBe(start.run);
   world.step(16, true);
   expectExact(world);
+});
+
+test("holograms that swap parents in every tick are thinned, and never form a loop", async () => {
+  const world = await worldOf(1);
+  const watcher = world.watch(1);
+  const swapper = `--@server
+    local holos, isSwapped = {}, false
+    for at = 1, 20 do
+      holos[at] = hologram.create(Vector(at / 7, 0, 9), Angle(), "models/holograms/cube.mdl")
+    end
+    hook.add("think", "", function()
+      isSwapped = not isSwapped
+      for at = 1, 20, 2 do
+        local child, parent = holos[at], holos[at + 1]
+        if isSwapped then child, parent = parent, child end
+        parent:setParent(nil)
+        child:setParent(parent)
+      end
+    end)`;
+  world.run(1, "chip", swapper, {});
+  world.step(8);
+  const { entities } = watcher;
+  const parentOf = (entity) => entities.get(entity?.parent?.id);
+  const children = [];
+  watcher.onStep = () => {
+    children.push(...[...entities.values()].filter(parentOf));
+    expect([...entities.values()].filter((entity) => parentOf(parentOf(entity)))).toEqual([]);
+  };
+  let changes = 0;
+  world.onUpdates = (updates) => (changes += updates.get(1).changes.changed.length);
+  watcher.steps = [];
+  world.step(40);
+  expect(children.length).toBeGreaterThan(0);
+  expect(changes).toBeGreaterThanOrEqual(20 * 40);
+  expect(watcher.all("changes").flatMap(({ changed }) => changed).length).toBeLessThan(changes / 2);
+});
+
+test("corrections of any size land within 16 quanta, and small ones exactly", () => {
+  const part = fc.oneof(fc.integer({ min: -7, max: 7 }), fc.integer({ min: -4e6, max: 4e6 }));
+  const correction = fc.record({
+    id: fc.integer({ min: 1, max: 2 ** 30 }),
+    error: fc.array(part, { minLength: 6, maxLength: 6 }),
+  });
+  fc.assert(
+    fc.property(fc.uniqueArray(correction, { selector: ({ id }) => id }), (sent) => {
+      const heard = readCorrections(writeCorrections(sent));
+      expect(heard).toHaveLength(sent.length);
+      for (const { id, error } of sent) {
+        const said = heard.find((other) => other.id === id).error;
+        const worst = Math.max(...error.map((value, axis) => Math.abs(value - said[axis])));
+        expect(worst).toBeLessThan(error.every((value) => Math.abs(value) <= 7) ? 1 : 16);
+      }
+    }),
+    { seed: 1 },
+  );
 });
 
 test("reports come whole when due, to a latecomer too, while little is sent", async () => {

@@ -90,11 +90,15 @@ export class EntityFeed {
   }
 }
 
-/** What cannot wait, as chips' starts and events, or the shape of the world, depend on it. */
+/**
+ * What cannot wait, as chips' starts and events depend on it. A wire or a parent that has gone is
+ * dropped at once, lest it dangle or close a loop, but a new one waits its turn.
+ */
 function essentialsOf(known: Fields, entity: Fields): Fields {
   const isNewRun = entity.type !== known.type || entity.chip?.run !== known.chip?.run;
   if (isNewRun || !isSame(entity.deeds, known.deeds)) return entity;
-  const { owner, wires, viewers, seat } = entity;
-  const { parent } = entity.parent?.id === known.parent?.id ? known : entity;
-  return { ...known, owner, wires, viewers, seat, parent };
+  const { viewers, seat, fastenings } = entity;
+  const wires = known.wires.filter((wire) => entity.wires.some((other) => isSame(wire, other)));
+  const parent = entity.parent?.id === known.parent?.id ? known.parent : undefined;
+  return { ...known, viewers, seat, fastenings, wires, parent };
 }

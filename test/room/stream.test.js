@@ -103,8 +103,13 @@ function act(world, [kind, number, command]) {
 }
 
 test("replicas get every event in its step, and end up exactly as the Server's world", async () => {
-  const withoutWorld = ({ changes: _, reports, ...rest }, isInterlude) =>
-    structuredClone({ ...rest, isInterlude, reports: reports?.map(({ entity }) => entity) });
+  const withoutWorld = ({ reports, ...rest }, isInterlude) =>
+    structuredClone({
+      ...rest,
+      changes: undefined,
+      isInterlude,
+      reports: reports?.map(({ entity }) => entity),
+    });
   const events = fc.array(anyEvent, { minLength: 40, maxLength: 80 });
   await fc.assert(
     fc.asyncProperty(events, async (list) => {

@@ -16,6 +16,9 @@ export interface Plot {
 
 /** Clear ground round a hand-out, to stand and build on. */
 export const MARGIN = 150;
+/** A step forwards or back counts as this many to the side. */
+const AHEAD_COST = 1.5;
+const BAND = 4000;
 
 const around = ([x, y]: Vec3, reach: number): Plot => ({
   back: x - reach,
@@ -39,7 +42,7 @@ const SPAWN_POINTS = enclosing(
   Array.from({ length: MAX_PLAYERS }, (_, index) => around(spawnPoint(index + 1).pos, MARGIN / 3)),
 );
 
-export const overlap = (a: Plot, b: Plot): boolean =>
+const overlap = (a: Plot, b: Plot): boolean =>
   a.back < b.front && b.back < a.front && a.right < b.left && b.right < a.left;
 
 export const centreOf = ({ back, front, right, left }: Plot): Vec3 => [
@@ -83,21 +86,28 @@ export function shiftToClearGround(
   reserved: readonly Plot[],
 ): Vec3 {
   const obstacles = [SPAWN_POINTS, ...reserved, ...[...entities].map(groundUnder)];
-  const [depth, width] = [plot.front - plot.back, plot.left - plot.right];
   const [x, y] = centreOf(plot);
-  const steps = (size: number): number[] => {
-    const count = Math.floor((2 * WORLD_EXTENT) / size);
-    return Array.from({ length: 2 * count + 1 }, (_, index) => (index - count) * size);
-  };
-  const shift = steps(depth)
-    .flatMap((ahead) => steps(width).map((aside) => ({ ahead, aside })))
-    .sort((a, b) => Math.hypot(1.5 * a.ahead, a.aside) - Math.hypot(1.5 * b.ahead, b.aside))
-    .map(({ ahead, aside }): Vec3 => [near[0] - x + ahead, near[1] - y + aside, 0])
-    .find((candidate) => {
-      const there = shifted(plot, candidate);
-      const isInside = Object.values(there).every((edge: number) => Math.abs(edge) < WORLD_EXTENT);
-      return isInside && !obstacles.some((obstacle) => overlap(obstacle, there));
-    });
-  if (!shift) throw new Refusal("There is no clear ground left for a world of that size.");
-  return shift;
+  for (const [ahead, aside] of gridOutwards(plot.front - plot.back, plot.left - plot.right)) {
+    const shift: Vec3 = [Math.round(near[0] - x) + ahead, Math.round(near[1] - y) + aside, 0];
+    const there = shifted(plot, shift);
+    const isInside = Object.values(there).every((edge: number) => Math.abs(edge) < WORLD_EXTENT);
+    if (isInside && !obstacles.some((obstacle) => overlap(obstacle, there))) return shift;
+  }
+  throw new Refusal("There is no clear ground left for a world of that size.");
+}
+
+/** The points of a grid that spans the world, nearest first. Each band is made only when needed. */
+function* gridOutwards(depth: number, width: number): Generator<[ahead: number, aside: number]> {
+  const distanceOf = ([ahead, aside]: number[]): number =>
+    Math.hypot(AHEAD_COST * ahead, aside);
+  for (let inner = 0; inner < 3 * AHEAD_COST * WORLD_EXTENT; inner += BAND) {
+    const steps = (size: number): number[] => {
+      const count = Math.floor((inner + BAND) / size);
+      return Array.from({ length: 2 * count + 1 }, (_, index) => (index - count) * size);
+    };
+    yield* steps(depth)
+      .flatMap((ahead) => steps(width).map((aside): [number, number] => [ahead, aside]))
+      .filter((point) => distanceOf(point) >= inner && distanceOf(point) < inner + BAND)
+      .sort((a, b) => distanceOf(a) - distanceOf(b));
+  }
 }

@@ -101,10 +101,16 @@ function placePlanes(planes: readonly Plane[], { pos, ang }: Pose): Plane[] {
   });
 }
 
+/** It runs for every entity in every trace, so it makes no vectors. */
 function passesWithin({ start, path }: Sweep, point: Vec3, distance: number): boolean {
-  const offset = subtract(point, start);
-  const along = clamp(dot(offset, path) / dot(path, path), 0, 1) || 0;
-  return length(subtract(offset, scale(path, along))) <= distance;
+  const x = point[0] - start[0];
+  const y = point[1] - start[1];
+  const z = point[2] - start[2];
+  const reached = (x * path[0] + y * path[1] + z * path[2]) / dot(path, path);
+  const along = clamp(reached, 0, 1) || 0;
+  const square =
+    (x - along * path[0]) ** 2 + (y - along * path[1]) ** 2 + (z - along * path[2]) ** 2;
+  return square <= distance ** 2;
 }
 
 function hitSphere(centre: Vec3, radius: number, { start, path }: Sweep): TraceHit | undefined {

@@ -98,8 +98,7 @@ export function shiftToClearGround(
 
 /** The points of a grid that spans the world, nearest first. Each band is made only when needed. */
 function* gridOutwards(depth: number, width: number): Generator<[ahead: number, aside: number]> {
-  const distanceOf = ([ahead, aside]: number[]): number =>
-    Math.hypot(AHEAD_COST * ahead, aside);
+  const distanceOf = ([ahead, aside]: number[]): number => Math.hypot(AHEAD_COST * ahead, aside);
   for (let inner = 0; inner < 3 * AHEAD_COST * WORLD_EXTENT; inner += BAND) {
     const steps = (size: number): number[] => {
       const count = Math.floor((inner + BAND) / size);

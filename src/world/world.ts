@@ -260,7 +260,9 @@ export class World {
     owner: number,
     pose: Pose,
   ): Entity {
-    const entity = { ...createEntity(id, key, type, owner, pose), createdAt: this.tick };
+    // A spread would give each entity a hidden class of its own, and slow every loop over them.
+    const entity = createEntity(id, key, type, owner, pose);
+    entity.createdAt = this.tick;
     this.entities.set(id, entity);
     this.byKey.set(key, entity);
     this.touch(entity);

@@ -22,7 +22,7 @@ export const MAX_INPUT_LENGTH = 4 * KB;
 
 /** For one entity. */
 export const MAX_SETTINGS_BYTES = 8 * KB;
-export const MAX_PROBES = 64;
+export const MAX_PROBES = 128;
 
 /** What a player has built. The things that chips make have the libraries' limits instead. */
 export interface Holdings {

@@ -27,8 +27,6 @@ const NOT_IN_A_ROOM = {
 /** These could pass for the end of a line, or turn round the text that follows. */
 const CONTROL_CHARACTERS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 
-const plain = (text: string): string => text.replace(CONTROL_CHARACTERS, " ");
-
 export function admit(actor: Actor, reports: Reports, command: Command): Command[] {
   const { allowances, server } = actor;
   switch (command.type) {
@@ -63,7 +61,7 @@ export function admit(actor: Actor, reports: Reports, command: Command): Command
       allowances.spend({ chat: 1 });
       if (command.text.length > MAX_CHAT_LENGTH)
         throw new Refusal(`A chat message may have ${MAX_CHAT_LENGTH} characters.`);
-      return [{ ...command, text: plain(command.text) }];
+      return [{ ...command, text: command.text.replace(CONTROL_CHARACTERS, " ") }];
     case "net":
     case "failed":
     case "started":
@@ -102,10 +100,11 @@ export function admit(actor: Actor, reports: Reports, command: Command): Command
   }
 }
 
-const STEPS = ["spawn", "build", "duplicate", "undo", "redo"] as const;
-
-/** Whether its work grows with the whole world. */
-const isStep = ({ type }: Command): boolean => STEPS.some((step) => step === type);
+/** Whether its work grows with the whole world, and not only with what it changes. */
+function isStep(command: Command): boolean {
+  if (command.type === "configure") return "link" in command.settings;
+  return ["spawn", "build", "duplicate", "undo", "redo"].includes(command.type);
+}
 
 type Building =
   | Extract<Command, { type: "undo" | "redo" } | { constraint: unknown }>
@@ -127,7 +126,7 @@ function admitBuilding(actor: Actor, command: Building): Command[] {
       return admitRun(actor, command);
     case "rename":
       actor.own(command.key, "rename it");
-      return [{ ...command, name: plain(command.name) }];
+      break;
     case "duplicate":
       for (const [original] of command.keys) actor.own(original, "duplicate it");
       break;
@@ -166,7 +165,7 @@ function admitBuilding(actor: Actor, command: Building): Command[] {
 function admitStep(actor: Actor, step: CommandOf<"edit">): Command[] {
   const { allowances } = actor;
   const { commands } = step;
-  if (!isCarrying(commands)) {
+  if (!commands.every(isCarrying)) {
     allowances.spend({ steps: 1 });
     return [step];
   }

@@ -41,8 +41,10 @@ export class Allowances {
     this.burstOf(kind).overdraw(amount);
   }
 
+  /** A full allowance covers any one deed, so that waiting always helps. */
   has(kind: keyof Rates, amount: number): boolean {
-    return this.burstOf(kind).left >= amount;
+    const { left, capacity } = this.burstOf(kind);
+    return left >= Math.min(amount, capacity);
   }
 
   /** An allowance beside the player's usual ones, on the same clock. */

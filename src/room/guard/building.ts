@@ -21,6 +21,7 @@ export const givesControl = (output: string): boolean =>
 /** The layout without the grants that are not this player's to give. */
 export function admitLayout(actor: Actor, layout: Layout): Layout {
   const { entities, wires, constraints = [] } = layout;
+  checkRoomFor(actor.server, actor.id, [...entities, { wires, fastenings: constraints }]);
   actor.allowances.spend({
     changes: entities.length + wires.length + constraints.length,
     bytes: weightOf(layout),
@@ -35,7 +36,6 @@ export function admitLayout(actor: Actor, layout: Layout): Layout {
     checkEnd(splitWireEnd(wire.to)[0], "wire into it");
     checkSource(actor, wire);
   }
-  checkRoomFor(actor.server, actor.id, [...entities, { wires, fastenings: constraints }]);
   return {
     ...layout,
     entities: entities.map((spec) =>

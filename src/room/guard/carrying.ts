@@ -1,12 +1,10 @@
 // Picking things up and moving them.
 
+import type { Carrying } from "../../sim/edits/step-names";
 import type { Command } from "../../sim/messages";
 import { contraptionOf } from "../../world/fastenings";
 import { Refusal } from "../../world/refusal";
 import { mayChange, type Actor } from "./actor";
-import type { CommandOf } from "./building";
-
-type Carrying = CommandOf<"place" | "grab">;
 
 /** Whatever else is refused, nothing is left hanging in the air. */
 export function isLettingGo({ server, id }: Actor, { key, isHeld }: Carrying): boolean {

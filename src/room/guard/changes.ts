@@ -1,10 +1,10 @@
 // Undo, redo and duplication apply a record of how things were. Keys, owners and grants may all have
 // moved on since it was made.
 
-import type { Change, Part } from "../../sim/edits/parts";
+import type { Bundle } from "../../chip/bundle";
+import { isRecoding, type Change, type Part } from "../../sim/edits/parts";
 import { codeWeightOf, weightOf } from "../../sim/edits/weight";
 import { isChipKind } from "../../world/devices/chips";
-import type { Entity } from "../../world/entity";
 import { isSaved } from "../../world/layout";
 import { mayChange, type Actor } from "./actor";
 import { givesControl } from "./building";
@@ -18,22 +18,18 @@ export function admitChanges(actor: Actor, wanted: readonly Change[]): Change[] 
   const isWithinReach = (key: string): boolean =>
     world.withKey(key) ? !actor.isOffLimits(key) : made.has(key);
   const changes = applicable.map((change) => {
-    const { key, before, after } = change;
+    const { before, after } = change;
     const confined = {
       ...change,
       before: before && confine(before, isWithinReach),
       after: after && confine(after, isWithinReach),
     };
-    return withHonestTrust(actor, confined, before && world.withKey(key));
+    return withHonestTrust(actor, confined);
   });
   checkRoom(actor, changes);
 
   const results = changes.flatMap(({ after }) => after ?? []);
-  const started = changes.flatMap(({ before, after }) =>
-    after?.bundle && (before?.bundle !== after.bundle || before.type !== after.type)
-      ? after.bundle
-      : [],
-  );
+  const started = changes.filter(isRecoding).flatMap(({ after }) => after?.bundle ?? []);
   actor.allowances.spend({
     changes: changes.length,
     runs: started.length,
@@ -64,19 +60,31 @@ function confine(part: Part, isWithinReach: (key: string) => boolean): Part {
   };
 }
 
-/** Only what differs from `before` is applied, so that takes the entity's present trust. */
-function withHonestTrust(actor: Actor, change: Change, entity: Entity | undefined): Change {
-  const { before, after } = change;
+/** An entity keeps the code that it now has, unless the change itself is one of code. */
+function bundleAfter({ server }: Actor, change: Change): Bundle | undefined {
+  return isRecoding(change)
+    ? change.after?.bundle
+    : itemOf(server, server.world.find(change.key)).bundle;
+}
+
+/**
+ * Trust comes back only with the code that had it, and others' grants never do. Only what differs
+ * from `before` is applied, so that is given the entity's present trust.
+ */
+function withHonestTrust(actor: Actor, change: Change): Change {
+  const { key, before, after } = change;
   if (!after || !isChipKind(after.type)) return change;
-  const present = entity?.settings ?? {};
-  const isRecoded = !before || before.bundle !== after.bundle || before.type !== after.type;
-  const bundle = isRecoded || !entity ? after.bundle : itemOf(actor.server, entity).bundle;
-  const isRetrusted = isRecoded || before.settings.foreign !== after.settings.foreign;
-  const trust = {
-    foreign: bundle?.isSealed ?? (isRetrusted ? after.settings : present).foreign,
-    granted: isRetrusted ? honestGrants(actor.id, after.settings.granted) : present.granted,
-  };
-  const { foreign, granted } = present;
+  const { foreign, granted } = before ? actor.server.world.find(key).settings : after.settings;
+  const bundle = bundleAfter(actor, change);
+  const isRestored =
+    isRecoding(change) ||
+    (bundle === after.bundle && before?.settings.foreign !== after.settings.foreign);
+  const trust = isRestored
+    ? {
+        foreign: bundle?.isSealed ?? after.settings.foreign,
+        granted: honestGrants(actor.id, after.settings.granted),
+      }
+    : { foreign, granted };
   return {
     ...change,
     before: before && { ...before, settings: { ...before.settings, foreign, granted } },
@@ -84,13 +92,15 @@ function withHonestTrust(actor: Actor, change: Change, entity: Entity | undefine
   };
 }
 
-function checkRoom({ server }: Actor, changes: readonly Change[]): void {
+function checkRoom(actor: Actor, changes: readonly Change[]): void {
+  const { server } = actor;
   const ledgers = new Map<number, { added: Item[]; removed: Item[] }>();
-  for (const { key, before, after } of changes) {
+  for (const change of changes) {
+    const { key, before, after } = change;
     const { owner } = (before ?? after) as Part;
     const ledger = ledgers.get(owner) ?? { added: [], removed: [] };
     ledgers.set(owner, ledger);
-    if (after) ledger.added.push(after);
+    if (after) ledger.added.push({ ...after, bundle: bundleAfter(actor, change) });
     if (before) ledger.removed.push(itemOf(server, server.world.find(key)));
   }
   for (const [owner, { added, removed }] of ledgers) checkRoomFor(server, owner, added, removed);

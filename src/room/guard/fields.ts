@@ -86,10 +86,13 @@ export const realm = z.enum(["server", "client"]);
 
 export const key = text(MAX_KEY_LENGTH);
 
+/** Those of players, and of what chips make. */
+const RESERVED_KEY = /^(?:player:|made \d+-)/;
+
 /** The key for an entity that is to be made. */
 export const newKey = key
-  .min(1)
-  .refine((id) => isOrdinary(id) && !id.startsWith("player:"), "that id is reserved");
+  .regex(/^.+$/, "expected one line of text")
+  .refine((id) => isOrdinary(id) && !RESERVED_KEY.test(id), "that id is reserved");
 
 const file = z.object({
   path,

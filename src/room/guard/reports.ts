@@ -60,7 +60,8 @@ export class Reports {
     return true;
   }
 
-  private admitsLifecycle(chip: Entity, { run }: Report): boolean {
+  private admitsLifecycle(chip: Entity, report: Report): boolean {
+    const { run } = report;
     let lifecycle = this.lifecycles.get(chip);
     if (lifecycle?.run !== run) {
       lifecycle = { run, burst: this.actor.allowances.create(LIFECYCLE_RATE) };
@@ -68,6 +69,7 @@ export class Reports {
     }
     if (lifecycle.burst.left < 1) return false;
     lifecycle.burst.take(1);
+    if (report.type === "failed") this.actor.allowances.spend({ bytes: report.message.length });
     return true;
   }
 }

@@ -6,7 +6,7 @@ import { ZERO } from "../../world/geometry";
 import type { World } from "../../world/world";
 import { launchChip } from "../launch";
 import type { Server } from "../server";
-import { isSame, type Change, type Part } from "./parts";
+import { isRecoding, isSame, type Change, type Part } from "./parts";
 
 /** A change that leaves an entity in the world. */
 type Revision = Change & { after: Part; entity: Entity };
@@ -49,10 +49,11 @@ function spawn(world: World, id: string, part: Part): Entity {
   return world.spawn(spec, owner, undefined, { rank, model, viewers, probes: [...probes] });
 }
 
-function revise(server: Server, { entity, before, after, isMoved }: Revision): void {
+function revise(server: Server, revision: Revision): void {
+  const { entity, before, after, isMoved } = revision;
   if (!before) return;
   const { world } = server;
-  const isRecoded = before.type !== after.type || before.bundle !== after.bundle;
+  const isRecoded = isRecoding(revision);
   if (isRecoded) server.stopChip(entity);
   if (before.type !== after.type) world.convert(entity, after.type);
   if (!isSame(before.settings, after.settings))

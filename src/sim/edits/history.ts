@@ -18,8 +18,8 @@ interface Step {
   changes: Change[];
   /** Whose things it changes. Whoever takes a player's id later is another entity. */
   owners: Entity[];
-  /** Without its code, which steps have in common. Worked out when it is first needed. */
-  weight?: number;
+  /** Worked out when it is first needed. Code is apart, as steps have it in common. */
+  size?: { bytes: number; bundles: Set<Bundle | undefined> };
 }
 
 const ownerIn = ({ before, after }: Change): number | undefined => (before ?? after)?.owner;
@@ -69,9 +69,10 @@ export class History {
     this.publish();
   }
 
-  /** Rewrites every remembered state of an entity, as if it had always been so. */
-  amend(revise: (part: Part) => Part): void {
+  /** Rewrites every remembered state of the owner's things, as if it had always been so. */
+  amend(owner: Entity, revise: (part: Part) => Part): void {
     for (const step of [...this.steps.undo, ...this.steps.redo]) {
+      if (!step.owners.includes(owner)) continue;
       step.changes = step.changes.map((change) => ({
         ...change,
         before: change.before && revise(change.before),
@@ -83,7 +84,7 @@ export class History {
   private stepOf(name: string, changes: Change[]): Step {
     const ids = new Set(changes.flatMap((change) => ownerIn(change) ?? []));
     const owners = [...ids].flatMap((id) => this.server.entities.get(id) ?? []);
-    return { name, changes, owners, weight: undefined };
+    return { name, changes, owners, size: undefined };
   }
 
   private add(step: Step): void {
@@ -121,7 +122,7 @@ export class History {
 
   /** What the commands move, if they do nothing else. A drag need not look at the whole world. */
   private carriedBy(commands: readonly Command[]): Set<Entity> | undefined {
-    if (!isCarrying(commands)) return undefined;
+    if (!commands.every(isCarrying)) return undefined;
     const { world, rules } = this.server;
     const carried = new Set<Entity>();
     for (const { key } of commands) {
@@ -135,21 +136,27 @@ export class History {
 }
 
 /** The last step is always kept. */
-function latestWithin(steps: Step[], bytes: number): Step[] {
-  const bundles = new Set<Bundle | undefined>();
+function latestWithin(steps: Step[], most: number): Step[] {
+  const counted = new Set<Bundle | undefined>();
   let total = 0;
   for (let index = steps.length - 1; index >= 0; index--) {
-    const step = steps[index];
-    const parts = step.changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
-    step.weight ??= weightOf(parts.map((part) => ({ ...part, bundle: undefined })));
-    total += step.weight;
-    for (const { bundle } of parts) {
-      if (!bundles.has(bundle)) total += codeWeightOf(bundle);
-      bundles.add(bundle);
+    const { bytes, bundles } = (steps[index].size ??= sizeOf(steps[index].changes));
+    total += bytes;
+    for (const bundle of bundles) {
+      if (!counted.has(bundle)) total += codeWeightOf(bundle);
+      counted.add(bundle);
     }
-    if (total > bytes) return steps.slice(Math.min(index + 1, steps.length - 1));
+    if (total > most) return steps.slice(Math.min(index + 1, steps.length - 1));
   }
   return steps;
+}
+
+function sizeOf(changes: Change[]): NonNullable<Step["size"]> {
+  const parts = changes.flatMap(({ before, after }) => [before, after]).filter((part) => !!part);
+  return {
+    bytes: weightOf(parts.map((part) => ({ ...part, bundle: undefined }))),
+    bundles: new Set(parts.map(({ bundle }) => bundle)),
+  };
 }
 
 /** Two moves as one. */

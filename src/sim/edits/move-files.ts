@@ -20,6 +20,6 @@ export function moveFiles(server: Server, player: Entity, move: Move): void {
   for (const entity of server.entities.values()) {
     const main = newMainOf(entity);
     if (main !== undefined) server.world.configure(entity, { main });
-    server.histories.get(entity)?.amend(follow);
+    server.histories.get(entity)?.amend(player, follow);
   }
 }

@@ -93,6 +93,11 @@ export function changesBetween(earlier: Parts, later: Parts): Change[] {
     .map((pair) => ({ ...pair, isMoved: loosened.has(pair.key) || differsIn(pair, ["pose"]) }));
 }
 
+/** Whether the entity must start afresh. */
+export function isRecoding({ before, after }: Change): boolean {
+  return before?.type !== after?.type || before?.bundle !== after?.bundle;
+}
+
 function differsIn({ before, after }: Change, fields: readonly (keyof Part)[]): boolean {
   return !before || !after || fields.some((field) => !isSame(before[field], after[field]));
 }

@@ -5,7 +5,7 @@ import { splitWireEnd } from "../../world/layout";
 import type { World } from "../../world/world";
 import type { Command } from "../messages";
 
-type Carrying = Extract<Command, { type: "place" | "grab" }>;
+export type Carrying = Extract<Command, { type: "place" | "grab" }>;
 type Deed = [verb: string, ...keys: string[]];
 
 /** What the command does and to which entities, if it is an edit. */
@@ -47,9 +47,9 @@ export function asStep(commands: Command[]): Command[] {
   return commands.some(deedOf) ? [{ type: "edit", commands }] : commands;
 }
 
-/** Whether the commands only pick things up, move them and let them go. */
-export function isCarrying(commands: readonly Command[]): commands is readonly Carrying[] {
-  return commands.every(({ type }) => type === "place" || type === "grab");
+/** Whether the command only picks something up, moves it or lets it go. */
+export function isCarrying(command: Command): command is Carrying {
+  return command.type === "place" || command.type === "grab";
 }
 
 /** The keys of the entities that the commands edit. */

@@ -8,6 +8,8 @@ const DEED_GAP = 30;
 const GESTURE_GAP = 45;
 /** Half of what a room allows, as a network bunches messages up. */
 const BYTES_PER_MILLISECOND = MAX_BYTES_PER_SECOND / 2000;
+/** So many milliseconds' worth may leave at once. */
+const BURST = 2000;
 const BATCH_BYTES = MAX_MESSAGE_BYTES / 4;
 const BATCH_COMMANDS = 32;
 
@@ -65,7 +67,9 @@ export class CommandQueue {
     const taken = waiting.splice(0, count);
     this.gestures.clear();
     this.sentAt = now;
-    this.restUntil = now + Math.min(bytes, MAX_MESSAGE_BYTES) / BYTES_PER_MILLISECOND;
+    // What is too large will be refused before it leaves.
+    if (bytes <= MAX_MESSAGE_BYTES)
+      this.restUntil = Math.max(this.restUntil, now - BURST) + bytes / BYTES_PER_MILLISECOND;
     const { order } = taken[count - 1];
     return {
       commands: taken.map(({ command }) => command),

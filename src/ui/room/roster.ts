@@ -1,4 +1,5 @@
 import { TEACHER, type RoomState } from "../../room/protocol";
+import { playerColor } from "../../view/models/player-looks";
 import { labelOf } from "../../world/entity";
 import type { App } from "../app";
 import { confirmAction } from "../dialogs";
@@ -44,7 +45,9 @@ function createRow(app: App, feedback: Feedback, player: number): Row<Member> {
     title: memberName(app, player),
     choices: choicesAbout(app, player),
   }));
-  const element = h("li", {}, h("div", {}, name, note), status, menu);
+  const dot = h("span", { className: "dot" });
+  dot.style.color = playerColor(player);
+  const element = h("li", {}, dot, h("div", {}, name, note), status, menu);
   let shownStatus = "";
   const update = (member: Member): void => {
     const { room, simulation } = app;

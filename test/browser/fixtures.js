@@ -19,7 +19,8 @@ function refuseWebGl() {
 
 /**
  * `page` is a blank tab with storage of its own, and `driver` works it. `app` is the driver with the
- * demo open. Without a GPU the 3D view is slow, so `flatTest` does without it.
+ * demo open, and `openBrowser` gives a driver for another person, who shares no storage.
+ * Without a GPU the 3D view is slow, so `flatTest` does without it.
  */
 export const test = base.extend({
   hasWebGl: true,
@@ -35,19 +36,24 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  page: async ({ skip, browser, hasWebGl }, use) => {
+  openBrowser: async ({ skip, browser, hasWebGl }, use) => {
     if (!browser) skip("no browser");
-    const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
-    if (!hasWebGl) await context.addInitScript(refuseWebGl);
-    const page = await context.newPage();
-    const crashes = [];
-    page.on("pageerror", (error) => crashes.push(error.stack));
-    await use(page);
-    await context.close();
+    const [contexts, crashes] = [[], []];
+    await use(async () => {
+      const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+      contexts.push(context);
+      if (!hasWebGl) await context.addInitScript(refuseWebGl);
+      const page = await context.newPage();
+      page.on("pageerror", (error) => crashes.push(error.stack));
+      return new Driver(page, inject("appUrl"));
+    });
+    for (const context of contexts) await context.close();
     expect(crashes).toEqual([]);
   },
 
-  driver: ({ page }, use) => use(new Driver(page, inject("appUrl"))),
+  driver: async ({ openBrowser }, use) => use(await openBrowser()),
+
+  page: ({ driver }, use) => use(driver.page),
 
   app: async ({ driver }, use) => {
     await driver.page.goto(driver.url);

@@ -11,6 +11,8 @@ class Remote {
   /** The world as a page would have it, from the frames alone. */
   entities = new Map();
   frames = [];
+  /** Where each frame has shown the player. */
+  trail = [];
   news = [];
   sent = [];
   dials = 0;
@@ -76,6 +78,7 @@ class Remote {
     for (const frame of this.attendee.turn(this.limits)) {
       applyChanges(this.entities, frame.changes);
       this.frames.push(frame);
+      this.trail.push(this.body.pos);
     }
   }
 

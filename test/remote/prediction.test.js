@@ -13,16 +13,15 @@ test("walking starts and stops at once, evenly, and ends where the room has it",
   let count = 0;
   const line = { ...SLOW_LINE, jitter: () => (count++ * 7) % 20 };
   const { student, ticks, actual } = await remoteStudent(line);
-  const x = () => student.body.pos[0];
-  const start = x();
-  student.steer({ forward: 1 });
-  const walk = await ticks(80, x);
-  student.steer({});
-  const rest = await ticks(90, x);
-
-  console.log(steps([start, ...walk,...rest]).map(x=>x.toFixed(1)).join(" "));
-  for (const step of steps([start, ...walk])) expect(Math.abs(step - PACE)).toBeLessThan(0.3);
-  for (const step of steps([walk.at(-1), ...rest])) expect(Math.abs(step)).toBeLessThan(0.7);
+  const stepsWith = async (stride) => {
+    student.trail = [student.body.pos];
+    student.steer(stride);
+    await ticks(80);
+    return steps(student.trail.map(([x]) => x));
+  };
+  for (const step of await stepsWith({ forward: 1 }))
+    expect(Math.abs(step - PACE)).toBeLessThan(0.3);
+  for (const step of await stepsWith({})) expect(Math.abs(step)).toBeLessThan(0.7);
   expect(gap(student.body, actual)).toBeLessThan(0.01);
 });
 
@@ -57,7 +56,12 @@ test("a wall stops the player where the room will, and a teleport is followed", 
 
 test("one's own contraption follows a drag at once, and returns if that is refused", async () => {
   const { teacher, student, ticks } = await remoteStudent(SLOW_LINE);
-  const entities = [0, 60].map((y) => ({ id: `y${y}`, type: "prop", pos: [0, y, 99], frozen: true }));
+  const entities = [0, 60].map((y) => ({
+    id: `y${y}`,
+    type: "prop",
+    pos: [0, y, 99],
+    frozen: true,
+  }));
   const constraints = [{ type: "weld", between: ["y0", "y60"] }];
   student.attendee.send({ type: "build", layout: { entities, wires: [], constraints } });
   teacher.build([{ id: "theirs", type: "prop", pos: [0, -200, 99], frozen: true }]);

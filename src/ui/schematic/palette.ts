@@ -11,7 +11,7 @@ const COMMON_GATES = ["and", "or", "xor", "not", "nand", "nor"];
 /** Buttons and indicators come named, as truth tables and test vectors go by their names. */
 export function createPalette(app: App): HTMLElement {
   const add = (type: "button" | "indicator", letters: string): void => {
-    const taken = new Set([...app.simulation.entities.values()].map(({ name }) => name));
+    const taken = new Set([...app.simulation.own.values()].map(({ name }) => name));
     const name = [...letters].find((letter) => !taken.has(letter));
     const fields = type === "button" ? { name, toggle: true } : { name };
     app.spawn(type, fields);

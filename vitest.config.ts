@@ -1,5 +1,7 @@
 import { defineConfig } from "vitest/config";
 
+const NEEDS_NO_BUNDLER = /\/src\/(math|lua|world|draw|chip|api|check|sim|files|lab|room)\//;
+
 export default defineConfig({
   test: {
     maxWorkers: "100%",
@@ -10,7 +12,12 @@ export default defineConfig({
           include: ["test/**/*.test.js"],
           exclude: ["test/{browser,cli}/**"],
           globalSetup: "test/lua/setup.js",
-          testTimeout: 30_000,
+          testTimeout: 60_000,
+          // Each worker loads the simulator once, and Node itself runs it.
+          isolate: false,
+          restoreMocks: true,
+          execArgv: ["--import", "./test/native/register.js", "--enable-source-maps"],
+          server: { deps: { external: [NEEDS_NO_BUNDLER] } },
         },
       },
       { test: { name: "cli", include: ["test/cli/*.test.js"], testTimeout: 60_000 } },

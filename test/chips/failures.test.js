@@ -94,9 +94,10 @@ describe("the quota", () => {
     "table.sort({ 1, 2 }, function() while true do end end)",
     "(('a'):rep(40)):find(('a*'):rep(40) .. 'b')",
   ])("stops %s, and the world goes on", async (code) => {
-    const world = (await sandbox())
-      .run(code)
-      .run("timer.simple(0, function() print('alive') end)", { key: "other" });
+    const world = (await sandbox()).run("");
+    // A small quota is met sooner.
+    world.session.server.world.find("chip").quotaFactor = 0.02;
+    world.run(code).run("timer.simple(0, function() print('alive') end)", { key: "other" });
     expect(world.errors).toEqual([expect.stringMatching(/^main\.txt:1: CPU usage exceeded!/)]);
     expect(world.ticks(2).printed).toEqual(["alive"]);
   });
@@ -156,7 +157,8 @@ describe("the quota", () => {
   });
 
   test("can be lifted", async () => {
-    const code = "local stop = os.clock() + 0.6 while os.clock() < stop do end print('done')";
+    const code =
+      "local stop = os.clock() + 0.6 while os.clock() < stop do for i = 1, 1e4 do end end print('done')";
     expect((await runChip(code)).printed).toEqual([]);
     expect(await printedBy(code, { enforceQuota: false })).toEqual(["done"]);
   });

@@ -114,7 +114,7 @@ describe("the stack", () => {
 
 describe("the user", () => {
   const busy = (seconds) =>
-    `hook("think", "", function() while cpuUsed() < ${seconds} do end end) print(cpuMax())`;
+    `hook("think", "", function() while cpuUsed() < ${seconds} do for i = 1, 1e3 do end end end) print(cpuMax())`;
 
   test("can raise or lift one chip's quota", async () => {
     const world = (await sandbox()).run("").run("", { key: "free" });

@@ -6,6 +6,7 @@ import { buildChild } from "./harness.js";
 import { holograms } from "./holograms.js";
 import { lua, worker } from "./lua.js";
 import { rewind } from "./rewind.js";
+import { room } from "./room.js";
 import { signals } from "./signals.js";
 import { footprint, scaling } from "./sizes.js";
 
@@ -20,6 +21,7 @@ const SECTIONS = {
   signals,
   gates,
   crowd,
+  room,
 };
 
 const [chosen, ...names] = process.argv.slice(2);

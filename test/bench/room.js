@@ -1,0 +1,38 @@
+// Classes of 30 on a real server: whether it keeps time, and what that takes.
+
+import { execFileSync, execSync } from "node:child_process";
+import { resolve } from "node:path";
+import { build } from "vite";
+import { printTable, viteConfig } from "./harness.js";
+
+const FOLDER = resolve("node_modules/.cache/wirefall-bench-room");
+
+const LOADS = {
+  busy: { rooms: 1, walkers: 30, propsMove: true },
+  lesson: { rooms: 1, walkers: 5, propsMove: false },
+  lessons: { rooms: 3, walkers: 5, propsMove: false },
+};
+
+export async function room(names) {
+  execSync("npm run build -- --logLevel warn");
+  const overrides = () => ({ build: { ssr: "test/bench/room-child.js", outDir: FOLDER } });
+  await build(await viteConfig("cli", overrides));
+
+  const rows = {};
+  for (const name of names.length > 0 ? names : Object.keys(LOADS)) {
+    const command = [resolve(FOLDER, "room-child.js"), JSON.stringify(LOADS[name])];
+    const result = JSON.parse(execFileSync(process.execPath, command));
+    rows[name] = {
+      rooms: String(LOADS[name].rooms),
+      "on one core": result.isPinned ? "yes" : "no",
+      "of real time": result.pace,
+      cores: result.core,
+      "main thread": result.relay,
+      "longest gap, ms": result.longestGap,
+      "kB/s a player": result.bytesPerSecond / 1000,
+      "MB a room": result.bytesPerRoom / 1e6,
+    };
+  }
+  rows.target = { "of real time": "1", cores: "1", "kB/s a player": "30" };
+  printTable("Rooms of 30 players, 30 shared chips and 200 props", rows);
+}

@@ -121,6 +121,6 @@ function requireTeacher({ player }: Member, deed: string): void {
 
 function expel(member: Member, text: string, { venue, switchboard }: Asking): void {
   const line = switchboard.lineOf(member);
-  if (line) switchboard.dismiss(line, text, true);
+  if (line) switchboard.disown(line, text);
   venue.expel(member);
 }

@@ -182,7 +182,7 @@ export class Room {
 
   private end(): void {
     this.phase = "ended";
-    this.switchboard.dismissAll("The teacher has ended this room.");
+    this.switchboard.disownAll("The teacher has ended this room.");
     this.switchboard.deliver(new Map());
     this.services.onEnd();
   }

@@ -61,7 +61,7 @@ export class Switchboard {
       hello.key === undefined
         ? venue.enrol(hello.name, key, services.maxPlayers)
         : venue.roster.withKey(key);
-    if (!member) throw new Refusal("You are no longer a member of this room.");
+    if (!member) return this.disown(line, "You are no longer a member of this room.");
     venue.guard.admitRequest(member.player);
     const earlier = this.lineOf(member);
     if (earlier) this.dismiss(earlier, "You have entered this room in another tab.", true);
@@ -80,8 +80,14 @@ export class Switchboard {
     line.goodbye ??= { type: "goodbye", text, isFinal };
   }
 
-  dismissAll(text: string): void {
-    for (const line of this.lines.values()) this.dismiss(line, text, true);
+  /** Dismisses for good, and tells the page to forget its key. */
+  disown(line: Line, text: string): void {
+    line.goodbye ??= { type: "goodbye", text, isFinal: true, isKeyVoid: true };
+    this.vacate(line);
+  }
+
+  disownAll(text: string): void {
+    for (const line of this.lines.values()) this.disown(line, text);
   }
 
   /** Deals with those who have gone quiet or cannot keep up. */

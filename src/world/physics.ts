@@ -79,6 +79,10 @@ export class Physics {
     return entity.id === WORLD_ID ? this.ground : this.bodies.get(entity);
   }
 
+  isGround(collider: RAPIER.Collider): boolean {
+    return collider.parent() === this.ground;
+  }
+
   /** Also sets the entity's mass. */
   add(entity: Entity): void {
     if (entity.isGhost) return;

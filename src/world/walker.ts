@@ -27,7 +27,7 @@ const GROUND_DRAG = 0.12;
 /** From a seat's centre to where its driver's feet count as being. */
 const IN_SEAT: Vec3 = [0, 0, -24];
 /** Meets the colliders of group 1, which leaves out ghosts. */
-const SOLID_AND_GROUND = 0xffff_0001;
+const SOLID_THINGS = 0xffff_0001;
 const TO_CENTRE: Vec3 = [0, 0, PLAYER_SIZE[2] / 2 + SKIN];
 
 /** The keys that a player holds. `forward` and `left` run from -1 to 1. */
@@ -94,7 +94,9 @@ export class Walker {
       this.collider,
       toRapier(scale(wish, TICK_SECONDS)),
       undefined,
-      SOLID_AND_GROUND,
+      SOLID_THINGS,
+      // Rapier snags on a slab as large as the ground, so landing on it is worked out below.
+      (collider) => !this.physics.isGround(collider),
     );
     const movement = fromRapier(controller.computedMovement());
 

@@ -17,6 +17,7 @@ const goodbye = (reason, isFinal) => ({
   text: expect.stringMatching(reason),
   isFinal,
 });
+const lastGoodbye = (reason) => ({ ...goodbye(reason, true), isKeyVoid: true });
 const namesIn = ({ state }) => state.members.map(({ name }) => name);
 
 describe("joining", () => {
@@ -64,7 +65,7 @@ describe("joining", () => {
     const teacher = room.join("Teacher");
     const stranger = room.connect().post(message);
     room.settle();
-    expect(stranger.messages).toEqual([goodbye(reason, true)]);
+    expect(stranger.messages).toMatchObject([goodbye(reason, true)]);
     expect(stranger.isClosed).toBe(true);
     expect(namesIn(teacher)).toEqual(["Teacher"]);
   });
@@ -191,10 +192,10 @@ describe("leaving", () => {
     const [teacher, student] = room.gather(1);
     student.run(GREETER).ask({ kind: "publish", bundle: bundleOf(GREETER), chipKind: "processor" });
     teacher.ask({ kind: "remove", player: 2 });
-    expect(student.last("goodbye")).toEqual(goodbye(/removed you/, true));
+    expect(student.last("goodbye")).toEqual(lastGoodbye(/removed you/));
     expect(teacher.entities.map(({ key }) => key)).toEqual(["player:1"]);
     expect(teacher.state).toMatchObject({ members: [{ player: 1 }], shared: [] });
-    expect(room.join("", student.key).player).toBeUndefined();
+    expect(room.join("", student.key).last("goodbye")).toEqual(lastGoodbye(/no longer a member/));
     expect(() => teacher.ask({ kind: "remove", player: 1 })).toThrow(/cannot be removed/);
     expect(() => teacher.ask({ kind: "leave" })).toThrow(/only end it/);
   });
@@ -232,7 +233,7 @@ describe("leaving", () => {
     const room = await classroom();
     const everyone = room.gather(2);
     everyone[0].ask({ kind: "end" });
-    for (const member of everyone) expect(member.last("goodbye")).toEqual(goodbye(/ended/, true));
+    for (const member of everyone) expect(member.last("goodbye")).toEqual(lastGoodbye(/ended/));
     expect(room.hasEnded).toBe(true);
   });
 });

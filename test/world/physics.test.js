@@ -57,6 +57,28 @@ test("a player walks at 200 units a second, and stops at a wall", async () => {
   expect(world.seconds(2).entity("player:1").pos[0]).toBeCloseTo(36.5, 0);
 });
 
+test("a walk over open ground never falters, in any direction", async () => {
+  const world = (await sandbox()).ticks(1);
+  for (let yaw = 0; yaw < 360; yaw += 45) {
+    world.send({ ...steer({ forward: 1 }), aim: [0, yaw, 0] });
+    for (let tick = 0; tick < 150; tick++) {
+      const [x, y] = world.entity("player:1").pos;
+      const [nextX, nextY] = world.ticks(1).entity("player:1").pos;
+      expect(Math.hypot(nextX - x, nextY - y)).toBeCloseTo(3, 1);
+    }
+  }
+});
+
+test("a player climbs a step, and comes down from it", async () => {
+  const world = await sandbox();
+  world.send({ type: "place", key: "player:1", pose: { pos: [200, 0, 0] } });
+  world.build([crate("step", [0, 0, -6], { frozen: true })]).send(steer({ forward: 1 }));
+  const heights = Array.from({ length: 120 }, () => world.ticks(1).entity("player:1").pos[2]);
+  expect(Math.round(Math.max(...heights))).toBe(14);
+  expect(heights.at(-1)).toBe(0);
+  expect(world.entity("player:1").pos[0]).toBeLessThan(-100);
+});
+
 test("a player jumps and lands", async () => {
   const world = (await sandbox())
     .ticks(1)

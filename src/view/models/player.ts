@@ -73,7 +73,8 @@ export function createPlayer(id: number): Model {
   const figure = new Figure(playerColor(id));
   for (const [size, pos] of HEADGEAR[(id - 1) % HEADGEAR.length])
     figure.head.add(block(size, figure.suit, pos, Math.min(...size) / 2.2));
-  for (const joint of [figure, ...figure.children]) if (joint instanceof Group) fuse(joint);
+  for (const joint of [figure, ...figure.children])
+    if (joint instanceof Group) fuse(joint as Group);
   figure.update = (player, seconds) => figure.pose(postureOf(player, seconds));
   return figure;
 }

@@ -52,13 +52,13 @@ function metered(compute: Compute, { outputs }: Gate, allowance: GateAllowance):
     values.filter((value) => typeof value === "string");
   const costOf = (texts: string[]): number =>
     texts.reduce((cost, { length }) => cost + length * COST_PER_CHARACTER, COST_PER_STEP);
-  return ((...operands: never[]) => {
+  return (...operands: never[]) => {
     if (!allowance.spend(costOf(textsIn(operands)))) return nothing;
     const results = compute(...operands);
     const texts = textsIn([results].flat());
     allowance.spend(costOf(texts));
     return texts.every((text) => allowance.mayGive(text)) ? results : nothing;
-  }) as Compute;
+  };
 }
 
 function operandOf(value: Datum): Operand {

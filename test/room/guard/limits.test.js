@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { NET_BURST } from "../../../src/chip/net-log";
+import { ROOM_LIMITS } from "../../../src/chip/room-limits";
 import {
   LIFECYCLE_RATE,
   MAX_CHAT_LENGTH,
@@ -175,7 +177,8 @@ describe("a page that speaks for a chip", () => {
       end`);
     room.seconds(1.3);
     const [got, sent] = owner.printed[0].split("\t").map(Number);
-    expect([got, sent > 1000]).toEqual([sent, true]);
+    expect(got).toBe(sent);
+    expect(sent).toBeGreaterThan(NET_BURST.capacity / ROOM_LIMITS.netMessageBytes);
     expect([teacher, owner, other].flatMap(({ refusals }) => refusals)).toEqual([]);
   });
 

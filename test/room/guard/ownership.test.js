@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MAX_PLAYERS } from "../../../src/world/entity";
 import { bundleOf } from "../harness";
 import {
   build,
@@ -198,6 +199,7 @@ describe("undo", () => {
     const { room, teacher, owner, find } = await smallClass();
     owner.send(spawn("a", "button"));
     teacher.send(step(remove("a"))).ask({ kind: "remove", player: owner.player });
+    for (let id = 4; id <= MAX_PLAYERS; id++) room.join("Passer").ask({ kind: "leave" });
     expect(room.join("Student 3").player).toBe(owner.player);
     teacher.send(UNDO);
     expect(find("a")).toBeUndefined();

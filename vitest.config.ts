@@ -10,16 +10,19 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.js"],
-          exclude: ["test/{browser,cli}/**"],
+          exclude: ["test/{browser,cli,view}/**"],
           globalSetup: "test/lua/setup.js",
           testTimeout: 60_000,
           // Each worker loads the simulator once, and Node itself runs it.
           isolate: false,
           restoreMocks: true,
+          unstubGlobals: true,
           execArgv: ["--import", "./test/native/register.js", "--enable-source-maps"],
           server: { deps: { external: [NEEDS_NO_BUNDLER] } },
         },
       },
+      // These pretend that there is a page, which the other tests must not see.
+      { test: { name: "view", include: ["test/view/*.test.js"], testTimeout: 60_000 } },
       { test: { name: "cli", include: ["test/cli/*.test.js"], testTimeout: 60_000 } },
       {
         test: {

@@ -3,10 +3,16 @@ import { flatTest } from "./fixtures";
 
 const PATIENTLY = { timeout: 30_000 };
 
+async function inspect(driver, entity, name) {
+  await driver.openSaved({ files: {}, entities: [entity], wires: [] });
+  await driver.showPanel("Schematic");
+  await driver.page.getByRole("button", { name }).press("Enter");
+}
+
 flatTest(
   "a keyboard takes the keys until Esc, and its settings can be changed",
   async ({ driver, page }) => {
-    await driver.openSaved({ files: {}, entities: [{ id: "k", type: "keyboard" }], wires: [] });
+    await inspect(driver, { id: "k", type: "keyboard" }, /^k: Keyboard/);
     const notice = page.getByText("Your keys go to k.");
     const valueOf = (name) => expect.poll(() => driver.field(name).inputValue(), PATIENTLY);
 
@@ -25,7 +31,7 @@ flatTest(
 );
 
 flatTest("a numpad input follows the key that is chosen for it", async ({ driver, page }) => {
-  await driver.openSaved({ files: {}, entities: [{ id: "n", type: "numpad_input" }], wires: [] });
+  await inspect(driver, { id: "n", type: "numpad_input" }, /^n: Numpad/);
   const out = () => expect.poll(() => driver.field("Out").inputValue(), PATIENTLY);
   await driver.inspector
     .getByRole("combobox", { name: "Key", exact: true })

@@ -10,10 +10,12 @@ const QUIET = [
   "--no-first-run",
 ];
 
-function refuseWebGl() {
+/** Software GL spends much of its time on antialiasing, which no test looks at. */
+function rationWebGl(isAllowed) {
   const { getContext } = HTMLCanvasElement.prototype;
   HTMLCanvasElement.prototype.getContext = function (kind, options) {
-    return kind === "2d" ? getContext.call(this, kind, options) : null;
+    if (kind === "2d") return getContext.call(this, kind, options);
+    return isAllowed ? getContext.call(this, kind, { ...options, antialias: false }) : null;
   };
 }
 
@@ -42,7 +44,7 @@ export const test = base.extend({
     await use(async () => {
       const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
       contexts.push(context);
-      if (!hasWebGl) await context.addInitScript(refuseWebGl);
+      await context.addInitScript(rationWebGl, hasWebGl);
       const page = await context.newPage();
       page.on("pageerror", (error) => crashes.push(error.stack));
       return new Driver(page, inject("appUrl"));

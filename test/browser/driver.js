@@ -115,7 +115,7 @@ export class Driver {
 
   /** Takes a screenshot, and gives a function from a point of the page to its red, green and blue. */
   async pixels() {
-    const image = await loadImage(await this.page.screenshot());
+    const image = await loadImage(await this.page.screenshot({ scale: "css" }));
     const context = createCanvas(image.width, image.height).getContext("2d");
     context.drawImage(image, 0, 0);
     const { data } = context.getImageData(0, 0, image.width, image.height);

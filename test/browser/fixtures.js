@@ -42,7 +42,11 @@ export const test = base.extend({
     if (!browser) skip("no browser");
     const [contexts, crashes] = [[], []];
     await use(async () => {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+      // Software GL is quicker with fewer pixels to fill.
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 720 },
+        deviceScaleFactor: hasWebGl ? 0.5 : 1,
+      });
       contexts.push(context);
       await context.addInitScript(rationWebGl, hasWebGl);
       const page = await context.newPage();

@@ -30,15 +30,25 @@ async function usage() {
   return { ...report, seconds: performance.now() / 1000 };
 }
 
-function checkLoad({ teacher, problems }) {
+const placesIn = ({ teacher }) =>
+  new Map([...teacher.client.entities.values()].map(({ id, pos }) => [id, String(pos)]));
+
+function checkLoad({ teacher, problems }, firstPlaces) {
   if (problems.length > 0) throw new Error(problems[0]);
   const entities = [...teacher.client.entities.values()];
-  const count = (isCounted) => entities.filter(isCounted).length;
-  const isMoving = (type) => (entity) => entity.type === type && entity.vel.some(Boolean);
-  const running = count(({ key, chip }) => key.startsWith("gauge") && chip?.failed === false);
-  if (running < PLAYERS) throw new Error(`Only ${running} chips run.`);
-  if (count(isMoving("player")) < load.walkers) throw new Error("Some players stand still.");
-  if (load.propsMove && count(isMoving("prop")) < PROPS) throw new Error("Some props lie still.");
+  const demand = (wanted, what, isCounted) => {
+    const count = entities.filter(isCounted).length;
+    if (count < wanted) throw new Error(`Only ${count} of ${wanted} ${what}.`);
+  };
+  const hasMoved = (kind) => (entity) =>
+    entity.type === kind && String(entity.pos) !== firstPlaces.get(entity.id);
+  demand(
+    PLAYERS,
+    "chips run",
+    ({ key, chip }) => key.startsWith("gauge") && chip?.failed === false,
+  );
+  demand(load.walkers, "players walk", hasMoved("player"));
+  if (load.propsMove) demand(PROPS, "props move", hasMoved("prop"));
 }
 
 await loadPhysics();
@@ -50,10 +60,11 @@ await sleep(WARM_UP_SECONDS * 1000);
 const meters = classes.flatMap(({ traffic }) => traffic);
 for (const meter of meters) Object.assign(meter, { bytes: 0, longestGap: 0 });
 const firstTicks = classes.map(({ teacher }) => teacher.client.tick);
+const firstPlaces = classes.map(placesIn);
 const before = await usage();
 await sleep(SECONDS * 1000);
 const after = await usage();
-classes.forEach(checkLoad);
+classes.forEach((gathered, at) => checkLoad(gathered, firstPlaces[at]));
 
 const seconds = after.seconds - before.seconds;
 const ticks = Math.min(...classes.map(({ teacher }, at) => teacher.client.tick - firstTicks[at]));

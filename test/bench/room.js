@@ -10,7 +10,7 @@ const FOLDER = resolve("node_modules/.cache/wirefall-bench-room");
 const LOADS = {
   busy: { rooms: 1, walkers: 30, propsMove: true },
   lesson: { rooms: 1, walkers: 5, propsMove: false },
-  lessons: { rooms: 3, walkers: 5, propsMove: false },
+  lessons: { rooms: 5, walkers: 5, propsMove: false },
 };
 
 export async function room(names) {

@@ -3,6 +3,7 @@
 import { commandsToOpen } from "../../src/files/open-world";
 import { parseWorld, worldText } from "../../src/files/world-file";
 import { secondsFor, startWorld, step } from "./world";
+import { KICKER } from "./kicker";
 
 const WARM_UP_TICKS = 100;
 const TICKS = 300;
@@ -48,17 +49,6 @@ local home = chip():getPos()
 hook.add("think", "", function()
   local spot = home + Vector(0, 0, math.sin(timer.curtime()))
   if SERVER then wire.ports.Height = spot.z end
-end)`;
-
-const KICKER = `--@server
---@dialect starfallex
-local props = find.byClass("prop_physics")
-hook.add("think", "", function()
-  for _, prop in ipairs(props) do
-    if prop:getPos().z < 25 then
-      prop:getPhysicsObject():setVelocity(Vector(math.rand(-50, 50), math.rand(-50, 50), 250))
-    end
-  end
 end)`;
 
 function crowd() {

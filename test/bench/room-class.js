@@ -5,6 +5,7 @@ import { memorySource } from "../../src/chip/file-source";
 import { Attendee } from "../../src/remote/attendee";
 import { connect, createRoom } from "../../src/remote/connection";
 import { Membership } from "../../src/remote/membership";
+import { KICKER } from "./kicker";
 
 export const PLAYERS = 30;
 export const PROPS = 200;
@@ -35,17 +36,6 @@ else
     render.drawSimpleText(0, 80, owner():getName() .. ": " .. level)
   end)
 end`;
-
-const KICKER = `--@server
---@dialect starfallex
-local props = find.byClass("prop_physics")
-hook.add("think", "", function()
-  for _, prop in ipairs(props) do
-    if prop:getPos().z < 25 then
-      prop:getPhysicsObject():setVelocity(Vector(math.rand(-50, 50), math.rand(-50, 50), 250))
-    end
-  end
-end)`;
 
 const now = () => performance.now();
 

@@ -20,6 +20,7 @@ const theme = EditorView.theme(
         background: "#3b82f644",
       },
     ".cm-tooltip, .cm-panels": { background: "var(--raised)", border: "1px solid var(--line)" },
+    ".cm-panels": { borderWidth: "1px 0 0" },
   },
   { dark: true },
 );

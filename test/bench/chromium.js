@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 
-import { findOrInstallBrowser } from "../browser/find-browser.js";
+import { findBrowser } from "../browser/find-browser.js";
 import { viteConfig } from "./harness.js";
 
 /** Bundles `worker.js` as the app is bundled, and lends `use` a way to run a fresh one. */
@@ -22,7 +22,7 @@ export async function withWorkers(use) {
   }));
   await build(config);
   const server = await preview(config);
-  const browser = await chromium.launch({ executablePath: findOrInstallBrowser() });
+  const browser = await chromium.launch({ executablePath: findBrowser() });
   try {
     const page = await browser.newPage();
     await page.goto(`${server.resolvedUrls.local[0]}worker.js`);

@@ -63,7 +63,7 @@ test("things are welded, dragged, rotated, boxed, copied and wired", async ({ dr
 flatTest("the spawn menu and undo are worked by keys alone", async ({ driver, page }) => {
   await driver.openSaved({ entities: [frozenCrate("box", 0)] });
   const { keyboard } = page;
-  await page.getByRole("button", { name: "Spawn menu" }).waitFor();
+  await page.getByText(/^tick [1-9]/).waitFor();
   for (const [query, ...keys] of [["xor"], ["barr"], ["", "ArrowDown"]]) {
     await keyboard.press("q");
     await keyboard.type(query);

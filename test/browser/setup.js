@@ -1,8 +1,8 @@
 import { startServer } from "../cli/command";
-import { findOrInstallBrowser } from "./find-browser";
+import { findBrowser } from "./find-browser";
 
 export default async function setup({ provide }) {
-  const browserPath = findOrInstallBrowser();
+  const browserPath = findBrowser();
   if (!browserPath) {
     const problem = "The browser tests cannot run: install Chrome or Chromium, or set CHROME_PATH.";
     if (process.env.CI) throw new Error(problem);

@@ -1,27 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { onTestFinished } from "vitest";
-import { aptInstallers } from "../apt";
 import { folderWith } from "./command";
+import { argv0, findRedis } from "./find-redis";
 
-// Debian's redis-server package would start a service. It holds only a link to this program of
-// redis-tools, which is the server whenever it is called by that name.
-const PROGRAMS = ["redis-server", "redis-check-rdb"];
-const argv0 = "redis-server";
-
-const findProgram = () =>
-  PROGRAMS.find((program) => spawnSync(program, ["--version"], { argv0 }).status === 0);
-
-function install() {
-  for (const installer of aptInstallers("redis-tools")) {
-    console.log(`No redis-server was found. Installing it with: ${installer}`);
-    spawnSync(installer, { shell: true, stdio: "inherit" });
-  }
-  return findProgram();
-}
-
-const program = findProgram() ?? install();
+const program = findRedis();
 export const hasRedis = program !== undefined;
 if (!hasRedis && process.env.CI) throw new Error("redis-server could not be installed.");
 if (!hasRedis) console.warn("The tests with Redis are skipped: install redis-server.");

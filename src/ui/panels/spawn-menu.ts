@@ -103,7 +103,13 @@ class SpawnMenu {
   }
 
   private take(ware: Ware, { shiftKey }: MouseEvent | KeyboardEvent): void {
-    if (!shiftKey) this.dialog.close();
+    if (!shiftKey) this.close();
     this.spawn(ware);
+  }
+
+  /** A dialog that is only closed keeps the focus for a frame, and would swallow a quick key. */
+  private close(): void {
+    this.dialog.close();
+    this.dialog.remove();
   }
 }

@@ -2,8 +2,8 @@
 
 import { commandsToOpen } from "../../src/files/open-world";
 import { parseWorld, worldText } from "../../src/files/world-file";
-import { secondsFor, startWorld, step } from "./world";
 import { KICKER } from "./kicker";
+import { secondsFor, startWorld, step } from "./world";
 
 const WARM_UP_TICKS = 100;
 const TICKS = 300;

@@ -1,11 +1,7 @@
 // Big worlds against the clock: many gates, and many chips among many props.
 
-import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
-import { build } from "vite";
-import { best, printTable, viteConfig } from "./harness.js";
+import { best, bundleScript, inFreshProcess, printTable } from "./harness.js";
 
-const FOLDER = resolve("node_modules/.cache/wirefall-bench-circuits");
 const SHAPES = {
   chain: "One long chain",
   fan: "All on one clock",
@@ -13,21 +9,16 @@ const SHAPES = {
 };
 const REAL_TIME = "15";
 
-async function buildChild() {
-  const overrides = () => ({ build: { ssr: "test/bench/circuits-child.js", outDir: FOLDER } });
-  await build(await viteConfig("cli", overrides));
-}
-
-const measure =
-  (...args) =>
-  () =>
-    JSON.parse(execFileSync(process.execPath, [resolve(FOLDER, "circuits-child.js"), ...args]));
+const CHILD = "test/bench/circuits-child.js";
 
 export async function gates() {
-  await buildChild();
+  const child = await bundleScript(CHILD);
   const [times, growth] = [{}, {}];
   for (const [shape, name] of Object.entries(SHAPES)) {
-    const [small, large] = await best(measure(shape, "1000"), measure(shape, "10000"));
+    const [small, large] = await best(
+      () => inFreshProcess(child, shape, "1000"),
+      () => inFreshProcess(child, shape, "10000"),
+    );
     times[name] = {
       opening: 1000 * large.opening,
       tick: 1000 * large.tick,
@@ -45,8 +36,8 @@ export async function gates() {
 }
 
 export async function crowd() {
-  await buildChild();
-  const [{ opening, tick }] = await best(measure("crowd", "200"));
+  const child = await bundleScript(CHILD);
+  const [{ opening, tick }] = await best(() => inFreshProcess(child, "crowd", "200"));
   printTable("200 thinking chips and 300 moving props (ms)", {
     "Server and client": {
       opening: 1000 * opening,

@@ -1,11 +1,7 @@
 // What a busy screen costs in script, from the chip's Lua to the triangles that the page uploads.
 
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build } from "vite";
-import { best, printTable, viteConfig } from "./harness.js";
-
-const FOLDER = resolve("node_modules/.cache/wirefall-bench-drawing");
+import { best, bundleScript, printTable } from "./harness.js";
 
 /** How each rectangle gets its colour. */
 const COLORINGS = {
@@ -15,9 +11,8 @@ const COLORINGS = {
 };
 
 export async function drawing() {
-  const entry = { build: { ssr: "test/draw/busy-screen.js", outDir: FOLDER } };
-  await build(await viteConfig("cli", () => entry));
-  const { busyScreen } = await import(pathToFileURL(resolve(FOLDER, "busy-screen.js")));
+  const script = await bundleScript("test/draw/busy-screen.js");
+  const { busyScreen } = await import(pathToFileURL(script));
   const rows = {};
   for (const [name, statement] of Object.entries(COLORINGS)) {
     const [{ tick, triangles, seconds }] = await best(() => busyScreen(statement));

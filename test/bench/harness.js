@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { build, loadConfigFromFile, mergeConfig } from "vite";
 
 const FOLDER = resolve("node_modules/.cache/wirefall-bench");
@@ -11,19 +11,26 @@ export async function viteConfig(mode, overrides) {
   return mergeConfig(config, { configFile: false, logLevel: "error", ...overrides(config) });
 }
 
-/** Bundles `child.js` as the command line is bundled. */
-export async function buildChild() {
-  const config = await viteConfig("cli", () => ({
-    ssr: { external: ["wasmoon"] },
-    build: { ssr: "test/bench/child.js", outDir: FOLDER },
-  }));
-  await build(config);
+/** Bundles a script as the command line is bundled, and gives the path of the result. */
+export async function bundleScript(path, settings = {}) {
+  const name = basename(path, ".js");
+  const outDir = resolve(FOLDER, name);
+  await build(await viteConfig("cli", () => ({ ...settings, build: { ssr: path, outDir } })));
+  return resolve(outDir, `${name}.js`);
 }
 
-export function inChild(...args) {
-  const command = ["--expose-gc", resolve(FOLDER, "child.js"), ...args.map(String)];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" }));
+/** Runs Node in a fresh process, and gives what it prints as JSON. */
+export function inFreshProcess(...args) {
+  return JSON.parse(execFileSync(process.execPath, args.map(String), { encoding: "utf8" }));
 }
+
+let child;
+
+export async function buildChild() {
+  child = await bundleScript("test/bench/child.js", { ssr: { external: ["wasmoon"] } });
+}
+
+export const inChild = (...args) => inFreshProcess("--expose-gc", child, ...args);
 
 /** The quickest of a few runs of each. They take turns, so that a busy spell hits them all. */
 export async function best(...measures) {

@@ -1,17 +1,10 @@
 // What 200 moving holograms cost in script on each frame: the tick, and the update of their models.
 
-import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
-import { build } from "vite";
-import { best, printTable, viteConfig } from "./harness.js";
-
-const FOLDER = resolve("node_modules/.cache/wirefall-bench-holograms");
+import { best, bundleScript, inFreshProcess, printTable } from "./harness.js";
 
 export async function holograms() {
-  const overrides = () => ({ build: { ssr: "test/bench/holograms-child.js", outDir: FOLDER } });
-  await build(await viteConfig("cli", overrides));
-  const inRealm = (realm) => () =>
-    JSON.parse(execFileSync(process.execPath, [resolve(FOLDER, "holograms-child.js"), realm]));
+  const child = await bundleScript("test/bench/holograms-child.js");
+  const inRealm = (realm) => () => inFreshProcess(child, realm);
   const [server, client] = await best(inRealm("server"), inRealm("client"));
   const row = ({ tick, view, seconds }) => ({
     tick: 1000 * tick,

@@ -1,11 +1,7 @@
 // Classes of 30 on a real server: whether it keeps time, and what that takes.
 
-import { execFileSync, execSync } from "node:child_process";
-import { resolve } from "node:path";
-import { build } from "vite";
-import { printTable, viteConfig } from "./harness.js";
-
-const FOLDER = resolve("node_modules/.cache/wirefall-bench-room");
+import { execSync } from "node:child_process";
+import { bundleScript, inFreshProcess, printTable } from "./harness.js";
 
 const LOADS = {
   busy: { rooms: 1, walkers: 30, propsMove: true },
@@ -15,13 +11,11 @@ const LOADS = {
 
 export async function room(names) {
   execSync("npm run build -- --logLevel warn");
-  const overrides = () => ({ build: { ssr: "test/bench/room-child.js", outDir: FOLDER } });
-  await build(await viteConfig("cli", overrides));
+  const child = await bundleScript("test/bench/room-child.js");
 
   const rows = {};
   for (const name of names.length > 0 ? names : Object.keys(LOADS)) {
-    const command = [resolve(FOLDER, "room-child.js"), JSON.stringify(LOADS[name])];
-    const result = JSON.parse(execFileSync(process.execPath, command));
+    const result = inFreshProcess(child, JSON.stringify(LOADS[name]));
     rows[name] = {
       rooms: String(LOADS[name].rooms),
       "on one core": result.isPinned ? "yes" : "no",

@@ -79,6 +79,16 @@ flatTest("the spawn menu and undo are worked by keys alone", async ({ driver, pa
   expect(await ids()).toEqual(["box", "xor1", "barrel1", "screen1"]);
 });
 
+flatTest("a key that follows at once on a closed dialog reaches the world", async ({ app }) => {
+  await app.page.keyboard.press("q");
+  const openAfterwards = await app.page.getByRole("dialog").evaluate((dialog) => {
+    dialog.close();
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "q", bubbles: true }));
+    return document.querySelectorAll("dialog[open]").length;
+  });
+  expect(openAfterwards).toBe(1);
+});
+
 test("a player walks, jumps and uses with the keys", async ({ driver, page }) => {
   const code = `local me, said = ents.owner(), {}
     local function say(text) if not said[text] then said[text] = true print(text) end end

@@ -19,8 +19,8 @@ const theme = EditorView.theme(
       {
         background: "#3b82f644",
       },
-    ".cm-tooltip, .cm-panels": { background: "var(--raised)", border: "1px solid var(--line)" },
-    ".cm-panels": { borderWidth: "1px 0 0" },
+    ".cm-tooltip": { background: "var(--raised)", border: "1px solid var(--line)" },
+    ".cm-panels": { background: "var(--raised)", borderTop: "1px solid var(--line)" },
   },
   { dark: true },
 );

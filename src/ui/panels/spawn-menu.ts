@@ -103,13 +103,7 @@ class SpawnMenu {
   }
 
   private take(ware: Ware, { shiftKey }: MouseEvent | KeyboardEvent): void {
-    if (!shiftKey) this.close();
+    if (!shiftKey) this.dialog.close();
     this.spawn(ware);
-  }
-
-  /** A dialog that is only closed keeps the focus for a frame, and would swallow a quick key. */
-  private close(): void {
-    this.dialog.close();
-    this.dialog.remove();
   }
 }

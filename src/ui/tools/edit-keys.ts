@@ -21,8 +21,9 @@ export function listenForEditKeys(app: App, panel: HTMLElement): void {
     backspace: () => app.removeSelection(),
   };
   addEventListener("keydown", (event) => {
-    const { target } = event;
-    if (event.defaultPrevented || event.altKey || !(target instanceof Element)) return;
+    if (event.defaultPrevented || event.altKey || !(event.target instanceof Element)) return;
+    // A dialog keeps the focus for a frame after it has closed.
+    const target = event.target.closest("dialog:not([open])") ? document.body : event.target;
     if (target.closest(KEEPS_ITS_KEYS)) return;
     const isInWorld = target === document.body || panel.contains(target);
     // While the player walks, keys are for chips and devices.

@@ -36,8 +36,6 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 120_000,
-          // A busy machine can make a page miss a click. A real fault fails twice.
-          retry: process.env.CI ? 1 : 0,
           expect: { poll: { timeout: 30_000, interval: 100 } },
         },
       },

@@ -1,15 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { MAX_MESSAGE_BYTES } from "../../src/room/limits";
 import { FinalRefusal } from "../../src/room/routes";
+import { spawn, step } from "../room/guard/commands";
 import { bundleOf } from "../room/harness";
 import { remoteStudent } from "./network";
 
-const spawn = (id) => ({
-  type: "edit",
-  commands: [
-    { type: "spawn", spec: { id, type: "prop" }, near: { pos: [0, 0, 0], ang: [0, 0, 0] } },
-  ],
-});
+const spawnProp = (id) => step(spawn(id, "prop"));
 const SCREEN = `--@client
 local draws = 0
 hook.add("render", "", function() draws = draws + 1 render.drawText(0, 0, tostring(draws)) end)`;
@@ -78,7 +74,7 @@ describe("commands", () => {
     const { student, ticks } = await remoteStudent();
     const bundle = bundleOf("");
     bundle.files[0].text = "-".repeat(MAX_MESSAGE_BYTES);
-    student.attendee.send({ type: "run", key: "chip", bundle }, spawn("crate"));
+    student.attendee.send({ type: "run", key: "chip", bundle }, spawnProp("crate"));
     await ticks(20);
     expect(student.news.at(-1).text).toMatch(/a room takes at most 4096 kB/);
     expect(student.entity("crate")).toBeDefined();
@@ -102,13 +98,13 @@ describe("a broken line", () => {
   test("comes back as the same player, to the world as it now is", async () => {
     const { teacher, student, ticks } = await remoteStudent({ roundTrip: 60 });
     teacher.build([{ id: "old", type: "prop" }]);
-    student.attendee.send({ type: "resize", size: [900, 700] }, spawn("before"));
+    student.attendee.send({ type: "resize", size: [900, 700] }, spawnProp("before"));
     await ticks(30);
     const question = student.attendee.ask({ kind: "work", player: 2 });
     student.cut();
     await expect(question).rejects.toThrow("The connection was lost.");
     teacher.send({ type: "remove", key: "old" });
-    student.attendee.send(spawn("meanwhile"), { type: "use", key: "before", isPressed: true });
+    student.attendee.send(spawnProp("meanwhile"), { type: "use", key: "before", isPressed: true });
     await ticks(300);
     expect(student.dials).toBeGreaterThan(3);
     expect(student.dials).toBeLessThan(8);

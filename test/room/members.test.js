@@ -56,16 +56,22 @@ describe("joining", () => {
   });
 
   test.each([
-    [{ type: "hello", version: PROTOCOL_VERSION + 1, name: "a" }, /different versions/],
-    [{ type: "hello", version: PROTOCOL_VERSION, name: "a", key: "guess" }, /no longer a member/],
-    [{ type: "ask", id: 1, question: { kind: "end" } }, /begin with a hello/],
-    ["nonsense", /cannot accept/],
-  ])("a connection that begins with %j is closed", async (message, reason) => {
+    [
+      { type: "hello", version: PROTOCOL_VERSION + 1, name: "a" },
+      goodbye(/different versions/, true),
+    ],
+    [
+      { type: "hello", version: PROTOCOL_VERSION, name: "a", key: "guess" },
+      lastGoodbye(/no longer a member/),
+    ],
+    [{ type: "ask", id: 1, question: { kind: "end" } }, goodbye(/begin with a hello/, true)],
+    ["nonsense", goodbye(/cannot accept/, true)],
+  ])("a connection that begins with %j is closed", async (message, farewell) => {
     const room = await classroom();
     const teacher = room.join("Teacher");
     const stranger = room.connect().post(message);
     room.settle();
-    expect(stranger.messages).toMatchObject([goodbye(reason, true)]);
+    expect(stranger.messages).toEqual([farewell]);
     expect(stranger.isClosed).toBe(true);
     expect(namesIn(teacher)).toEqual(["Teacher"]);
   });
@@ -195,7 +201,9 @@ describe("leaving", () => {
     expect(student.last("goodbye")).toEqual(lastGoodbye(/removed you/));
     expect(teacher.entities.map(({ key }) => key)).toEqual(["player:1"]);
     expect(teacher.state).toMatchObject({ members: [{ player: 1 }], shared: [] });
-    expect(room.join("", student.key).last("goodbye")).toEqual(lastGoodbye(/no longer a member/));
+    const returner = room.join("", student.key);
+    expect(returner.player).toBeUndefined();
+    expect(returner.last("goodbye")).toEqual(lastGoodbye(/no longer a member/));
     expect(() => teacher.ask({ kind: "remove", player: 1 })).toThrow(/cannot be removed/);
     expect(() => teacher.ask({ kind: "leave" })).toThrow(/only end it/);
   });

@@ -1,6 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { NET_BURST } from "../../../src/chip/net-log";
-import { ROOM_LIMITS } from "../../../src/chip/room-limits";
 import {
   LIFECYCLE_RATE,
   MAX_CHAT_LENGTH,
@@ -177,8 +175,8 @@ describe("a page that speaks for a chip", () => {
       end`);
     room.seconds(1.3);
     const [got, sent] = owner.printed[0].split("\t").map(Number);
-    expect(got).toBe(sent);
-    expect(sent).toBeGreaterThan(NET_BURST.capacity / ROOM_LIMITS.netMessageBytes);
+    // The burst and a second's more, where a room counts each message as 64 bytes.
+    expect([got, sent]).toEqual([231, 231]);
     expect([teacher, owner, other].flatMap(({ refusals }) => refusals)).toEqual([]);
   });
 

@@ -2,11 +2,13 @@
 
 export { byteArray, byteString, utf8Bytes, utf8Text } from "./bytes";
 export { compile } from "./compile/compile";
+export { tokenize, type Syntax, type Token } from "./compile/lexer";
 export type { Proto } from "./compile/proto";
 export { LuaSyntaxError } from "./compile/syntax-error";
 export { MAX_RESULTS, MAX_STRING_LENGTH } from "./limits";
 export { createNative, type Native, type NativeSpec, type Signature } from "./native";
 export * as t from "./params";
+export { plainConstants, plainLibrary } from "./plain";
 export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";
 export { yieldValues } from "./runtime/coroutine";
 export { Cursor } from "./runtime/cursor";

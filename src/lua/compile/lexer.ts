@@ -1,6 +1,10 @@
 import { utf8Bytes } from "../bytes";
-import { parseNumeral } from "../runtime/numbers";
+import { encodeCodePoint, LAST_EXTENDED_CODE_POINT, isCharacter } from "../code-points";
+import { parseNumeral, parsePlainNumeral } from "../runtime/numbers";
 import { LuaSyntaxError } from "./syntax-error";
+
+/** Garry's Mod's Lua, or Lua 5.4. */
+export type Syntax = "glua" | "plain";
 
 export type Token = { text: string; line: number } & (
   | { kind: "word" | "symbol" }
@@ -28,8 +32,13 @@ const LONG_COMMENT_OPEN = /--\[=*\[/y;
 const LONG_STRING_OPEN = /\[=*\[/y;
 const BAD_LONG_STRING_OPEN = /\[=+/y;
 const SYMBOL = /\.\.\.?|[=~<>!]=|&&|\|\||::|[^]/y;
+const PLAIN_SYMBOL = /\/[/*]|<<|>>/y;
+const SHEBANG = /#[^\r\n]*/y;
+const PLAIN_SPELLINGS = new Map(
+  Object.entries({ "!=": "~=", "!": "not", "&&": "and", "||": "or", "/*": "--[[ ]]" }),
+);
 /** The symbols that begin no longer token. */
-const SINGLE_SYMBOLS = "(),{}]+-*/%^#;";
+const SINGLE_SYMBOLS = "(),{}]+-*%^#;";
 const PLAIN_CHARACTERS = /[^"'\\\r\n]+/y;
 const DECIMAL_ESCAPE = /\d{1,3}/y;
 const HEX_ESCAPE = /x[\da-fA-F]{2}/y;
@@ -39,9 +48,12 @@ const LETTER_ESCAPES = new Map(
   Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
 );
 
-/** Splits GLua, given as a byte string, into tokens. A token's line is the one it ends on. */
-export function tokenize(source: string): { tokens: Token[]; lastLine: number } {
-  const lexer = new Lexer(source);
+/** Splits code, given as a byte string, into tokens. A token's line is the one it ends on. */
+export function tokenize(
+  source: string,
+  syntax: Syntax = "glua",
+): { tokens: Token[]; lastLine: number } {
+  const lexer = new Lexer(source, syntax === "plain");
   const tokens: Token[] = [];
   for (let token = lexer.next(); token; token = lexer.next()) tokens.push(token);
   return { tokens, lastLine: lexer.line };
@@ -51,7 +63,12 @@ class Lexer {
   line = 1;
   private position = 0;
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    private readonly isPlain: boolean,
+  ) {
+    if (isPlain) this.take(SHEBANG);
+  }
 
   next(): Token | undefined {
     this.skipBlanks();
@@ -69,7 +86,8 @@ class Lexer {
 
     const numeral = this.take(NUMERAL);
     if (numeral) {
-      const value = parseNumeral(numeral) ?? this.fail("malformed number", numeral);
+      const parse = this.isPlain ? parsePlainNumeral : parseNumeral;
+      const value = parse(numeral) ?? this.fail("malformed number", numeral);
       return { kind: "number", text: numeral, line: this.line, value };
     }
 
@@ -80,7 +98,14 @@ class Lexer {
     }
 
     if (character >= "\x80") this.refuseTypography();
-    return { kind: "symbol", text: this.take(SYMBOL), line: this.line };
+    return { kind: "symbol", text: this.readSymbol(), line: this.line };
+  }
+
+  private readSymbol(): string {
+    if (!this.isPlain) return this.take(SYMBOL);
+    const symbol = this.take(PLAIN_SYMBOL) || this.take(SYMBOL);
+    const instead = PLAIN_SPELLINGS.get(symbol);
+    return instead ? this.fail(`unexpected symbol (plain Lua writes ${instead})`, symbol) : symbol;
   }
 
   /** Consumes and returns what `pattern` matches here, or returns "". */
@@ -105,7 +130,7 @@ class Lexer {
 
   private skipComment(): boolean {
     const character = this.source.charAt(this.position);
-    if (character !== "-" && character !== "/") return false;
+    if (character !== "-" && (character !== "/" || this.isPlain)) return false;
     const opener = this.take(LONG_COMMENT_OPEN);
     if (opener) {
       this.readUntil(opener.slice(2).replaceAll("[", "]"), "unfinished long comment");
@@ -171,8 +196,10 @@ class Lexer {
     const unicode = this.take(UNICODE_ESCAPE);
     if (unicode) {
       const codePoint = parseInt(unicode.slice(2), 16);
-      const isCharacter = codePoint < 0xd800 || (codePoint > 0xdfff && codePoint < 0x110000);
-      return isCharacter ? utf8Bytes(String.fromCodePoint(codePoint)) : undefined;
+      const isAllowed = this.isPlain
+        ? codePoint <= LAST_EXTENDED_CODE_POINT
+        : isCharacter(codePoint);
+      return isAllowed ? encodeCodePoint(codePoint) : undefined;
     }
     const character = this.source.charAt(this.position++);
     return "\\\"'".includes(character) ? character : LETTER_ESCAPES.get(character);

@@ -27,7 +27,7 @@ const OPERATORS = new Map([
   ["|", "$"],
   ["~", "$"],
 ]);
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   `and break do else elseif end false for function if in local nil not or repeat return then true
  until while`.split(/\s+/),
 );
@@ -57,18 +57,22 @@ export function lower(tokens: Token[], lastLine: number, skipContinue = false): 
     lowerContinues(tokens, statements);
   }
 
+  return { text: layOut(tokens, statements, lastLine), spellings, aliases: names.originals };
+}
+
+/** Joins `statements`, using them up, with each on the line of its token. */
+export function layOut(tokens: Token[], statements: string[], lastLine: number): string {
   let line = 1;
   for (let index = 0; index < tokens.length; index++) {
     const skipped = tokens[index].line - line;
     if (skipped > 0) statements[index] = "\n".repeat(skipped) + statements[index];
     line += skipped;
   }
-  const text = statements.join(" ");
-  return { text: text + "\n".repeat(lastLine - line), spellings, aliases: names.originals };
+  return statements.join(" ") + "\n".repeat(lastLine - line);
 }
 
 /** fengari folds integer constants at 32 bits, so every number must read as a float. */
-function spellFloat(value: number): string {
+export function spellFloat(value: number): string {
   if (value === Infinity) return "1e999";
   const digits = String(value);
   return /[.e]/.test(digits) ? digits : `${digits}.0`;
@@ -121,7 +125,7 @@ function lowerContinues(tokens: Token[], statements: string[]): void {
  * Stands in for every name and string with a few capitals. fengari never sees a name that 5.3
  * refuses, has little to read, and cannot confuse two binary strings, as its hash otherwise does.
  */
-class Aliases {
+export class Aliases {
   readonly originals = new Map<string, string>();
   /** The compiler declares `self` itself. */
   private readonly aliases = new Map([["self", "self"]]);

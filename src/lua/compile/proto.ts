@@ -1,6 +1,6 @@
 import type { Code, LuaFunction, Outcome, Results } from "../runtime/values";
 
-/** Lua 5.3's opcodes. Lowering keeps integer division and the bit operators out. */
+/** Lua 5.3's opcodes. Only plain Lua has floor division and the bit operators. */
 export enum Op {
   Move,
   LoadConstant,
@@ -21,8 +21,15 @@ export enum Op {
   Modulo,
   Power,
   Divide,
-  Negate = 25,
-  Not = 27,
+  FloorDivide,
+  BitAnd,
+  BitOr,
+  BitXor,
+  ShiftLeft,
+  ShiftRight,
+  Negate,
+  BitNot,
+  Not,
   Length,
   Concat,
   Jump,
@@ -60,12 +67,16 @@ export const FIRST_CONSTANT = 256;
 
 export type Constant = undefined | boolean | number | string;
 
+/** What plain Lua may write in angle brackets after the name of a local. */
+export type Attribute = "const" | "close";
+
 /** A local variable, which holds `register` from instruction `start` until before `end`. */
 export interface Local {
   readonly name: string;
   readonly register: number;
   readonly start: number;
   readonly end: number;
+  attribute?: Attribute;
 }
 
 export interface Upvalue {
@@ -82,6 +93,8 @@ export interface Upvalue {
 /** A compiled function. It holds no chip's state, so instances may share it. */
 export interface Proto {
   readonly chunkName: string;
+  /** Whether it was written in plain Lua, whose `%`, `#` and `for` are translated differently. */
+  readonly isPlain: boolean;
   readonly firstLine: number;
   readonly lastLine: number;
   readonly parameterCount: number;

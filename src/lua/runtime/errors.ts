@@ -1,6 +1,7 @@
-import { machine } from "./machine";
+import { isPlain, machine } from "./machine";
 import { calledName, describeOperand, type Operand } from "./names";
 import { captureStack, where, type StackFrame } from "./stack";
+import { LuaTable } from "./table";
 import { typeName, type LuaValue } from "./values";
 
 /** What Lua code throws. It is no `Error`, because recording a JavaScript stack is slow. */
@@ -25,10 +26,17 @@ export function runtimeError(message: string): LuaError {
   return new LuaError(where(1) + message);
 }
 
+/** The type as messages name it. In plain Lua, a metatable's `__name` takes its place. */
+export function shownType(value: LuaValue): string {
+  const name = isPlain() && value instanceof LuaTable ? value.meta?.fields.__name : undefined;
+  return typeof name === "string" ? name : typeName(value);
+}
+
 /** "attempt to index local 'x' (a nil value)" and its relatives. */
 export function operandError(action: string, value: LuaValue, operand?: Operand): LuaError {
   const name = operand === undefined ? undefined : describeOperand(operand);
-  const type = `a ${typeName(value)} value`;
+  const type = `a ${shownType(value)} value`;
+  if (isPlain()) return runtimeError(`attempt to ${action} ${type}${name ? ` (${name})` : ""}`);
   return runtimeError(`attempt to ${action} ${name ? `${name} (${type})` : type}`);
 }
 

@@ -62,6 +62,9 @@ export function currentState(): LuaState {
 /** The owner of the state that is running, if one is. */
 export const runningOwner = (): unknown => machine.state?.owner;
 
+/** Whether the running state follows Lua 5.4, and not LuaJIT. */
+export const isPlain = (): boolean => machine.state?.isPlain === true;
+
 /** The calls in progress, in all states together. */
 export const stackDepth = (): number => machine.depth;
 

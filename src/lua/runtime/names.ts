@@ -32,7 +32,7 @@ function operandName(proto: Proto, pc: number, operand: Operand): VariableName |
     return opcode === Op.Call || opcode === Op.TailCall ? registerName(proto, A, pc) : undefined;
   }
   if (operand !== "indexed") {
-    const register = operand === "left" || opcode === Op.Negate ? B : C;
+    const register = operand === "left" || opcode === Op.Negate || opcode === Op.BitNot ? B : C;
     const isOperator = opcode >= Op.Add && opcode <= Op.Length;
     return isOperator && register < FIRST_CONSTANT ? registerName(proto, register, pc) : undefined;
   }

@@ -1,7 +1,10 @@
 import * as portable from "../../math";
+import { fitsInteger, toBigInt } from "./integers";
+import { isPlain } from "./machine";
 
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
+const WHOLE_HEXADECIMAL = /^0x[\da-f]+$/i;
 const BINARY = /^0b[01]{1,64}$/i;
 const SIGNED_WORD = /^[ \t-\r]*(?![ \t-\r])([+-]?)([^ \t-\r]+)[ \t-\r]*$/;
 
@@ -14,13 +17,21 @@ export function parseNumeral(text: string): number | undefined {
   return scaleByPowerOfTwo(Number(`0x${whole}${fraction}`), Number(exponent) - 4 * fraction.length);
 }
 
+/** Like `parseNumeral`, for plain Lua: no binary, and a hexadecimal integer wraps at 64 bits. */
+export function parsePlainNumeral(text: string): number | undefined {
+  if (!WHOLE_HEXADECIMAL.test(text)) return BINARY.test(text) ? undefined : parseNumeral(text);
+  return Number(BigInt.asIntN(64, BigInt(`0x${text.slice(2).slice(-16)}`)));
+}
+
 /** Converts a string as `tonumber` and arithmetic do. */
 export function parseNumber(text: string): number | undefined {
   const match = SIGNED_WORD.exec(text);
   if (!match) return undefined;
   const [, sign, word] = match;
-  if (/^nan$/i.test(word)) return NaN;
-  const magnitude = /^inf(?:inity)?$/i.test(word) ? Infinity : parseNumeral(word);
+  let magnitude: number | undefined;
+  if (isPlain()) magnitude = parsePlainNumeral(word);
+  else if (/^nan$/i.test(word)) return NaN;
+  else magnitude = /^inf(?:inity)?$/i.test(word) ? Infinity : parseNumeral(word);
   return sign === "-" && magnitude !== undefined ? -magnitude : magnitude;
 }
 
@@ -44,11 +55,12 @@ export function isNegative(value: number): boolean {
   return value < 0 || Object.is(value, -0);
 }
 
-/** Writes a number as `tostring` does, which is C's `%.14g`. */
+/** Writes a number as `tostring` does, which is C's `%.14g` for all but plain Lua's integers. */
 export function formatNumber(value: number): string {
   if (Number.isInteger(value) && value !== 0 && Math.abs(value) < 1e14) return `${value}`;
   if (Object.is(value, 0)) return "0";
   if (Number.isNaN(value)) return "nan";
+  if (fitsInteger(value) && isPlain()) return toBigInt(value).toString();
   const magnitude = Math.abs(value);
   const digits = magnitude === Infinity ? "inf" : formatGeneral(magnitude, 14);
   return isNegative(value) ? `-${digits}` : digits;

@@ -4,9 +4,10 @@
 import * as portable from "../../math";
 import { MAX_METATABLE_CHAIN } from "../limits";
 import { call, callable, metamethod } from "./calls";
-import { operandError, runtimeError } from "./errors";
+import { operandError, runtimeError, shownType } from "./errors";
 import { evaluate } from "./evaluate";
-import { charge, currentState, machine, pcs } from "./machine";
+import { floorModulo } from "./integers";
+import { charge, currentState, isPlain, machine, pcs } from "./machine";
 import { formatNumber } from "./numbers";
 import { andThen } from "./suspension";
 import { LuaTable } from "./table";
@@ -90,7 +91,7 @@ function indexError(object: LuaValue, step: number): unknown {
   return operandError("index", object, step === 0 ? "indexed" : undefined);
 }
 
-function onNumerals(operation: (a: number, b: number) => number): LuaFunction {
+export function onNumerals(operation: (a: number, b: number) => number): LuaFunction {
   return new LuaFunction((a, b) => operation(coerceToNumber(a) ?? NaN, coerceToNumber(b) ?? NaN));
 }
 
@@ -99,7 +100,7 @@ const ARITHMETIC = {
   __sub: onNumerals((a, b) => a - b),
   __mul: onNumerals((a, b) => a * b),
   __div: onNumerals((a, b) => a / b),
-  __mod: onNumerals((a, b) => a - Math.floor(a / b) * b),
+  __mod: onNumerals((a, b) => (isPlain() ? floorModulo(a, b) : a - Math.floor(a / b) * b)),
   __pow: onNumerals(power),
   __unm: onNumerals((a) => -a),
 };
@@ -120,15 +121,30 @@ export const arithmetic = Object.fromEntries(
 );
 
 function findArithmetic(event: keyof typeof ARITHMETIC, a: LuaValue, b: LuaValue): LuaFunction {
+  return handlerFor(event, a, b, ARITHMETIC[event]);
+}
+
+/** Gives `builtIn` for two numerals, and otherwise a metamethod. Throws if there is none. */
+export function handlerFor(
+  event: string,
+  a: LuaValue,
+  b: LuaValue,
+  builtIn: LuaFunction,
+  action = "perform arithmetic on",
+): LuaFunction {
   const isLeftNumeric = coerceToNumber(a) !== undefined;
-  if (isLeftNumeric && coerceToNumber(b) !== undefined) return ARITHMETIC[event];
+  if (isLeftNumeric && coerceToNumber(b) !== undefined) return builtIn;
   const handler = metamethod(a, event) ?? metamethod(b, event);
   if (handler !== undefined) return callable(handler);
-  const action = "perform arithmetic on";
   throw isLeftNumeric ? operandError(action, b, "right") : operandError(action, a, "left");
 }
 
+/** LuaJIT wants both operands to have the same metamethod. Plain Lua takes that of either. */
 function sharedHandler(a: LuaValue, b: LuaValue, event: string): LuaValue {
+  if (isPlain()) {
+    const applies = event !== "__eq" || b instanceof LuaTable;
+    return applies ? (metamethod(a, event) ?? metamethod(b, event)) : undefined;
+  }
   const handler = typeName(a) === typeName(b) ? metamethod(a, event) : undefined;
   return handler === metamethod(b, event) ? handler : undefined;
 }
@@ -141,7 +157,7 @@ function isBefore(a: string, b: string): boolean {
 function orderHandler(a: LuaValue, b: LuaValue): LuaFunction {
   const handler = sharedHandler(a, b, "__lt");
   if (handler !== undefined) return callable(handler);
-  const [left, right] = [typeName(a), typeName(b)];
+  const [left, right] = [shownType(a), shownType(b)];
   const what = left === right ? `two ${left} values` : `${left} with ${right}`;
   throw runtimeError(`attempt to compare ${what}`);
 }
@@ -180,7 +196,7 @@ export function toStringValue(value: LuaValue): LuaValue {
   if (typeof value !== "object") return value === undefined ? "nil" : String(value);
   const handler = metamethod(value, "__tostring");
   if (handler !== undefined) return first(call(handler, value));
-  return `${typeName(value)}: ${currentState().addressOf(value)}`;
+  return `${shownType(value)}: ${currentState().addressOf(value)}`;
 }
 
 /** `tostring` for callers that need text. */

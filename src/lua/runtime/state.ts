@@ -12,6 +12,8 @@ const ADDRESS_STEP = 0x40;
 export class LuaState {
   globals = new LuaTable();
   stringMeta = new LuaTable();
+  /** Whether it follows Lua 5.4, and not LuaJIT. Compile its code with the "plain" syntax. */
+  isPlain = false;
   readonly random: Random;
   readonly memory: Memory;
   /** Called every few thousand units of work. It may throw a LuaError. */

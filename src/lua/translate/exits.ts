@@ -99,6 +99,7 @@ function heightBefore({ opcode, A, B, C }: Instruction, after: number): number {
       return B === 0 ? A : writing(B - 1);
     case Op.Move:
     case Op.Negate:
+    case Op.BitNot:
     case Op.Not:
     case Op.Length:
       return Math.max(writing(1), B + 1);

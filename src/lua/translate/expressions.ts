@@ -22,7 +22,7 @@ export function truthy(value: string): string {
   return `(${value} !== undefined && ${value} !== false)`;
 }
 
-function areNumbers(a: Operand, b = a): string {
+export function areNumbers(a: Operand, b = a): string {
   const tests = (a.code === b.code ? [a] : [a, b])
     .filter(({ known }) => typeof known?.value !== "number")
     .map(({ code }) => `typeof ${code} === "number"`);
@@ -32,7 +32,9 @@ function areNumbers(a: Operand, b = a): string {
 export function arithmetic(site: Site, opcode: Op, a: Operand, b: Operand): string {
   const operator = ARITHMETIC.get(opcode);
   if (!operator) throw new Error(`Opcode ${opcode} has no translation`);
-  const [event, formula] = operator;
+  const [event, usual] = operator;
+  const isPlainModulo = opcode === Op.Modulo && site.proto.isPlain;
+  const formula: Formula = isPlainModulo ? (x, y) => `floorModulo(${x}, ${y})` : usual;
   const operands = `${a.code}, ${b.code}`;
   const slow = site.await(`first(${event}(${site.pc}, ${operands}).run(${operands}))`);
   return `if (${areNumbers(a, b)}) t = ${formula(a.code, b.code)}; else ${slow}`;

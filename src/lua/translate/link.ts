@@ -11,8 +11,10 @@ import { concat, join } from "../runtime/concat";
 import { Cursor } from "../runtime/cursor";
 import { runtimeError } from "../runtime/errors";
 import { evaluate } from "../runtime/evaluate";
+import { floorModulo } from "../runtime/integers";
 import { frames, machine, refuel, pcs, sample, tailCalled } from "../runtime/machine";
 import * as operators from "../runtime/operators";
+import { lengthThroughMetatable, operate } from "../runtime/plain-operators";
 import { BYTES } from "../runtime/sizes";
 import { save, SavedFrame } from "../runtime/suspension";
 import { Fields, LuaTable } from "../runtime/table";
@@ -148,16 +150,19 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   finishTailCalls,
   first,
   floor: Math.floor,
+  floorModulo,
   frames,
   ipairsStep,
   isArray: Array.isArray,
   join,
   joinTrace,
+  lengthThroughMetatable,
   loopBound,
   machine,
   mustPauseAt,
   mustPauseOnEntry,
   nextFunction,
+  operate,
   pauseOnEntry,
   pcs,
   sample,

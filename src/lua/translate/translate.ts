@@ -32,6 +32,7 @@ import {
 } from "./expressions";
 import { DispatchFlow, StructuredFlow, type Flow } from "./flow";
 import { genericLoop, numericLoop, type LoopHead } from "./loops";
+import { plainLength, plainOperator } from "./plain";
 import { position, Slot } from "./positions";
 import { shortcutFor } from "./shortcuts";
 import { Site, type Operand } from "./site";
@@ -279,9 +280,19 @@ class Translation {
       }
       case Op.Negate:
         return [arithmetic(site, opcode, site.operand(B), site.operand(B)), store];
+      case Op.BitNot:
+        return [plainOperator(site, opcode, site.operand(B), site.operand(B)), store];
+      case Op.FloorDivide:
+      case Op.BitAnd:
+      case Op.BitOr:
+      case Op.BitXor:
+      case Op.ShiftLeft:
+      case Op.ShiftRight:
+        return [plainOperator(site, opcode, site.operand(B), site.operand(C)), store];
       case Op.Not:
         return `${target} = !${truthy(site.register(B))};`;
       case Op.Length:
+        if (this.proto.isPlain) return [plainLength(site, site.register(B)), store];
         return `${target} = ${length(site, site.register(B))};`;
       case Op.Concat:
         return [concatenation(site, B, C), store];

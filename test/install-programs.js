@@ -3,9 +3,15 @@
 import { spawnSync } from "node:child_process";
 import { findBrowser } from "./browser/find-browser.js";
 import { findRedis } from "./cli/find-redis.js";
+import { hasLua54 } from "./lua/lua54.js";
 import { hasLuaJit } from "./lua/luajit.js";
 
-const DEBIAN_PACKAGES = { chromium: findBrowser, luajit: hasLuaJit, "redis-tools": findRedis };
+const DEBIAN_PACKAGES = {
+  chromium: findBrowser,
+  "lua5.4": hasLua54,
+  luajit: hasLuaJit,
+  "redis-tools": findRedis,
+};
 
 function run(command) {
   console.log(`Installing what the tests need, with: ${command}`);

@@ -1,6 +1,13 @@
 // The language, as the rest of Wirefall sees it.
 
 export { byteArray, byteString, utf8Bytes, utf8Text } from "./bytes";
+export {
+  COST_PER_CHARACTER,
+  decodeSequence,
+  encodeCodePoint,
+  LAST_CODE_POINT,
+  sequenceSize,
+} from "./code-points";
 export { compile } from "./compile/compile";
 export { tokenize, type Syntax, type Token } from "./compile/lexer";
 export type { Proto } from "./compile/proto";

@@ -1,16 +1,9 @@
 import { MISMATCH, type Arguments, type Param } from "./params";
-import { argumentError } from "./runtime/errors";
+import { argumentError, shownType } from "./runtime/errors";
 import { evaluate } from "./runtime/evaluate";
 import { machine, refuel } from "./runtime/machine";
 import { retryAfterPause } from "./runtime/suspension";
-import {
-  LuaFunction,
-  NO_RESULTS,
-  typeName,
-  type Code,
-  type LuaValue,
-  type Outcome,
-} from "./runtime/values";
+import { LuaFunction, NO_RESULTS, type Code, type LuaValue, type Outcome } from "./runtime/values";
 
 const DEFAULT_COST = 6;
 
@@ -49,7 +42,7 @@ export interface Convention {
 
 const STANDARD: Convention = {
   mismatch(param, position, got, missing) {
-    const actual = missing ? "no value" : typeName(got);
+    const actual = missing ? "no value" : shownType(got);
     return argumentError(position, param.complaint ?? `${param.type} expected, got ${actual}`);
   },
 };

@@ -15,7 +15,12 @@ export function hasLuaJit() {
 
 /** Runs a byte string of Lua on LuaJIT's interpreter and returns the printed lines. */
 export function runLuaJit(source) {
-  const output = execFileSync("luajit", ["-joff", "-e", ROOMY_STACKS, "-"], {
+  return linesFrom("luajit", ["-joff", "-e", ROOMY_STACKS, "-"], source);
+}
+
+/** What an interpreter prints when it is given `source` as its input. */
+export function linesFrom(program, options, source) {
+  const output = execFileSync(program, options, {
     input: Buffer.from(source, "latin1"),
     encoding: "latin1",
     maxBuffer: Infinity,

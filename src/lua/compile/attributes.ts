@@ -1,7 +1,7 @@
 // `<const>` and `<close>`, which fengari does not know. A chunk that has them is compiled a second
 // time with those locals renamed, which shows which of the compiled locals they are.
 
-import { localAt, Op, writesRegister, type Attribute, type Local, type Proto } from "./proto";
+import { Op, writesRegister, type Attribute, type Local, type Proto } from "./proto";
 import { LuaSyntaxError } from "./syntax-error";
 
 const ATTRIBUTES: Attribute[] = ["const", "close"];
@@ -18,13 +18,16 @@ export function applyAttributes(proto: Proto, marked: Proto, fixedUpvalues: bool
     const { name } = marked.locals[index];
     if (name !== local.name) local.attribute = ATTRIBUTES.find((each) => markFor(each) === name);
   });
-  const fixed = proto.locals.filter(({ attribute }) => attribute);
+  const upcoming = proto.locals.filter(({ attribute }) => attribute).reverse();
+  let fixed: Local[] = [];
   proto.code.forEach((instruction, pc) => {
     const { opcode, B, Bx } = instruction;
-    const isWritten = ({ register, start, end }: Local): boolean =>
-      start <= pc && pc < end && writesRegister(instruction, register);
-    const setsFixedUpvalue = opcode === Op.SetUpvalue && fixedUpvalues[B];
-    const assigned = setsFixedUpvalue ? proto.upvalues[B] : fixed.find(isWritten);
+    while (upcoming.at(-1)?.start === pc) fixed.push(upcoming.pop() as Local);
+    fixed = fixed.filter(({ end }) => pc < end);
+    const assigned =
+      opcode === Op.SetUpvalue && fixedUpvalues[B]
+        ? proto.upvalues[B]
+        : fixed.find(({ register }) => writesRegister(instruction, register));
     if (assigned) {
       const reason = `attempt to assign to const variable '${assigned.name}'`;
       throw new LuaSyntaxError(reason, proto.lines[pc]);
@@ -32,7 +35,7 @@ export function applyAttributes(proto: Proto, marked: Proto, fixedUpvalues: bool
     if (opcode !== Op.Closure) return;
     const child = proto.children[Bx];
     const captured = child.upvalues.map(({ inRegister, index }) =>
-      inRegister ? localAt(proto, index, pc)?.attribute !== undefined : fixedUpvalues[index],
+      inRegister ? fixed.some(({ register }) => register === index) : fixedUpvalues[index],
     );
     applyAttributes(child, marked.children[Bx], captured);
   });

@@ -9,6 +9,8 @@ export interface LoweredPlain extends Lowered {
 }
 
 const BIT_OPERATOR = /^(?:[&|~]|<<|>>)$/;
+const BLOCK_START = /^(?:do|then|else|function|repeat)$/;
+const BLOCK_END = /^(?:end|else|elseif|until)$/;
 const NUMBER_MARK = "#";
 
 /** Rewrites Lua 5.4 tokens as Lua 5.3. */
@@ -28,6 +30,7 @@ export function lowerPlain(tokens: Token[], lastLine: number): LoweredPlain {
   const statements = spellings.slice();
   const marks = new Map(tokens.flatMap((_, index) => attributesAfter(tokens, index)));
   for (const name of marks.keys()) statements.fill("", name + 1, name + 4);
+  if (marks.size > 0) padClosingBlocks(tokens, marks, statements);
   const marked = statements.map((statement, index) => marks.get(index) ?? statement);
   return {
     text: layOut(tokens, statements, lastLine),
@@ -35,6 +38,27 @@ export function lowerPlain(tokens: Token[], lastLine: number): LoweredPlain {
     spellings,
     aliases: names.originals,
   };
+}
+
+/** Ends each block that has a `<close>` variable with an instruction, so that its scope holds one. */
+function padClosingBlocks(tokens: Token[], marks: Map<number, string>, statements: string[]): void {
+  const needsPadding: boolean[] = [];
+  tokens.forEach(({ text }, index) => {
+    if (BLOCK_END.test(text) && needsPadding.pop()) {
+      // A label stays last, as only there may a jump to it pass a local.
+      let at = index;
+      while (tokens[at - 1]?.text === ";" || tokens[at - 1]?.text === "::")
+        at -= tokens[at - 1].text === ";" ? 1 : 3;
+      statements[at] = `do local _ = true end ${statements[at]}`;
+    }
+    if (BLOCK_START.test(text)) needsPadding.push(false);
+    else if (
+      needsPadding.length > 0 &&
+      (text === "return" || marks.get(index) === markFor("close"))
+    ) {
+      needsPadding[needsPadding.length - 1] = text !== "return";
+    }
+  });
 }
 
 /** The number that a string constant stands in for, if it does. */

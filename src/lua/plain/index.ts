@@ -3,16 +3,32 @@
 import type { Native } from "../native";
 import { MAX_INTEGER, MIN_INTEGER } from "../runtime/integers";
 import { standardLibrary } from "../stdlib";
+import { plainBase } from "./base";
+import { plainCoroutine } from "./coroutine";
+import { plainMath } from "./math";
+import { packing } from "./pack";
+import { plainString } from "./string";
+import { plainTable } from "./table";
+import { utf8 } from "./utf8";
 
 const ONLY_IN_LUAJIT =
   /^(?:bit\.|debug\.|unpack$|table\.(?:getn|maxn)$|math\.(?:atan2|pow|log10|ldexp|frexp|sinh|cosh|tanh)$)/;
 
 function assembleLibrary(): Native[] {
   const shared = standardLibrary.filter(({ name }) => !ONLY_IN_LUAJIT.test(name));
-  return shared;
+  const own = [
+    plainBase,
+    plainCoroutine,
+    plainMath,
+    plainString,
+    plainTable,
+    packing,
+    utf8,
+  ].flatMap((declare) => declare());
+  return [...new Map([...shared, ...own].map((each) => [each.name, each])).values()];
 }
 
-/** It leaves out what reaches outside, such as `print` and `load`. A bundle that has no use for it drops it. */
+/** It leaves out what reaches outside, such as `print` and `load`. */
 export const plainLibrary: readonly Native[] = /* @__PURE__ */ assembleLibrary();
 
 export const plainConstants: readonly { name: string; doc: string; value: number | string }[] = [

@@ -1,4 +1,5 @@
 import { MAX_ARGUMENTS, MAX_DEPTH, MAX_NESTED_CALLBACKS } from "../limits";
+import { closeAbove } from "./closing";
 import { FatalError, operandError, runtimeError, toLuaError, type LuaError } from "./errors";
 import {
   BARRIER,
@@ -165,7 +166,9 @@ function suspendProtected(protection: Protection): Outcome {
 function recoverAt(depth: number, thrown: unknown, protection: Protection): Results {
   const error = catchable(thrown);
   unwindTo(Math.max(depth, Math.min(machine.depth, MAX_DEPTH - HANDLER_HEADROOM)));
-  const results = protection.recover(error);
+  const results = protection.recover(closeAbove(depth, error));
+  // An error handler that failed may have left variables of its own.
+  closeAbove(depth, error);
   unwindTo(depth);
   return results;
 }

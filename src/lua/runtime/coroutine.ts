@@ -1,7 +1,8 @@
 import { MAX_DEPTH } from "../limits";
 import { enterBarrier } from "./calls";
-import { runtimeError, toLuaError } from "./errors";
-import { innermostBarrier, leaveBarrier, machine, unwindTo } from "./machine";
+import type { Closables } from "./closing";
+import { LuaError, runtimeError, toLuaError } from "./errors";
+import { innermostBarrier, isPlain, leaveBarrier, machine, unwindTo } from "./machine";
 import { BYTES } from "./sizes";
 import { startYield, Strand } from "./suspension";
 import { apply, type LuaFunction, type LuaValue, type Outcome, type Results } from "./values";
@@ -9,6 +10,9 @@ import { apply, type LuaFunction, type LuaValue, type Outcome, type Results } fr
 /** A Lua thread. Its calls run as any others do, and are only saved when it yields. */
 export class Coroutine extends Strand {
   status: "suspended" | "running" | "normal" | "dead" = "suspended";
+  /** In plain Lua, its `<close>` variables in scope, and the error value that ended it. */
+  declare closables?: Closables;
+  declare failure?: LuaError;
 
   /** `body` is dropped once it has started. */
   constructor(private body: LuaFunction | undefined) {
@@ -19,7 +23,17 @@ export class Coroutine extends Strand {
   /** Why `resume` must not be called now, if so. */
   get refusal(): string | undefined {
     if (this.status === "suspended") return undefined;
-    return `cannot resume ${this.status === "normal" ? "non-suspended" : this.status} coroutine`;
+    const isActive = this.status === "normal" || (this.status === "running" && isPlain());
+    return `cannot resume ${isActive ? "non-suspended" : this.status} coroutine`;
+  }
+
+  /** Ends a coroutine that is suspended or dead. Returns the error to report, if there is one. */
+  close(): LuaError | undefined {
+    const { failure, closables } = this;
+    this.status = "dead";
+    this.body = this.failure = undefined;
+    this.forget();
+    return closables ? closables.closeAbove(0, failure) : failure;
   }
 
   /** Runs until the next yield or the end, and gives those values. Errors pass to the caller. */
@@ -42,6 +56,7 @@ export class Coroutine extends Strand {
     } catch (thrown) {
       const error = toLuaError(thrown).recordStack();
       this.status = "dead";
+      if (isPlain()) this.failure = new LuaError(error.value);
       this.forget();
       unwindTo(depth);
       throw error;
@@ -58,6 +73,8 @@ export function canYield(): boolean {
 
 /** Suspends the running coroutine. Return the outcome: the caller gets what `resume` passes. */
 export function yieldValues(values: Results): Outcome {
-  if (!canYield()) throw runtimeError("attempt to yield across C-call boundary");
-  return startYield(values);
+  if (canYield()) return startYield(values);
+  if (!isPlain()) throw runtimeError("attempt to yield across C-call boundary");
+  const place = machine.coroutine ? "across a C-call boundary" : "from outside a coroutine";
+  throw new LuaError(`attempt to yield ${place}`);
 }

@@ -142,7 +142,7 @@ export function handlerFor(
 /** LuaJIT wants both operands to have the same metamethod. Plain Lua takes that of either. */
 function sharedHandler(a: LuaValue, b: LuaValue, event: string): LuaValue {
   if (isPlain()) {
-    const applies = event !== "__eq" || b instanceof LuaTable;
+    const applies = event !== "__eq" || (a instanceof LuaTable && b instanceof LuaTable);
     return applies ? (metamethod(a, event) ?? metamethod(b, event)) : undefined;
   }
   const handler = typeName(a) === typeName(b) ? metamethod(a, event) : undefined;

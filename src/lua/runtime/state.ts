@@ -1,4 +1,5 @@
 import { machine, settle, unsettledWork, unwindTo } from "./machine";
+import { closeAbove, type Closables } from "./closing";
 import { toLuaError } from "./errors";
 import { Memory } from "./memory";
 import { Random } from "./random";
@@ -30,6 +31,8 @@ export class LuaState {
   settledWork = 0;
   /** @internal What `work` was at the latest checkpoint. */
   checkedWork = 0;
+  /** @internal The `<close>` variables in scope outside coroutines. */
+  declare closables?: Closables;
   private readonly addresses = new WeakMap<object, number>();
   private addressCount = 0;
 
@@ -66,8 +69,9 @@ export class LuaState {
     } catch (thrown) {
       const error = toLuaError(thrown).recordStack();
       tracing.tracer?.fail(error);
-      throw error;
+      throw closeAbove(depth, error).recordStack();
     } finally {
+      this.closables?.forgetAbove(depth);
       settle();
       unwindTo(depth);
       machine.state = state;

@@ -2,7 +2,7 @@ import { MAX_RESULTS } from "../limits";
 import { native } from "../native";
 import * as t from "../params";
 import { argumentError, runtimeError } from "../runtime/errors";
-import { charge, currentState } from "../runtime/machine";
+import { charge, currentState, isPlain } from "../runtime/machine";
 import { rawSet, toStringValue } from "../runtime/operators";
 import { SCAN_SHIFT } from "../runtime/sizes";
 import { LuaTable } from "../runtime/table";
@@ -10,15 +10,25 @@ import { coerceToNumber, coerceToString, typeName, type LuaValue } from "../runt
 
 const COST_PER_DIGIT = 20;
 
-function parseInBase(value: LuaValue, base: number): number | undefined {
+export function parseInBase(value: LuaValue, base: number): number | undefined {
   const text = coerceToString(value);
   if (text === undefined) throw argumentError(1, `string expected, got ${typeName(value)}`);
   if (base < 2 || base > 36) throw argumentError(2, "base out of range");
   charge(text.length * COST_PER_DIGIT);
   const [, sign, word] = /^[ \t-\r]*([+-]?)([\da-z]+)[ \t-\r]*$/i.exec(text) ?? [];
-  const digits = base === 16 ? word?.replace(/^0x(?=.)/i, "") : word;
+  const digits = base === 16 && !isPlain() ? word?.replace(/^0x(?=.)/i, "") : word;
   if (!digits || [...digits].some((digit) => parseInt(digit, 36) >= base)) return undefined;
   return parseInt(sign + digits, base);
+}
+
+export function unpackItems(list: LuaTable, from: number, to = list.length): LuaValue[] {
+  const count = to - from + 1;
+  if (count >= MAX_RESULTS) throw runtimeError("too many results to unpack");
+  charge(Math.max(count, 0));
+  if (from === 1 && to === list.length) return list.array.slice();
+  const values: LuaValue[] = [];
+  for (let offset = 0; offset < count; offset++) values.push(list.get(from + offset));
+  return values;
 }
 
 const selector = t.kind("number", (value) =>
@@ -63,15 +73,7 @@ export const baseLibrary = [
     doc: "Returns the items of a list as separate values.",
     params: [t.table("list"), t.optional(t.integer("first"), 1), t.optional(t.integer("last"))],
     returns: "...",
-    run(list, from, to = list.length) {
-      const count = to - from + 1;
-      if (count >= MAX_RESULTS) throw runtimeError("too many results to unpack");
-      charge(Math.max(count, 0));
-      if (from === 1 && to === list.length) return list.array.slice();
-      const values: LuaValue[] = [];
-      for (let offset = 0; offset < count; offset++) values.push(list.get(from + offset));
-      return values;
-    },
+    run: unpackItems,
   }),
   native("rawget", {
     doc: "Reads a table without calling `__index`.",

@@ -3,7 +3,7 @@ import * as t from "../params";
 import { catchable } from "../runtime/calls";
 import { canYield, Coroutine, yieldValues } from "../runtime/coroutine";
 import { LuaError, runtimeError } from "../runtime/errors";
-import { charge, machine, refuel } from "../runtime/machine";
+import { charge, isPlain, machine, refuel } from "../runtime/machine";
 import { where } from "../runtime/stack";
 import { retryAfterPause } from "../runtime/suspension";
 import { LuaFunction, type LuaValue, type Outcome, type Results } from "../runtime/values";
@@ -31,7 +31,9 @@ function resumeWrapped(this: LuaFunction, ...args: LuaValue[]): Outcome {
   try {
     return coroutine.resume(args);
   } catch (thrown) {
-    const error = catchable(thrown);
+    let error = catchable(thrown);
+    const latest = isPlain() ? coroutine.close() : undefined;
+    if (latest && latest.value !== error.value) error = latest;
     if (error.constructor !== LuaError || typeof error.value !== "string") throw error;
     throw new LuaError(where(1) + error.value, error.stack);
   }

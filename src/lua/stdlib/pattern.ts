@@ -1,5 +1,5 @@
 import { runtimeError } from "../runtime/errors";
-import { refuel, machine } from "../runtime/machine";
+import { isPlain, refuel, machine } from "../runtime/machine";
 import { substring } from "../runtime/memory";
 import type { LuaValue } from "../runtime/values";
 import { itemsOf, Kind, type Item } from "./pattern-items";
@@ -53,9 +53,11 @@ export class Matcher {
     return false;
   }
 
-  /** Finds the match after the latest one. */
+  /** Finds the match after the latest one. Plain Lua skips an empty one where that one ended. */
   findNext(): boolean {
-    return !this.isAnchored && this.find(this.end > this.start ? this.end : this.end + 1);
+    const { start, end } = this;
+    if (this.isAnchored || !this.find(end > start ? end : end + 1)) return false;
+    return this.end > end || !isPlain() || this.find(end + 1);
   }
 
   get text(): string {

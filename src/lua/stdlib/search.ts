@@ -5,7 +5,7 @@ import { native } from "../native";
 import * as t from "../params";
 import { call } from "../runtime/calls";
 import { argumentError, runtimeError } from "../runtime/errors";
-import { charge } from "../runtime/machine";
+import { charge, isPlain } from "../runtime/machine";
 
 import { getField } from "../runtime/host-operators";
 import { LuaTable } from "../runtime/table";
@@ -22,16 +22,18 @@ import { memoize } from "./memoize";
 import { Matcher } from "./pattern";
 import { TextBuilder } from "./text-builder";
 
-const SEARCH_COST = 30;
+export const SEARCH_COST = 30;
 const COST_PER_PIECE = 6;
 const COST_PER_TEMPLATE_BYTE = 30;
 const BYTES_SCANNED_PER_UNIT = 4;
 const LONGEST_DIRECT_NEEDLE = 32;
 const SPECIAL_CHARACTER = /[$%(*+\-.?[^]/;
 
-function startOffset(subject: string, position: number): number {
+/** Past the end, LuaJIT searches from the end, and plain Lua finds nothing. */
+export function startOffset(subject: string, position: number): number {
   const offset = position < 0 ? subject.length + position : position - 1;
-  return Math.max(0, Math.min(offset, subject.length));
+  if (offset <= subject.length) return Math.max(0, offset);
+  return isPlain() ? Infinity : subject.length;
 }
 
 /** A long needle is sought by its start, because `indexOf` can take their lengths multiplied. */
@@ -72,6 +74,11 @@ function replacerFor(replacement: LuaValue, matcher: Matcher): () => string {
   const template = coerceToString(replacement);
   if (template !== undefined) {
     charge(template.length * COST_PER_TEMPLATE_BYTE);
+    if (isPlain() && template.replace(/%[%\d]/g, "").includes("%")) {
+      return () => {
+        throw runtimeError("invalid use of '%' in replacement string");
+      };
+    }
     const pieces = readTemplate(template);
     return () => expandTemplate(pieces, matcher);
   }
@@ -89,6 +96,17 @@ function replacerFor(replacement: LuaValue, matcher: Matcher): () => string {
   };
 }
 
+export function iterateMatches(subject: string, pattern: string, from: number): LuaFunction {
+  const matcher = new Matcher(subject, pattern, false);
+  let hasMatched = false;
+  return new LuaFunction(() => {
+    charge(SEARCH_COST);
+    if (!(hasMatched ? matcher.findNext() : matcher.find(from))) return NO_RESULTS;
+    hasMatched = true;
+    return matcher.capturesOrText();
+  }, [subject, pattern]);
+}
+
 export const searchLibrary = [
   native("string.find", {
     doc: "Returns where a pattern first matches, then its captures, or nil. `plain` turns patterns off.",
@@ -103,6 +121,7 @@ export const searchLibrary = [
     run(subject, pattern, start, plain) {
       charge(pattern.length);
       const from = startOffset(subject, start);
+      if (from > subject.length) return undefined;
       if (plain || !SPECIAL_CHARACTER.test(pattern)) {
         const found = findPlain(subject, pattern, from);
         return found < 0 ? undefined : [found + 1, found + pattern.length];
@@ -119,7 +138,8 @@ export const searchLibrary = [
     cost: SEARCH_COST,
     run(subject, pattern, start) {
       const matcher = new Matcher(subject, pattern);
-      return matcher.find(startOffset(subject, start)) ? matcher.capturesOrText() : undefined;
+      const from = startOffset(subject, start);
+      return from <= subject.length && matcher.find(from) ? matcher.capturesOrText() : undefined;
     },
   }),
   native("string.gmatch", {
@@ -127,16 +147,7 @@ export const searchLibrary = [
     params: [t.text("subject"), t.text("pattern")],
     returns: "function",
     cost: SEARCH_COST,
-    run(subject, pattern) {
-      const matcher = new Matcher(subject, pattern, false);
-      let hasMatched = false;
-      return new LuaFunction(() => {
-        charge(SEARCH_COST);
-        if (!(hasMatched ? matcher.findNext() : matcher.find(0))) return NO_RESULTS;
-        hasMatched = true;
-        return matcher.capturesOrText();
-      }, [subject, pattern]);
-    },
+    run: (subject, pattern) => iterateMatches(subject, pattern, 0),
   }),
   native("string.gsub", {
     doc: "Replaces matches with a string, a table's values or a function's results. Also returns their count.",

@@ -3,7 +3,7 @@ import { native } from "../native";
 import * as t from "../params";
 import { ASCII_ONLY, byteArray, byteString } from "../bytes";
 import { argumentError, runtimeError } from "../runtime/errors";
-import { charge } from "../runtime/machine";
+import { charge, isPlain } from "../runtime/machine";
 import { reserveString, substring } from "../runtime/memory";
 import { format } from "./format";
 
@@ -59,7 +59,8 @@ export const stringLibrary = [
     returns: "string",
     run(codes) {
       const invalid = codes.findIndex((code) => code < 0 || code > 255);
-      if (invalid >= 0) throw argumentError(invalid + 1, "invalid value");
+      if (invalid >= 0)
+        throw argumentError(invalid + 1, isPlain() ? "value out of range" : "invalid value");
       charge(codes.length);
       return String.fromCharCode(...codes);
     },

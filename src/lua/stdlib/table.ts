@@ -17,7 +17,13 @@ const COST_PER_ITEM = 4;
 const COST_PER_MOVED_KEY = 10;
 
 /** Copies `count` items from one key on to another. The two ranges may overlap. */
-function move(source: LuaTable, from: number, count: number, target: LuaTable, to: number): void {
+export function move(
+  source: LuaTable,
+  from: number,
+  count: number,
+  target: LuaTable,
+  to: number,
+): void {
   if (!(count > 0)) return;
   const isWithinList =
     source === target && Math.min(from, to) >= 1 && Math.max(from, to) + count - 1 <= source.length;
@@ -48,6 +54,28 @@ function insert(list: LuaTable, args: LuaValue[]): void {
   if (position <= last) list.set(last + 1, list.get(last));
   move(list, position, last - position, list, position + 1);
   list.set(position, args[1]);
+}
+
+export function joinItems(
+  list: LuaTable,
+  separator: string,
+  from: number,
+  to = list.length,
+): string {
+  const parts: string[] = [];
+  let length = 0;
+  for (let key = from; key <= to; key++) {
+    charge(COST_PER_ITEM);
+    const part = coerceToString(list.get(key));
+    if (part === undefined) {
+      const type = typeName(list.get(key));
+      throw runtimeError(`invalid value (${type}) at index ${key} in table for 'concat'`);
+    }
+    parts.push(part);
+    length += part.length + separator.length;
+  }
+  reserveString(length);
+  return parts.join(separator);
 }
 
 export const tableLibrary = [
@@ -95,22 +123,7 @@ export const tableLibrary = [
       t.optional(t.integer("last")),
     ],
     returns: "string",
-    run(list, separator, from, to = list.length) {
-      const parts: string[] = [];
-      let length = 0;
-      for (let key = from; key <= to; key++) {
-        charge(COST_PER_ITEM);
-        const part = coerceToString(list.get(key));
-        if (part === undefined) {
-          const type = typeName(list.get(key));
-          throw runtimeError(`invalid value (${type}) at index ${key} in table for 'concat'`);
-        }
-        parts.push(part);
-        length += part.length + separator.length;
-      }
-      reserveString(length);
-      return parts.join(separator);
-    },
+    run: joinItems,
   }),
   native("table.sort", {
     doc: "Sorts a list in place. `before(a, b)` says whether a belongs before b; the default is `<`.",

@@ -60,7 +60,7 @@ export class Captures {
   }
 }
 
-function contains({ start, end }: Local, pc: number): boolean {
+export function contains({ start, end }: Local, pc: number): boolean {
   return start <= pc && pc < end;
 }
 

@@ -46,7 +46,8 @@ export function comparison(site: Site, opcode: Op, a: Operand, b: Operand): stri
   if (opcode === Op.Equal) {
     const identical = `t = ${a.code} === ${b.code}`;
     if (a.known || b.known) return `${identical};`;
-    const hasMetatable = `typeof ${a.code} === "object" && ${a.code}.meta !== undefined`;
+    const meta = site.proto.isPlain ? `(${a.code}.meta ?? ${b.code}?.meta)` : `${a.code}.meta`;
+    const hasMetatable = `typeof ${a.code} === "object" && ${meta} !== undefined`;
     return `if (typeof ${a.code} === "string") machine.fuel -= ${a.code}.length >> ${SCAN_SHIFT};
       if (!(${identical}) && ${hasMetatable}) ${slow("equal")}`;
   }

@@ -7,12 +7,13 @@ import {
   mustPauseOnEntry,
   pauseOnEntry,
 } from "../runtime/calls";
+import { closeLatest, closeLater } from "../runtime/closing";
 import { concat, join } from "../runtime/concat";
 import { Cursor } from "../runtime/cursor";
-import { runtimeError } from "../runtime/errors";
+import { runtimeError, shownType } from "../runtime/errors";
 import { evaluate } from "../runtime/evaluate";
 import { floorModulo } from "../runtime/integers";
-import { frames, machine, refuel, pcs, sample, tailCalled } from "../runtime/machine";
+import { frames, isPlain, machine, refuel, pcs, sample, tailCalled } from "../runtime/machine";
 import * as operators from "../runtime/operators";
 import { lengthThroughMetatable, operate } from "../runtime/plain-operators";
 import { BYTES } from "../runtime/sizes";
@@ -126,8 +127,16 @@ function mustPauseAt(pc: number): boolean {
 function loopBound(pc: number, value: LuaValue, role: string): number {
   pcs[machine.depth] = pc;
   const number = coerceToNumber(value);
+  if (isPlain() && number === undefined) {
+    throw runtimeError(`bad 'for' ${role} (number expected, got ${shownType(value)})`);
+  }
   if (number === undefined) throw runtimeError(`'for' ${role} must be a number`);
   return number;
+}
+
+function refuseZeroStep(pc: number): never {
+  pcs[machine.depth] = pc;
+  throw runtimeError("'for' step is zero");
 }
 
 const inlined = standardLibrary.filter(({ name }) => INLINED_NAMES.includes(name));
@@ -143,6 +152,8 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   LuaTable,
   NO_RESULTS,
   callable,
+  closeLater,
+  closeLatest,
   concat,
   cosine: portable.cos,
   createClosure,
@@ -165,6 +176,7 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   operate,
   pauseOnEntry,
   pcs,
+  refuseZeroStep,
   sample,
   saveFrame,
   sine: portable.sin,

@@ -28,6 +28,8 @@ export function numericLoop(site: Site, exit: string, hasSingleEntry: boolean): 
   const previous = code[site.pc - 1];
   const loadsStep = hasSingleEntry && previous.opcode === Op.LoadConstant && previous.A === A + 2;
   const knownStep = loadsStep ? constants[previous.Bx] : undefined;
+  if (site.proto.isPlain && !knownStep)
+    setup.push(`if (${step} === 0) refuseZeroStep(${site.pc});`);
   const [upwards, downwards] = [`${counter} <= ${limit}`, `${counter} >= ${limit}`];
   let inRange = `${step} >= 0 ? ${upwards} : ${downwards}`;
   if (typeof knownStep === "number") inRange = knownStep >= 0 ? upwards : downwards;

@@ -18,6 +18,7 @@ import {
   type ValueList,
 } from "./calls";
 import { Captures } from "./captures";
+import { Closings } from "./closings";
 import { CALL_COST, Costs, TURN_COST, VARARG_COST } from "./costs";
 import { Exits } from "./exits";
 import {
@@ -102,6 +103,7 @@ type Statement = string | [start: string, finish: string];
 const TESTS = new Set([Op.Equal, Op.Less, Op.LessOrEqual, Op.Test, Op.TestSet]);
 
 class Translation {
+  private readonly closings: Closings;
   private readonly costs: Costs;
   private readonly exits: Exits;
   private readonly jumpTargets: ReadonlySet<number>;
@@ -122,6 +124,7 @@ class Translation {
     private readonly flow: Flow,
     private readonly steps: Steps,
   ) {
+    this.closings = new Closings(proto);
     this.costs = new Costs(proto);
     this.exits = new Exits(proto);
     this.jumpTargets = this.costs.jumpTargets;
@@ -138,7 +141,8 @@ class Translation {
       if (this.jumpTargets.has(pc)) this.newTables.clear();
       const slots = this.slotsOf(this.siteAt(pc), wanted);
       slots.forEach((text, slot) => (statements[position(pc, slot)] = text));
-      statements[position(pc, Slot.End)] = boxAll(this.captures.boxesEntered(pc, pc + 1));
+      statements[position(pc, Slot.End)] =
+        boxAll(this.captures.boxesEntered(pc, pc + 1)) + this.closings.between(pc, pc + 1);
       this.trackNewTables(instruction);
     });
     const body = this.flow.assemble(statements, wanted === "all" ? this.entries : wanted);
@@ -196,6 +200,7 @@ class Translation {
     const { opcode, sBx } = this.proto.code[pc];
     const bottom = pc + 1 + sBx;
     const exitTo = (target: number): string =>
+      this.closings.between(pc, target) +
       this.flow.jump(position(pc, Slot.Turn), position(target, Slot.Start));
     if (opcode === Op.ForPrepare) {
       return numericLoop(site, exitTo(bottom + 1), !this.jumpTargets.has(pc));
@@ -209,9 +214,10 @@ class Translation {
     // The compiler sends a jump to a generic loop's first instruction straight on to its last.
     const entry = this.iteratorEntries.get(target);
     const to = entry !== undefined && site.pc < entry ? entry : target;
-    const boxes = boxAll(this.captures.boxesEntered(site.pc, to));
+    const scopes =
+      boxAll(this.captures.boxesEntered(site.pc, to)) + this.closings.between(site.pc, to);
     const turn = to <= site.pc ? this.steps.turn : "";
-    return `${boxes} ${turn} ${this.flow.jump(position(site.pc, slot), position(to, Slot.Start))}`;
+    return `${scopes} ${turn} ${this.flow.jump(position(site.pc, slot), position(to, Slot.Start))}`;
   }
 
   private nextTurn(site: Site, head: number): string {
@@ -315,7 +321,7 @@ class Translation {
       case Op.TailCall:
         return this.call(site);
       case Op.Return:
-        return returnValues(this.values(site, A, B - 1));
+        return this.closings.onReturn(pc) + returnValues(this.values(site, A, B - 1));
       case Op.ForLoop:
         return `r${A} += r${A + 2}; ${this.nextTurn(site, pc + sBx)}`;
       case Op.IteratorLoop:
@@ -345,7 +351,8 @@ class Translation {
     const targets = C === 0 ? undefined : site.registers(A, A + C - 1);
     this.openRegister = A;
 
-    const ordinary = (opcode === Op.Call ? call : tailCall)(site, callee, args);
+    const isLastAct = opcode === Op.TailCall && this.closings.onReturn(pc) === "";
+    const ordinary = (isLastAct ? tailCall : call)(site, callee, args);
     const finish = targets ? distribute(targets) : `${callee} = t;`;
     const shortcut = shortcutFor(site, callee, args);
     if (!shortcut) return [ordinary, finish];

@@ -3,49 +3,34 @@
 import { libraryError } from "../../../chip/failure";
 import {
   charge,
+  COST_PER_CHARACTER,
+  decodeSequence,
+  encodeCodePoint,
+  LAST_CODE_POINT,
   LuaFunction,
   MAX_RESULTS,
   NO_RESULTS,
+  sequenceSize,
   t,
   TextBuilder,
   type Results,
 } from "../../../lua";
 import { api } from "../../core/declare";
 
-const COST_PER_CHARACTER = 25;
-const LAST_CODE_POINT = 0x10ffff;
 const REPLACEMENT = "\xef\xbf\xbd";
 
 const text = t.text("text");
 
-/** The bytes in the character that starts at an offset, or 0 if none does. */
-function sizeAt(subject: string, offset: number): number {
-  charge(COST_PER_CHARACTER);
-  const lead = subject.charCodeAt(offset);
-  if (lead < 0x80) return 1;
-  if (!(lead >= 0xc2 && lead <= 0xf4)) return 0;
-  const size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  for (let at = 1; at < size; at++) if (subject.charCodeAt(offset + at) >> 6 !== 2) return 0;
-  return size;
-}
-
 function decodeAt(subject: string, offset: number): [codePoint: number, size: number] {
-  const size = sizeAt(subject, offset);
+  const size = sequenceSize(subject, offset);
   if (size === 0) throw libraryError("invalid UTF-8 code");
-  let codePoint = subject.charCodeAt(offset) & (size === 1 ? 0x7f : 0x7f >> size);
-  for (let at = 1; at < size; at++)
-    codePoint = (codePoint << 6) | (subject.charCodeAt(offset + at) & 0x3f);
-  return [codePoint, size];
+  return [decodeSequence(subject, offset, size), size];
 }
 
 function encode(codePoint: number): string {
   if (codePoint < 0 || codePoint > LAST_CODE_POINT)
     throw libraryError(`A code point must be from 0 to ${LAST_CODE_POINT}`);
-  if (codePoint < 0x80) return String.fromCharCode(codePoint);
-  const size = codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-  const bytes = [((0xf00 >> size) & 0xff) | (codePoint >> (6 * (size - 1)))];
-  for (let at = size - 2; at >= 0; at--) bytes.push(0x80 | ((codePoint >> (6 * at)) & 0x3f));
-  return String.fromCharCode(...bytes);
+  return encodeCodePoint(codePoint);
 }
 
 /** A negative position counts from the end. */
@@ -59,10 +44,10 @@ function positionAfter(subject: string, count: number, from: number): number | u
   let offset = offsetOf(subject, from);
   const isInside = (): boolean => offset >= 0 && offset < subject.length;
   const settle = (step: number): void => {
-    while (isInside() && sizeAt(subject, offset) === 0) offset += step;
+    while (isInside() && sequenceSize(subject, offset) === 0) offset += step;
   };
   if (count === 0) settle(-1);
-  else if (sizeAt(subject, offset) === 0)
+  else if (sequenceSize(subject, offset) === 0)
     throw libraryError("initial position is a continuation byte");
   for (let left = Math.abs(count); left > 0 && isInside(); left--) {
     offset += Math.sign(count);
@@ -120,7 +105,7 @@ export const utf8Library = [
       const last = Math.min(offsetOf(subject, to), subject.length - 1);
       let count = 0;
       for (let offset = offsetOf(subject, from); offset <= last; count++) {
-        const size = sizeAt(subject, offset);
+        const size = sequenceSize(subject, offset);
         if (size === 0) return [false, offset + 1];
         offset += size;
       }
@@ -140,7 +125,7 @@ export const utf8Library = [
     run(_, subject) {
       const result = new TextBuilder();
       for (let offset = 0; offset < subject.length;) {
-        const size = sizeAt(subject, offset);
+        const size = sequenceSize(subject, offset);
         result.add(size === 0 ? REPLACEMENT : subject.slice(offset, offset + size));
         offset += size || 1;
       }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compile, FatalError } from "../../src/lua";
+import { compile, FatalError, LuaSyntaxError, plainConstants, plainLibrary } from "../../src/lua";
 import { quote } from "./generated/literals";
 import { settings, TIMEOUT } from "./generated/settings";
 import { hasLua54, runLua54 } from "./lua54";
@@ -31,6 +31,39 @@ test.each([
   ["while a do continue end", "(plain Lua writes goto continue, and a label) near 'end'"],
 ])("%s is refused with a hint", (source, hint) => {
   expect(() => compile(source, "test", "plain")).toThrow(hint);
+});
+
+test.skipIf(!hasLua54())("the library has Lua 5.4's names, less those that a host supplies", () => {
+  const theirs = runLua54(`
+    for name, value in pairs(_G) do if type(value) ~= "table" then print(name) end end
+    for library in ("coroutine math string table utf8"):gmatch("%w+") do
+      for name in pairs(_G[library]) do print(library .. "." .. name) end
+    end`);
+  // Some builds keep Lua 5.3's deprecated functions.
+  const deprecated = /^math\.(atan2|cosh|sinh|tanh|pow|frexp|ldexp|log10)$/;
+  const leftOut = ["print", "load", "loadfile", "dofile", "require", "warn", "string.dump"];
+  const expected = theirs.filter((name) => !deprecated.test(name) && !leftOut.includes(name));
+  expect([...plainLibrary, ...plainConstants].map(({ name }) => name).sort()).toEqual(
+    expected.sort(),
+  );
+});
+
+test("any run of tokens gives valid JavaScript or a Lua syntax error", { timeout: TIMEOUT }, () => {
+  const phrases =
+    `local a <close> = b, local b <const> = 1, local _ENV = a, a = b & 1, a = ~#b // 2, _ENV = b,
+    do, end, end, if a then, else, repeat, until true, for a in b do, function a(), return a(), break,
+    goto a, ::a::, ::, <, <<, 0xffffffffffffffff, (, ;`.split(/,\s+/);
+  const source = fc
+    .array(fc.constantFrom(...phrases), { maxLength: 6 })
+    .map((parts) => parts.join(" "));
+  const property = fc.property(source, (body) => {
+    try {
+      translateAll(compile(`while b do ${body} end`, "test", "plain"));
+    } catch (error) {
+      if (!(error instanceof LuaSyntaxError)) throw error;
+    }
+  });
+  fc.assert(property, settings);
 });
 
 test("a first line that starts with # is skipped, and still counted", () => {

@@ -12,7 +12,7 @@ import { plainTable } from "./table";
 import { utf8 } from "./utf8";
 
 const ONLY_IN_LUAJIT =
-  /^(?:bit\.|debug\.|unpack$|table\.(?:getn|maxn)$|math\.(?:atan2|pow|log10|ldexp|frexp|sinh|cosh|tanh)$)/;
+  /^(?:bit\.|debug\.|unpack$|[gs]etfenv$|table\.(?:getn|maxn)$|math\.(?:atan2|pow|log10|ldexp|frexp|sinh|cosh|tanh)$)/;
 
 function assembleLibrary(): Native[] {
   const shared = standardLibrary.filter(({ name }) => !ONLY_IN_LUAJIT.test(name));

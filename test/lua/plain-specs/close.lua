@@ -68,6 +68,16 @@ closing("an error closes, and may be replaced", "b:first a:second outer ", funct
   fails(function() local v <close> = 1 end, "variable 'v' got a non-closable value")
 end)
 
+spec("an error closes every frame of a deep stack", function()
+  local count = 0
+  local counter = setmetatable({}, { __close = function() count = count + 1 end })
+  local function descend(left)
+    local v <close> = counter
+    return left > 0 and descend(left - 1) or error("bottom", 0)
+  end
+  same(list(select(2, pcall(descend, 1499)), count), "bottom 1500")
+end)
+
 closing("coroutines keep their own", "main held wrapped:oops ", function()
   local thread = coroutine.create(function() local v <close> = opened("held") coroutine.yield() end)
   do

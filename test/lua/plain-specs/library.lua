@@ -7,7 +7,7 @@ local function proxy(items)
 end
 
 spec("only Lua 5.4's names", function()
-  same(list(bit, unpack, table.getn, table.maxn, _VERSION), "nil nil nil nil Lua 5.4")
+  same(list(bit, unpack, table.getn, table.maxn, setfenv, _VERSION), "nil nil nil nil nil Lua 5.4")
 end)
 
 spec("iteration and length use metamethods", function()

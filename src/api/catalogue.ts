@@ -3,7 +3,7 @@
 import type { Realm } from "../chip/bundle";
 import type { Dialect } from "../chip/detect";
 import type { t } from "../lua";
-import type { Declaration } from "./core/declare";
+import type { Declaration, Members } from "./core/declare";
 import { TupleType } from "./core/tuples";
 import { ObjectType } from "./core/types";
 import { LIBRARIES } from "./index";
@@ -23,11 +23,14 @@ export interface Parameter {
 export interface Entry {
   /** As Lua spells it: `print`, `timer.create` or `Vector:dot`. For a hook, the event. */
   name: string;
-  /** Its library or type. Empty for a global or a hook. */
+  /** Its type, or its library, which may lie in another. Empty for a global, hook or callback. */
   owner: string;
   /** The name without its owner. A metamethod's starts with "__". */
   member: string;
-  kind: "function" | "method" | "constant" | "hook";
+  /** A "callback" is a named type of function, and a "field" is part of a record. */
+  kind: "function" | "method" | "constant" | "hook" | "callback" | "field";
+  /** Who has it, if that is not a chip. It then has no realm. */
+  host?: string;
   /** Absent if it exists in both. */
   realm?: Realm;
   /** Without a method's `self`. A hook's are its handlers'. Unknown where `support` is "none". */
@@ -42,12 +45,12 @@ export interface Entry {
   permission?: string;
   /** False for a name that works here, and would fail in the game. */
   isInGame: boolean;
-  /** A constant's type. */
+  /** A constant's or a field's, such as "number", "string?" or "string[]". */
   type?: string;
   /** A constant's value, if that is a fixed number or string. */
   value?: number | string;
   /** An enum's. */
-  members?: Readonly<Record<string, number>>;
+  members?: Members;
 }
 
 export interface TypeEntry {
@@ -57,11 +60,11 @@ export interface TypeEntry {
   fields: string[];
 }
 
-export interface Catalogue {
-  dialect: Dialect;
+export interface Catalogue<Name extends string = Dialect> {
+  dialect: Name;
   /** A hook may share its name with another entry, and a function with a library. */
   entries: Entry[];
-  /** Every type that has a method. */
+  /** Every type that has a method or a field. */
   types: TypeEntry[];
   /** A string's methods are the `string` library, and these further names for its members. */
   stringMethodSpellings: Readonly<Record<string, string>>;
@@ -71,9 +74,10 @@ function parameterOf({ name, type, arity }: t.Param): Parameter {
   return { name, type, isOptional: arity === "optional", isRest: arity === "rest" };
 }
 
-function entryOf(declaration: Declaration, dialect: Dialect): Entry {
+/** A declaration of any host. */
+export function entryOf(declaration: Declaration<never>): Entry {
   const { name, realm, params = [], returns, doc, support, differs, holds } = declaration;
-  const [, owner = "", separator, member] = /^(?:(\w+)([.:]))?(.*)$/.exec(name) ?? [];
+  const [, owner = "", separator, member] = /^(?:([\w.]+)([.:]))?(.*)$/.exec(name) ?? [];
   const isMethod = separator === ":";
   return {
     name,
@@ -86,10 +90,25 @@ function entryOf(declaration: Declaration, dialect: Dialect): Entry {
     doc,
     support,
     differs,
-    permission: describePermission(declaration.permission, dialect),
-    isInGame: declaration.isInGame ?? (dialect !== "starfallex" || !EXTRA_NAMES.has(name)),
+    permission: declaration.permission,
+    isInGame: declaration.isInGame ?? true,
     ...holds,
   };
+}
+
+function chipEntryOf(declaration: Declaration, dialect: Dialect): Entry {
+  const { name, permission, isInGame } = declaration;
+  return {
+    ...entryOf(declaration),
+    permission: describePermission(permission, dialect),
+    isInGame: isInGame ?? (dialect !== "starfallex" || !EXTRA_NAMES.has(name)),
+  };
+}
+
+/** The types that have methods or fields among `entries`. */
+export function typeNamesIn(entries: Entry[]): string[] {
+  const members = entries.filter(({ kind }) => kind === "method" || kind === "field");
+  return [...new Set(members.map(({ owner }) => owner))];
 }
 
 function typeEntryOf(name: string): TypeEntry {
@@ -100,12 +119,11 @@ function typeEntryOf(name: string): TypeEntry {
 
 /** Everything that a chip of this dialect can name. */
 export function catalogueOf(dialect: Dialect): Catalogue {
-  const entries = LIBRARIES[dialect].declarations.map((one) => entryOf(one, dialect));
-  const typeNames = entries.filter(({ kind }) => kind === "method").map(({ owner }) => owner);
+  const entries = LIBRARIES[dialect].declarations.map((one) => chipEntryOf(one, dialect));
   return {
     dialect,
     entries,
-    types: [...new Set(typeNames)].map(typeEntryOf),
+    types: typeNamesIn(entries).map(typeEntryOf),
     stringMethodSpellings: dialect === "starfallex" ? STRING_METHOD_SPELLINGS : {},
   };
 }

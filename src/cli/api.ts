@@ -2,6 +2,8 @@ import { lualsDefinitions } from "../api/definitions/luals";
 import { typescriptDefinitions } from "../api/definitions/typescript";
 import { hostOf } from "../api/host";
 import { listNames } from "../api/names";
+import { chatHostOf } from "../chat/catalogue";
+import type { ScriptKind } from "../chat/script-kind";
 import type { Dialect } from "../chip/detect";
 import { Refusal } from "../world/refusal";
 import { writeLines } from "./disk";
@@ -11,7 +13,7 @@ export interface ApiOptions {
   /** A file, or true for standard output. */
   luals?: string | true;
   dts?: string | true;
-  dialect?: Dialect;
+  dialect?: Dialect | ScriptKind;
 }
 
 /** `wirefall api`. */
@@ -22,7 +24,10 @@ export function api({ json, luals, dts, dialect }: ApiOptions): void {
   }
   if (luals === true && dts === true)
     throw new Refusal("only one of --luals and --dts can be printed: give the other a file");
-  const host = hostOf(dialect ?? "starfallex");
+  const host =
+    dialect === "bot" || dialect === "plugin"
+      ? chatHostOf(dialect)
+      : hostOf(dialect ?? "starfallex");
   if (luals !== undefined) deliver(luals, lualsDefinitions(host));
   if (dts !== undefined) deliver(dts, typescriptDefinitions(host));
 }

@@ -6,8 +6,10 @@ import {
   paragraphsOn,
   parametersOf,
   resultsOf,
+  slotOf,
   typesIn,
   type Host,
+  type Library,
   type Outline,
   type Slot,
 } from "./outline";
@@ -35,11 +37,15 @@ class Writer {
   }
 
   write(): string {
-    const { globals, libraries, types, hooks } = this.outline;
+    const { globals, libraries, types, hooks, callbacks } = this.outline;
     const hookNames = hooks.map(({ name, doc }) => `---| ${JSON.stringify(name)} # ${doc}`);
     const blocks = [
       ["---@meta", `-- ${this.host.title}`],
-      ["---@alias HookName", "---| string", ...hookNames],
+      ...(hooks.length > 0 ? [["---@alias HookName", "---| string", ...hookNames]] : []),
+      ...callbacks.map((entry) => [
+        ...this.comment(entry),
+        `---@alias ${entry.name} ${this.functionType(entry)}`,
+      ]),
       ...types.map((type) => this.type(type)),
       ...globals.map((entry) => this.member(entry)),
       ...libraries.flatMap((library) => this.library(library)),
@@ -58,6 +64,7 @@ class Writer {
     const lines = [
       `---@class ${type.name}${type.parent ? `: ${type.parent}` : ""}`,
       ...type.fields.map((field) => `---@field ${field} number`),
+      ...type.properties.map((entry) => this.property(entry)),
       ...(type.hasOpenFields ? ["---@field [any] any"] : []),
       ...operators,
       `local ${type.name} = {}`,
@@ -66,14 +73,20 @@ class Writer {
     return ["do", ...lines.map((line) => line && `  ${line}`), "end"];
   }
 
+  private property({ member, type, doc }: Entry): string {
+    const { types, isOptional } = slotOf(this.host, type);
+    return `---@field ${keyOf(member)}${isOptional ? "?" : ""} ${types.join("|")} # ${doc}`;
+  }
+
   /** The language server's own `string` has the class `stringlib`, and so gains these members. */
-  private library({ name, members, call }: Outline["libraries"][number]): string[][] {
+  private library({ name, members, call, inner }: Library): string[][] {
     const calls = call
       ? [`---@overload ${this.functionType(call)}`, ...this.hookOverloads(call)]
       : [];
     return [
       [...(call ? this.comment(call) : []), `---@class ${name}lib`, ...calls, `${name} = {}`],
       ...members.map((entry) => this.member(entry)),
+      ...inner.flatMap((library) => this.library(library)),
     ];
   }
 
@@ -104,7 +117,9 @@ class Writer {
 
   private constant({ name, members, type, value }: Entry, target: string): string[] {
     if (members) {
-      const lines = Object.entries(members).map(([key, number]) => `  ${keyOf(key)} = ${number},`);
+      const lines = Object.entries(members).map(
+        ([key, held]) => `  ${keyOf(key)} = ${JSON.stringify(held)},`,
+      );
       return [`---@enum ${name}`, `${target} = {`, ...lines, "}"];
     }
     const literal = Number.isFinite(value) ? String(value) : "nil";

@@ -7,14 +7,31 @@ export interface Host extends Pick<Catalogue, "entries" | "types"> {
   title: string;
   /** Functions that take a hook's name first and its handler last. The name's case is ignored. */
   hookAdders: string[];
+  /** Where TypeScript keeps the host's types, if they might clash with its own, as `File` does. */
+  typeNamespace?: string;
+}
+
+export interface Library {
+  /** In full, such as "outer.inner". */
+  name: string;
+  members: Entry[];
+  /** Present for a library that is a function too. */
+  call?: Entry;
+  inner: Library[];
 }
 
 export interface Outline {
   globals: Entry[];
-  /** `call` is present for a library that is a function too. */
-  libraries: { name: string; members: Entry[]; call?: Entry }[];
-  types: (TypeEntry & { methods: Entry[]; metamethods: Entry[]; hasOpenFields: boolean })[];
+  libraries: Library[];
+  types: (TypeEntry & {
+    methods: Entry[];
+    metamethods: Entry[];
+    /** Unlike `fields`, these may be of any type. */
+    properties: Entry[];
+    hasOpenFields: boolean;
+  })[];
   hooks: Entry[];
+  callbacks: Entry[];
 }
 
 /** One parameter or result. */
@@ -42,35 +59,54 @@ export type Operator = keyof typeof OPERANDS;
 const LUA_TYPES = ["nil", "boolean", "number", "string", "table", "function", "thread"];
 const ANYTHING: Slot = { types: ["any"], isOptional: false, isRest: true };
 
+const outerOf = (library: string): string => library.replace(/\.?\w+$/, "");
+
 export function outlineOf({ entries, types }: Host): Outline {
   const hooks = entries.filter(({ kind }) => kind === "hook");
   const values = entries.filter(({ kind }) => kind === "function" || kind === "constant");
-  const names = new Set(values.flatMap(({ owner }) => owner || []));
+  const names = new Set(values.map(({ owner }) => owner));
+  for (const name of names) names.add(outerOf(name));
+  names.delete("");
+  const librariesIn = (outer: string): Library[] =>
+    [...names]
+      .filter((name) => outerOf(name) === outer)
+      .sort()
+      .map((name) => ({
+        name,
+        members: values.filter((entry) => entry.owner === name && !names.has(entry.name)),
+        call: values.find((entry) => entry.name === name && entry.kind === "function"),
+        inner: librariesIn(name),
+      }));
   return {
     hooks,
+    callbacks: entries.filter(({ kind }) => kind === "callback"),
     globals: values.filter(({ owner, name }) => !owner && !names.has(name)),
-    libraries: [...names].sort().map((name) => ({
-      name,
-      members: values.filter(({ owner }) => owner === name),
-      call: values.find((entry) => entry.name === name && entry.kind === "function"),
-    })),
+    libraries: librariesIn(""),
     types: types.map((type) => {
       const all = entries.filter(({ kind, owner }) => kind === "method" && owner === type.name);
       const metamethods = all.filter(({ member }) => member.startsWith("__"));
       const hasOpenFields =
         type.fields.length === 0 && metamethods.some(({ member }) => member === "__newindex");
       const methods = all.filter((entry) => !metamethods.includes(entry));
-      return { ...type, methods, metamethods, hasOpenFields };
+      const properties = entries.filter(
+        ({ kind, owner }) => kind === "field" && owner === type.name,
+      );
+      return { ...type, methods, metamethods, properties, hasOpenFields };
     }),
   };
 }
 
-/** Reads "Vector, Angle or number". A type that the host does not describe is "any". */
+/** Whether an entry is a type too: a callback, or an enum, whose type is that of its members. */
+export const namesType = ({ kind, members }: Entry): boolean => kind === "callback" || !!members;
+
+/** Reads "Vector, Angle or number[]". A type that the host does not describe is "any". */
 export function typesIn(host: Host, text = ""): string[] {
   const isKnown = (type: string): boolean =>
-    LUA_TYPES.includes(type) || host.types.some(({ name }) => name === type);
+    LUA_TYPES.includes(type) ||
+    host.types.some(({ name }) => name === type) ||
+    host.entries.some((entry) => entry.name === type && namesType(entry));
   const types = text.split(/, | or /);
-  return types.every(isKnown) ? types : ["any"];
+  return types.every((type) => isKnown(type.replace(/\[\]$/, ""))) ? types : ["any"];
 }
 
 /** Their names are valid, distinct, and not in `reserved`. */
@@ -92,11 +128,16 @@ export function parametersOf(
 /** Reads "Entity?, string or number, ...number". */
 export function resultsOf(host: Host, { returns, support }: Entry): Slot[] {
   if (support === "none") return [{ ...ANYTHING, isRest: false }];
-  return (returns?.split(", ") ?? []).map((text) => ({
+  return (returns?.split(", ") ?? []).map((text) => slotOf(host, text));
+}
+
+/** Reads one result, or the type of a field. */
+export function slotOf(host: Host, text = ""): Slot {
+  return {
     types: typesIn(host, text.replace(/^\.\.\.|\?$/g, "")),
     isOptional: text.endsWith("?"),
     isRest: text.startsWith("..."),
-  }));
+  };
 }
 
 /** A type's operators. One that gives the same types as it takes gives back what it is given. */

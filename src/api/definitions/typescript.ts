@@ -6,8 +6,10 @@ import {
   paragraphsOn,
   parametersOf,
   resultsOf,
+  slotOf,
   typesIn,
   type Host,
+  type Library,
   type Operator,
   type Outline,
   type Slot,
@@ -46,9 +48,9 @@ const PRELUDE = `type LuaCallback = (this: void, ...values: any[]) => any;
 
 interface LuaThread {
   readonly __luaThread: unique symbol;
-}
+}`;
 
-/** Any other name is an event of the script's own. */
+const HOOK_TYPES = `/** Any other name is an event of the script's own. */
 type HookName = keyof Hooks | Lowercase<keyof Hooks> | (string & {});
 type LowerCaseHooks = { [Name in keyof Hooks as Lowercase<Name>]: Hooks[Name] };
 type HookHandler<Name extends string> =
@@ -60,7 +62,9 @@ const keyOf = (name: string): string =>
   isIdentifier(name) && name !== "new" ? name : JSON.stringify(name);
 
 function union(types: string[], spellings: Spellings, mayBeNil = false): string {
-  const spelled = types.map((type) => spellings.get(type) ?? type);
+  const spelled = types.map((type) =>
+    type.replace(/^[\w.]+/, (name) => spellings.get(name) ?? name),
+  );
   return spelled.includes("any")
     ? "any"
     : [...spelled, ...(mayBeNil ? ["undefined"] : [])].join(" | ");
@@ -78,6 +82,30 @@ const block = (head: string, lines: string[], end = "}"): string[] => [
   end,
 ];
 
+/** How a host's own types are written. An enum is the union of its members. */
+function ownSpellings({ types, entries, typeNamespace }: Host): [string, string][] {
+  const named = [...types, ...entries.filter(({ kind }) => kind === "callback")];
+  const prefix = typeNamespace ? `${typeNamespace}.` : "";
+  return [
+    ...named.map(({ name }): [string, string] => [name, prefix + name]),
+    ...entries.flatMap(({ name, members }): [string, string][] =>
+      members ? [[name, [...new Set(Object.values(members).map(memberType))].join(" | ")]] : [],
+    ),
+  ];
+}
+
+const memberType = (value: number | string): string =>
+  typeof value === "string" ? JSON.stringify(value) : "number";
+
+/** A reserved word gets a "_", and a tag by which TypeScriptToLua takes that off again. */
+function globalNamed(name: string): { name: string; tags: string[] } {
+  return RESERVED.has(name)
+    ? { name: `${name}_`, tags: [`@customName ${name}`] }
+    : { name, tags: [] };
+}
+
+const interfaceOf = ({ name }: Library): string => `${name.replaceAll(".", "_")}Library`;
+
 /** A declaration file for TypeScriptToLua. */
 export function typescriptDefinitions(host: Host): string {
   return new Writer(host).write();
@@ -85,13 +113,19 @@ export function typescriptDefinitions(host: Host): string {
 
 class Writer {
   private readonly outline: Outline;
+  private readonly given: Spellings;
+  private readonly received: Spellings;
 
   constructor(private readonly host: Host) {
     this.outline = outlineOf(host);
+    const own = ownSpellings(host);
+    this.given = new Map([...own, ...GIVEN]);
+    this.received = new Map([...own, ...RECEIVED]);
   }
 
   write(): string {
-    const { globals, libraries, types, hooks } = this.outline;
+    const { globals, libraries, hooks } = this.outline;
+    const handlers = hooks.flatMap((hook) => this.hook(hook));
     const blocks = [
       [
         `// ${this.host.title}`,
@@ -99,21 +133,43 @@ class Writer {
         "/** @noSelfInFile */",
       ],
       [PRELUDE],
-      block(
-        "interface Hooks",
-        hooks.flatMap((hook) => this.hook(hook)),
-      ),
-      ...types.map((type) => this.type(type)),
+      ...(hooks.length > 0 ? [[HOOK_TYPES], block("interface Hooks", handlers)] : []),
+      ...this.types(),
       ...globals.map((entry) => this.global(entry)),
-      ...libraries.map((library) => this.library(library)),
+      ...libraries.map((library) => [...this.library(library), ...this.libraryValue(library)]),
     ];
     return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
   }
 
+  private types(): string[][] {
+    const { typeNamespace } = this.host;
+    const blocks = [
+      ...this.outline.callbacks.map((entry) => this.callback(entry)),
+      ...this.outline.types.map((type) => this.type(type)),
+    ];
+    return typeNamespace ? [block(`declare namespace ${typeNamespace}`, blocks.flat())] : blocks;
+  }
+
   private hook(entry: Entry): string[] {
-    const params = ["this: void", ...this.parameters(entry, RECEIVED)].join(", ");
     const result = entry.returns === undefined ? "void" : "unknown";
-    return [...this.comment(entry), `${keyOf(entry.name)}: (${params}) => ${result};`];
+    return [...this.comment(entry), `${keyOf(entry.name)}: ${this.handler(entry, result)};`];
+  }
+
+  private callback(entry: Entry): string[] {
+    return [
+      ...this.comment(entry),
+      `type ${entry.name} = ${this.handler(entry, this.result(entry))};`,
+    ];
+  }
+
+  private handler(entry: Entry, result: string): string {
+    return `(${["this: void", ...this.parameters(entry, this.received)].join(", ")}) => ${result}`;
+  }
+
+  private property(entry: Entry): string[] {
+    const { types, isOptional } = slotOf(this.host, entry.type);
+    const key = keyOf(entry.member) + (isOptional ? "?" : "");
+    return [...this.comment(entry), `${key}: ${union(types, this.received)};`];
   }
 
   private type(type: Outline["types"][number]): string[] {
@@ -121,8 +177,8 @@ class Writer {
       ({ operator, entry, forms }) => {
         const [method, generic] = OPERATORS[operator];
         const overloads = forms.map(({ operand, result }) => {
-          const taken = operand ? `${union(operand, GIVEN)}, ` : "";
-          return `${generic}<${taken}${union(result, RECEIVED)}>`;
+          const taken = operand ? `${union(operand, this.given)}, ` : "";
+          return `${generic}<${taken}${union(result, this.received)}>`;
         });
         return [...this.comment(entry), `${method}: ${overloads.join(" & ")};`];
       },
@@ -131,6 +187,7 @@ class Writer {
     const methods = type.methods.flatMap((entry) => [entry, ...this.hiddenBy(entry, type.parent)]);
     return block(`interface ${type.name}${type.parent ? ` extends ${type.parent}` : ""}`, [
       ...type.fields.map((field) => `${keyOf(field)}: number;`),
+      ...type.properties.flatMap((entry) => this.property(entry)),
       ...(type.hasOpenFields ? ["[field: string]: any;"] : []),
       ...operators,
       ...methods.flatMap((entry) => this.member(entry)),
@@ -144,22 +201,32 @@ class Writer {
     return [...hidden, ...this.hiddenBy(entry, type.parent)];
   }
 
-  private library({ name, members, call }: Outline["libraries"][number]): string[] {
-    const type = `${name}Library`;
+  private library(library: Library): string[] {
+    const { name, members, call, inner } = library;
     return [
+      ...inner.flatMap((one) => this.library(one)),
       "/** @noSelf */",
-      ...block(`interface ${type}`, [
+      ...block(`interface ${interfaceOf(library)}`, [
         ...(call ? [...this.comment(call), `${this.signature(call)};`] : []),
         ...members.flatMap((entry) => this.member(entry)),
+        ...inner.map(
+          (one) => `readonly ${keyOf(one.name.slice(name.length + 1))}: ${interfaceOf(one)};`,
+        ),
       ]),
-      `declare const ${name}: ${type};`,
+    ];
+  }
+
+  private libraryValue(library: Library): string[] {
+    const { name, tags } = globalNamed(library.name);
+    return [
+      ...tags.map((tag) => `/** ${tag} */`),
+      `declare const ${name}: ${interfaceOf(library)};`,
     ];
   }
 
   private global(entry: Entry): string[] {
-    const isReserved = RESERVED.has(entry.name);
-    const name = isReserved ? `${entry.name}_` : entry.name;
-    const comment = this.comment(entry, isReserved ? [`@customName ${entry.name}`] : []);
+    const { name, tags } = globalNamed(entry.name);
+    const comment = this.comment(entry, tags);
     if (entry.kind === "constant")
       return [...comment, ...this.constant(`declare const ${name}`, entry)];
     return [...comment, `declare function ${name}${this.signature(entry)};`];
@@ -175,15 +242,16 @@ class Writer {
   }
 
   private constant(head: string, { members, type }: Entry): string[] {
-    if (!members) return [`${head}: ${union(typesIn(this.host, type), RECEIVED)};`];
-    const lines = Object.entries(members).map(
-      ([key, number]) => `/** ${number} */ readonly ${keyOf(key)}: number;`,
-    );
+    if (!members) return [`${head}: ${union(typesIn(this.host, type), this.received)};`];
+    const lines = Object.entries(members).map(([key, value]) => {
+      const remark = typeof value === "number" ? `/** ${value} */ ` : "";
+      return `${remark}readonly ${keyOf(key)}: ${memberType(value)};`;
+    });
     return block(`${head}:`, lines, "};");
   }
 
   private signature(entry: Entry): string {
-    const params = this.parameters(entry, GIVEN);
+    const params = this.parameters(entry, this.given);
     if (!this.host.hookAdders.includes(entry.name))
       return `(${params.join(", ")}): ${this.result(entry)}`;
     const retyped = (param = "", type: string): string => param.replace(/: .*/, `: ${type}`);
@@ -209,8 +277,8 @@ class Writer {
   private result(entry: Entry): string {
     const slots = resultsOf(this.host, entry);
     if (slots.length === 0) return "void";
-    if (slots.length === 1 && !slots[0].isRest) return slotType(slots[0], RECEIVED);
-    const types = slots.map((slot) => (slot.isRest ? "..." : "") + slotType(slot, RECEIVED));
+    if (slots.length === 1 && !slots[0].isRest) return slotType(slots[0], this.received);
+    const types = slots.map((slot) => (slot.isRest ? "..." : "") + slotType(slot, this.received));
     return `LuaMultiReturn<[${types.join(", ")}]>`;
   }
 

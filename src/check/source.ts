@@ -1,4 +1,4 @@
-import { compile, LuaSyntaxError, utf8Bytes, utf8Text } from "../lua";
+import { compile, LuaSyntaxError, utf8Bytes, utf8Text, type Syntax } from "../lua";
 import { parse } from "./parser";
 import { lineSpan, type Finding, type Span } from "./problem";
 import { Misfit } from "./tokens";
@@ -23,24 +23,30 @@ export function readSource(text: string): Reading {
 }
 
 function readAfresh(text: string): Reading {
+  const fault = syntaxFaultIn(text, "glua");
+  return fault ? { fault } : { tree: parse(text) };
+}
+
+/** What the engine says, if it cannot compile `text`. */
+export function syntaxFaultIn(text: string, syntax: Syntax): (Span & Finding) | undefined {
   try {
-    compile(utf8Bytes(text), "");
+    compile(utf8Bytes(text), "", syntax);
   } catch (error) {
     if (!(error instanceof LuaSyntaxError)) throw error;
     const reason = utf8Text(error.reason);
     // It may quote a string of any length.
     const [shown] = reason.slice(0, LONGEST_MESSAGE).split("\n");
     const message = shown === reason ? reason : `${shown}...`;
-    return { fault: { ...placeOf(reason, error.line, text), severity: "error", message } };
+    return { ...placeOf(reason, error.line, text, syntax), severity: "error", message };
   }
-  return { tree: parse(text) };
+  return undefined;
 }
 
 /** The engine names only a line, and perhaps a token. */
-function placeOf(reason: string, line: number, text: string): Span {
+function placeOf(reason: string, line: number, text: string, syntax: Syntax): Span {
   const near = / near '(.*)'$/s.exec(reason)?.[1];
   if (near === undefined) return lineSpan(text, line);
-  const misfit = firstMisfit(text);
+  const misfit = syntax === "glua" ? firstMisfit(text) : undefined;
   if (misfit?.line === line) return misfit;
   const from = (text.split("\n")[line - 1] ?? "").lastIndexOf(near);
   return from < 0 ? lineSpan(text, line) : { line, from, to: from + near.length };

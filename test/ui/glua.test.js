@@ -3,12 +3,12 @@ import { getIndentation, indentRange, indentUnit } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { expect, test } from "vitest";
-import { gluaLanguage } from "../../src/ui/editor/glua";
+import { gluaLanguage, plainLuaLanguage } from "../../src/ui/editor/glua";
 
-function styled(code, style) {
+function styled(code, style, language = gluaLanguage) {
   const found = [];
   const write = (text, classes) => classes === `tok-${style}` && found.push(text);
-  highlightCode(code, gluaLanguage.parser.parse(code), classHighlighter, write, () => {});
+  highlightCode(code, language.parser.parse(code), classHighlighter, write, () => {});
   return found;
 }
 
@@ -67,4 +67,15 @@ test("comments a line out, and back in", () => {
   expect(state.doc.toString()).toBe("-- go()");
   toggle();
   expect(state.doc.toString()).toBe("go()");
+});
+
+test("plain Lua divides with //, and has none of GLua's words", () => {
+  const code = "--@server\nif SERVER then continue = a // b /* c << 1 end";
+  const [comment, operator, keyword] = ["comment", "operator", "keyword"].map((style) =>
+    styled(code, style, plainLuaLanguage),
+  );
+  expect(comment).toEqual(["--@server"]);
+  expect(operator).toEqual(["=", "//", "/*", "<<"]);
+  expect(keyword).toEqual(["if", "then", "end"]);
+  expect(styled(code, "variableName", plainLuaLanguage)).toContain("SERVER");
 });

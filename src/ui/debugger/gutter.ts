@@ -19,6 +19,7 @@ import {
   type BlockInfo,
   type DecorationSet,
 } from "@codemirror/view";
+import type { ScriptKind } from "../../chat/script-kind";
 import type { App } from "../app";
 import { askText } from "../dialogs";
 import { h } from "../dom";
@@ -108,7 +109,9 @@ function follower(debugging: Debugging, path: string): Extension {
   });
 }
 
-export function breakpointGutter({ debugging }: App, path: string): Extension {
+/** Only chips can be debugged. */
+export function breakpointGutter({ debugging }: App, path: string, kind?: ScriptKind): Extension {
+  if (kind) return [];
   const { breakpoints } = debugging;
   const toggle = (view: EditorView, position: number): boolean => {
     breakpoints.toggle(path, view.state.doc.lineAt(position).number);

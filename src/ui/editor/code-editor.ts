@@ -1,12 +1,20 @@
 import { indentWithTab } from "@codemirror/commands";
 import { indentUnit } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { EditorState, type Extension, type Line, type TransactionSpec } from "@codemirror/state";
+import {
+  Compartment,
+  EditorState,
+  Facet,
+  type Extension,
+  type Line,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
+import { scriptKindOf, type ScriptKind } from "../../chat/script-kind";
 import type { Failure } from "../../chip/failure";
 import type { Workspace } from "../workspace";
-import { glua } from "./glua";
+import { codeColors, gluaLanguage, plainLuaLanguage } from "./glua";
 
 const theme = EditorView.theme(
   {
@@ -25,6 +33,12 @@ const theme = EditorView.theme(
   { dark: true },
 );
 
+/** Holds all that depends on whom a file is for, which changes as a plugin's files come and go. */
+const purpose = new Compartment();
+const scriptKind = Facet.define<ScriptKind | undefined, ScriptKind | undefined>({
+  combine: ([kind]) => kind,
+});
+
 function lineOf(state: EditorState, number: number): Line {
   return state.doc.line(Math.max(1, Math.min(number, state.doc.lines)));
 }
@@ -37,7 +51,7 @@ export class CodeEditor {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly featuresFor: (path: string) => Extension,
+    private readonly featuresFor: (path: string, kind: ScriptKind | undefined) => Extension,
   ) {
     workspace.rearranged.listen(() => this.showOpenFile());
   }
@@ -88,7 +102,16 @@ export class CodeEditor {
   private stateOf(path: string): EditorState {
     const doc = this.workspace.files.get(path);
     const parked = this.parked.get(path);
-    if (parked && parked.doc.toString() === doc) return parked;
+    const kind = scriptKindOf(path, this.workspace.files);
+    const forKind = (): Extension => [
+      scriptKind.of(kind),
+      kind ? plainLuaLanguage : gluaLanguage,
+      this.featuresFor(path, kind),
+    ];
+    if (parked && parked.doc.toString() === doc) {
+      if (parked.facet(scriptKind) === kind) return parked;
+      return parked.update({ effects: purpose.reconfigure(forKind()) }).state;
+    }
     const onChange = EditorView.updateListener.of(({ docChanged, state }) => {
       if (docChanged) this.workspace.write(path, state.doc.toString());
     });
@@ -100,12 +123,12 @@ export class CodeEditor {
         basicSetup,
         EditorView.lineWrapping,
         keys,
-        glua,
+        codeColors,
         indentUnit.of("    "),
         theme,
         label,
         onChange,
-        this.featuresFor(path),
+        purpose.of(forKind()),
       ],
     });
   }

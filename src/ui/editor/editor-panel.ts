@@ -13,7 +13,9 @@ import { showText } from "./show-text";
 
 export function createEditorPanel(app: App, panels: string[]): HTMLElement {
   const { workspace, simulation } = app;
-  const editor = new CodeEditor(workspace, (path) => FEATURES.map((feature) => feature(app, path)));
+  const editor = new CodeEditor(workspace, (path, kind) =>
+    FEATURES.map((feature) => feature(app, path, kind)),
+  );
   keepChipsWithFiles(app);
   const keeper = new Keeper(app);
   const pane = new SidePane(app, keeper, editor.view);

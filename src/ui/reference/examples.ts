@@ -32,7 +32,7 @@ export const EXAMPLES: Example[] = Object.keys(FILES)
   });
 
 /** The names that code uses. A method counts only if the code can come by a value of its type. */
-export function entriesUsedBy(code: string, { entries, types }: Catalogue): Entry[] {
+export function entriesUsedBy(code: string, { entries, types }: Catalogue<string>): Entry[] {
   const outline = outlineOf(code);
   const found = (pattern: RegExp): Set<string> =>
     new Set([...outline.matchAll(pattern)].map(([, name]) => name));

@@ -1,5 +1,6 @@
 import { Play } from "lucide";
 import type { Entry, Parameter } from "../../api/catalogue";
+import type { Members } from "../../api/core/declare";
 import { codeBlock } from "../course/markdown";
 import { button, h } from "../dom";
 import type { Example } from "./examples";
@@ -29,7 +30,7 @@ function prose(text: string): Content {
 const joined = (items: Content[], separator: string): Content =>
   items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
 
-/** Draws the pages of one dialect. */
+/** Draws the pages of one API. */
 export class Pages {
   constructor(
     private readonly topics: Topics,
@@ -43,7 +44,7 @@ export class Pages {
 
   private name(topic: NameTopic): Content {
     const { entry, examples } = topic;
-    const { realm = "shared", support, differs, permission, isInGame, members } = entry;
+    const { realm = "shared", support, differs, permission, isInGame, members, host } = entry;
     const group = this.topics.groupOf(topic);
     const fact = (term: string, ...value: Content): Node[] => [
       h("dt", {}, term),
@@ -56,7 +57,9 @@ export class Pages {
       h(
         "dl",
         {},
-        ...fact("Realm", h("span", { className: `in-${realm}` }, REALMS[realm])),
+        ...(host
+          ? fact("For", host)
+          : fact("Realm", h("span", { className: `in-${realm}` }, REALMS[realm]))),
         ...(permission ? fact("Permission", ...prose(permission)) : []),
         ...fact("Support", ...prose(SUPPORT[support] + (differs ? `. ${differs}` : ""))),
         ...(isInGame ? [] : fact("In the game", "Missing: it works only here")),
@@ -68,7 +71,7 @@ export class Pages {
   }
 
   private signature({ name, kind, params, returns, type = "", value, support }: Entry): Content {
-    if (kind === "constant")
+    if (kind === "constant" || kind === "field")
       return [name, ": ", ...this.typed(type), value === undefined ? "" : ` = ${value}`];
     const parameter = ({ name, type, isOptional, isRest }: Parameter): Content => [
       `${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: `,
@@ -91,8 +94,8 @@ export class Pages {
 
   /** Types that have a page link to it. */
   private typed(text: string): Content {
-    const pieces = text.split(/(\w+)/).map((word) => {
-      const type = this.topics.type(word);
+    const pieces = text.split(/(\w+(?:\.\w+)*)/).map((word) => {
+      const type = this.topics.typeSpelled(word);
       return type ? this.link(type) : word;
     });
     return [h("span", { className: "type" }, ...pieces)];
@@ -158,7 +161,9 @@ export class Pages {
   }
 }
 
-function membersOf(members: Readonly<Record<string, number>>): HTMLElement {
-  const lines = Object.entries(members).map(([name, value]) => `${name} = ${value}`);
+function membersOf(members: Members): HTMLElement {
+  const lines = Object.entries(members).map(
+    ([name, value]) => `${name} = ${JSON.stringify(value)}`,
+  );
   return codeBlock(lines.join("\n"));
 }

@@ -1,9 +1,10 @@
 import "../styles/reference.css";
 import { ArrowLeft } from "lucide";
-import { DIALECTS, type Dialect } from "../../chip/detect";
+import { SCRIPT_KINDS, scriptKindOf } from "../../chat/script-kind";
+import { DIALECTS } from "../../chip/detect";
 import type { App } from "../app";
 import { button, h } from "../dom";
-import { loadCatalogue, type Catalogues } from "../editor/assist/catalogue";
+import { loadCatalogue, type ApiName, type Catalogues } from "../editor/assist/catalogue";
 import { chipOf } from "../editor/assist/chip";
 import type { Example } from "./examples";
 import { Pages } from "./pages";
@@ -31,8 +32,8 @@ class ReferencePanel {
   });
   private readonly dialects = h(
     "select",
-    { ariaLabel: "Dialect", onchange: () => this.useDialect(this.dialects.value as Dialect) },
-    ...DIALECTS.map((dialect) => h("option", {}, dialect)),
+    { ariaLabel: "Dialect", onchange: () => this.useDialect(this.dialects.value as ApiName) },
+    ...[...DIALECTS, ...SCRIPT_KINDS].map((dialect) => h("option", {}, dialect)),
   );
   private readonly back = button("Back", () => this.show(this.trail.pop()), {
     icon: ArrowLeft,
@@ -58,17 +59,19 @@ class ReferencePanel {
       if (key === "Enter" && target === this.field) this.page.focus();
       if (key === "Escape") this.returnToCode();
     };
-    this.topics = new Topics(catalogues[this.chipDialect]);
+    this.topics = new Topics(catalogues[this.openDialect]);
     this.search();
     app.panelRequested.listen((title) => title === "Reference" && this.answer());
     this.answer();
   }
 
-  /** That of the chip that the open file is part of. */
-  private get chipDialect(): Dialect {
+  /** That of the chip, script or plugin that the open file is part of. */
+  private get openDialect(): ApiName {
     const { workspace, simulation } = this.app;
     const { openPath, record } = workspace;
     if (openPath === undefined) return "tutorial";
+    const kind = scriptKindOf(openPath, workspace.files);
+    if (kind) return kind;
     const placed = simulation.ownChips.flatMap(({ settings: { main } }) =>
       main === undefined ? [] : { main },
     );
@@ -78,7 +81,7 @@ class ReferencePanel {
   private answer(): void {
     const { name } = request;
     request.name = "";
-    this.useDialect(this.chipDialect);
+    this.useDialect(this.openDialect);
     if (name) {
       const topic = this.topics.named(name);
       if (this.topic) this.trail.push(this.topic);
@@ -94,7 +97,7 @@ class ReferencePanel {
     });
   }
 
-  private useDialect(dialect: Dialect): void {
+  private useDialect(dialect: ApiName): void {
     this.dialects.value = dialect;
     if (dialect === this.topics.catalogue.dialect) return;
     const { topic } = this;

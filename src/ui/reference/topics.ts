@@ -1,4 +1,6 @@
 import type { Catalogue, Entry } from "../../api/catalogue";
+import { namesType } from "../../api/definitions/outline";
+import type { ApiName } from "../editor/assist/catalogue";
 import { entriesUsedBy, EXAMPLES, type Example } from "./examples";
 
 interface Named {
@@ -32,6 +34,12 @@ export type Topic = NameTopic | GroupTopic | ExampleTopic;
 const GLOBALS = "Globals";
 const ENUMS = "Enums";
 const HOOKS = "Hooks";
+const CALLBACKS = "Callbacks";
+const GROUP_KINDS: Partial<Record<Entry["kind"], GroupTopic["kind"]>> = {
+  method: "type",
+  field: "type",
+  hook: "hooks",
+};
 
 const byLabel = (a: Named, b: Named): number => a.label.localeCompare(b.label, "en");
 
@@ -42,16 +50,17 @@ export function isSimulated(topic: Topic): boolean {
 
 function groupLabelOf({ kind, owner, members }: Entry): string {
   if (kind === "hook") return HOOKS;
+  if (kind === "callback") return CALLBACKS;
   return owner || (members ? ENUMS : GLOBALS);
 }
 
-/** One dialect's pages, and the ways to find them. */
+/** One API's pages, and the ways to find them. */
 export class Topics {
   readonly names: NameTopic[];
   readonly groups: GroupTopic[];
   readonly examples: ExampleTopic[];
 
-  constructor(readonly catalogue: Catalogue) {
+  constructor(readonly catalogue: Catalogue<ApiName>) {
     const topicOf = new Map(
       catalogue.entries.map((entry): [Entry, NameTopic] => [
         entry,
@@ -72,17 +81,18 @@ export class Topics {
 
   /** What there is to browse, under headings. */
   get contents(): [heading: string, topics: Topic[]][] {
-    const general = [GLOBALS, HOOKS, ENUMS].flatMap((label) =>
+    const general = [GLOBALS, HOOKS, CALLBACKS, ENUMS].flatMap((label) =>
       this.groups.filter((group) => group.label === label),
     );
     const ofKind = (kind: GroupTopic["kind"]): Topic[] =>
       this.groups.filter((group) => group.kind === kind && !general.includes(group));
-    return [
+    const sections: Topics["contents"] = [
       ["General", general],
       ["Libraries", ofKind("library")],
       ["Types", ofKind("type")],
       ["Examples", this.examples],
     ];
+    return sections.filter(([, topics]) => topics.length > 0);
   }
 
   groupOf(topic: NameTopic): GroupTopic | undefined {
@@ -91,6 +101,13 @@ export class Topics {
 
   type(name: string | undefined): GroupTopic | undefined {
     return this.groups.find(({ kind, label }) => kind === "type" && label === name);
+  }
+
+  /** The page for a word in a signature: a type, a callback or an enum. */
+  typeSpelled(name: string): Topic | undefined {
+    return (
+      this.type(name) ?? this.names.find(({ label, entry }) => label === name && namesType(entry))
+    );
   }
 
   /** The page for a name as `showReference` takes it. `KEY.SPACE` is on the page of `KEY`. */
@@ -105,7 +122,11 @@ export class Topics {
       exact.at(0);
     if (found || !name.includes(".")) return found;
     const holder = this.named(name.slice(0, name.lastIndexOf(".")));
-    return holder?.kind === "name" && holder.entry.kind === "constant" ? holder : undefined;
+    if (holder?.kind === "name" && holder.entry.kind === "constant") return holder;
+    // A record is reached through a variable, as in `ctx.words`.
+    return this.names.find(
+      ({ entry }) => entry.kind === "field" && name.endsWith(`.${entry.member}`),
+    );
   }
 
   /** Every page with all the words, best first: names before text, and what is simulated first. */
@@ -122,11 +143,10 @@ export class Topics {
     const groups = new Map<string, GroupTopic>();
     for (const topic of this.names) {
       const label = groupLabelOf(topic.entry);
-      const kind = ({ method: "type", hook: "hooks" } as const)[topic.entry.kind as "hook"];
       const type = this.catalogue.types.find(({ name }) => name === label);
       const group = groups.get(label) ?? {
         ...type,
-        kind: kind ?? "library",
+        kind: GROUP_KINDS[topic.entry.kind] ?? "library",
         label,
         summary: "",
         members: [],
@@ -145,7 +165,7 @@ function usesOf(topic: Topic): number {
 
 function rankOf(topic: Topic, words: string[]): number {
   const label = topic.label.toLowerCase();
-  const member = label.replace(/^\w+(?=[.:])/, "");
+  const member = label.replace(/^[\w.]+(?=[.:])/, "");
   const joined = words.join("");
   const spellings = [label, member, member.replace(/^[.:]/, "")];
   const { kind = "", differs = "", members = {} } = topic.kind === "name" ? topic.entry : {};

@@ -1,5 +1,6 @@
-import { checkWork, type Work } from "../../check/workspace";
+import type { Work } from "../../check/workspace";
+import { problemsIn } from "../problems/all-problems";
 
 export function check(): void {
-  onmessage = ({ data }: MessageEvent<Work>) => postMessage(checkWork(data));
+  onmessage = ({ data }: MessageEvent<Work>) => postMessage(problemsIn(data));
 }

@@ -1,12 +1,15 @@
 import type { Catalogue } from "../../../api/catalogue";
+import type { ScriptKind } from "../../../chat/script-kind";
 import type { Dialect } from "../../../chip/detect";
 import { startWorker } from "../../start-worker";
 
-export type Catalogues = Record<Dialect, Catalogue>;
+/** A dialect of chips, or one of the chat's hosts. */
+export type ApiName = Dialect | ScriptKind;
+export type Catalogues = Record<ApiName, Catalogue<ApiName>>;
 
 let loading: Promise<Catalogues> | undefined;
 
-/** Both dialects' catalogues. A worker makes them, once, so the page never loads the simulator. */
+/** Every API's catalogue. A worker makes them, once, so the page never loads the simulator. */
 export function loadCatalogue(): Promise<Catalogues> {
   return (loading ??= new Promise<Catalogues>((resolve, reject) => {
     const worker = startWorker("catalogue");

@@ -5,14 +5,11 @@ import { bundleChip } from "../../../chip/bundler";
 import { locate, memorySource } from "../../../chip/file-source";
 import type { ChipKind } from "../../../world/devices/chips";
 import type { ApiNames } from "./api-names";
-import { FileReader } from "./file-reader";
-import { Reading, type Program } from "./reading";
-import { tokensOf } from "./tokens";
-import type { Value } from "./values";
+import { readAmong } from "./program";
+import type { Reading } from "./reading";
+import { GLUA } from "./tokens";
 
 const REALMS = ["server", "client"] as const;
-/** Of files that require each other in a chain. */
-const MAX_REQUIRE_DEPTH = 8;
 
 /** A chip in the world. It has a `kind` if it stays that kind whatever its code needs. */
 export interface Placed {
@@ -64,31 +61,7 @@ export function readFile(
   const code = bundle.files.filter(({ isData }) => !isData);
   const texts = Object.fromEntries(code.map((file) => [file.path, file.text]));
   const source = memorySource(texts);
-  const returned = new Map<string, Value>([[path, {}]]);
-  let depth = 0;
-
-  const readOther = (other: string): Value => {
-    if (!returned.has(other) && depth < MAX_REQUIRE_DEPTH) {
-      returned.set(other, {});
-      depth++;
-      const reading = new Reading(program, other, texts[other], tokensOf(texts[other]));
-      returned.set(other, new FileReader(reading).read(undefined));
-      depth--;
-    }
-    return returned.get(other) ?? {};
-  };
-  const program: Program = {
-    api,
-    globals: { type: "table", inherits: api.globals },
-    methods: new Map(),
-    require(wanted, caller) {
-      const found = locate(source, wanted, caller, "file");
-      return found === undefined ? {} : readOther(found);
-    },
-  };
-
-  for (const file of code) readOther(file.path);
-  const reading = new Reading(program, path, text, tokensOf(text));
-  new FileReader(reading).read(realm);
-  return reading;
+  const find = (wanted: string, caller: string): string | undefined =>
+    locate(source, wanted, caller, "file");
+  return readAmong({ api, grammar: GLUA, texts, find }, path, text, realm);
 }

@@ -1,7 +1,7 @@
 import type { Entry } from "../../../api/catalogue";
 import type { Realm } from "../../../chip/bundle";
 import type { Call, Reading } from "./reading";
-import { binaryResult, guessMethod, hookNamedIn, resultsOf, unaryResult } from "./results";
+import { binaryResult, guessMethod, handledIn, resultsOf, unaryResult } from "./results";
 import { TokenCursor } from "./token-cursor";
 import { contentOf, type Token } from "./tokens";
 import { addField, copyOf, fieldOf, findField, type Name, type Value } from "./values";
@@ -9,13 +9,13 @@ import { addField, copyOf, fieldOf, findField, type Name, type Value } from "./v
 /** Beyond this, code is passed over, so that the stack cannot overflow. */
 const MAX_DEPTH = 200;
 const PRIORITIES = new Map(
-  ["or", "and", "< > <= >= == ~= !=", "..", "+ -", "* / %", "^"].flatMap((level, index) =>
-    level.split(" ").map((operator) => [operator, index + 1] as const),
+  ["or", "and", "< > <= >= == ~= !=", "|", "~", "&", "<< >>", "..", "+ -", "* / // %", "^"].flatMap(
+    (level, index) => level.split(" ").map((operator) => [operator, index + 1] as const),
   ),
 );
-const UNARY_PRIORITY = 6;
+const UNARY_PRIORITY = PRIORITIES.get("*");
 const IN_WORDS = new Map(Object.entries({ "&&": "and", "||": "or" }));
-const UNARY = new Set(["not", "!", "-", "#"]);
+const UNARY = new Set(["not", "!", "-", "#", "~"]);
 const STARTERS = new Set([...UNARY, "(", "{", "...", "function", "nil", "true", "false"]);
 
 /** What an expression gives, and the name that it ends in, which can be assigned to. */
@@ -158,9 +158,12 @@ export abstract class ExpressionReader {
         outcome = this.readMember(valueOf(outcome), text === ":");
       } else if (cursor.skip("[")) {
         const key = this.readValue().text;
-        const name = key === undefined ? undefined : fieldOf(valueOf(outcome), key);
+        const holder = valueOf(outcome);
+        const name = key === undefined ? undefined : fieldOf(holder, key);
         cursor.skip("]");
-        outcome = { values: name ? [name.value] : [], name, role: "field" };
+        const value =
+          name?.value ?? (holder.item && { type: holder.item.type, inherits: holder.item });
+        outcome = { values: value ? [value] : [], name, role: "field" };
       } else if (text === "(" || text === "{" || kind === "string") {
         outcome = { values: this.readCall(outcome.name, isMethod) };
       } else {
@@ -183,7 +186,7 @@ export abstract class ExpressionReader {
   private readArguments(call: Call): void {
     const { cursor, reading } = this;
     for (;;) {
-      const hook = hookNamedIn(call, reading.program.api);
+      const hook = handledIn(call, reading.program.api);
       call.args.push(cursor.skip("function") ? this.readFunction({ hook }) : this.readValue());
       if (cursor.next.text !== ",") break;
       call.commas.push(cursor.take().from);

@@ -126,9 +126,12 @@ export class FileReader extends ExpressionReader {
   }
 
   private readNames(): Token[] {
+    const { cursor } = this;
     const names: Token[] = [];
-    do if (this.cursor.next.kind === "name") names.push(this.cursor.take());
-    while (this.cursor.skip(","));
+    do {
+      if (cursor.next.kind === "name") names.push(cursor.take());
+      if (cursor.skip("<") && (cursor.skip("const") || cursor.skip("close"))) cursor.skip(">");
+    } while (cursor.skip(","));
     return names;
   }
 

@@ -45,23 +45,24 @@ function cautionsFor(entry: Entry | undefined, realm?: Realm, here?: Realm): str
   return [
     realm && here && realm !== here && `This code runs on the ${here}, which does not have it.`,
     entry?.support === "none" && "Not simulated.",
-    entry?.differs && `Differs from the game: ${entry.differs}`,
+    entry?.differs && `Differs from the ${entry.host ? "original" : "game"}: ${entry.differs}`,
     entry?.isInGame === false && "The game does not have this. It works only here.",
   ].filter((caution) => typeof caution === "string");
 }
 
 /** `here` is the realm of the code that names it. */
 export function helpForEntry(entry: Entry, here?: Realm): Help {
-  const { name, kind, realm, support, members, value } = entry;
+  const { name, kind, realm, support, members, value, host } = entry;
+  const isValue = kind === "constant" || kind === "field";
   const title = kind === "hook" ? `hook ${name}` : name;
   const params = support === "none" ? ["…"] : entry.params.map(spell);
   const type = value === undefined ? entry.type : `${entry.type} = ${value}`;
   return {
     title,
-    params: kind === "constant" ? undefined : params,
-    result: kind === "constant" ? type : entry.returns,
+    params: isValue ? undefined : params,
+    result: isValue ? type : entry.returns,
     doc: members ? `${entry.doc} ${listOf(Object.keys(members))}` : entry.doc,
-    label: realmLabel(realm),
+    label: host ?? realmLabel(realm),
     realm,
     cautions: cautionsFor(entry, realm, here),
     // An enum's members share its page.
@@ -72,14 +73,15 @@ export function helpForEntry(entry: Entry, here?: Realm): Help {
 function helpForLibrary({ label, value, realm }: Name, here?: Realm): Help {
   const doc = listOf(fieldsOf(value).map((member) => member.label));
   const cautions = cautionsFor(undefined, realm, here);
+  const { name = label, host } = value.library ?? {};
   return {
-    title: label,
+    title: name,
     result: "library",
     doc,
-    label: realmLabel(realm),
+    label: host ?? realmLabel(realm),
     realm,
     cautions,
-    topic: label,
+    topic: name,
   };
 }
 

@@ -1,5 +1,7 @@
 import { Compartment, type Extension } from "@codemirror/state";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
+import type { ScriptKind } from "../../../chat/script-kind";
+import { isCodeFile } from "../../../chip/paths";
 import type { App } from "../../app";
 import { loadCatalogue } from "./catalogue";
 
@@ -16,6 +18,7 @@ class Loader {
     private readonly slot: Compartment,
     private readonly app: App,
     private readonly path: string,
+    private readonly kind: ScriptKind | undefined,
   ) {
     if (isWanted) this.start();
   }
@@ -34,7 +37,7 @@ class Loader {
 
   private async load(): Promise<void> {
     const [{ assistant }, catalogues] = await Promise.all([import("./assistant"), loadCatalogue()]);
-    const effects = this.slot.reconfigure(assistant(this.app, this.path, catalogues));
+    const effects = this.slot.reconfigure(assistant(this.app, this.path, this.kind, catalogues));
     if (this.isShown) this.view.dispatch({ effects });
   }
 }
@@ -44,10 +47,11 @@ function start(this: Loader): void {
 }
 
 /** Completion and help. The editor works while they load. */
-export function assist(app: App, path: string): Extension {
+export function assist(app: App, path: string, kind?: ScriptKind): Extension {
+  if (kind && !isCodeFile(path)) return [];
   const slot = new Compartment();
   const eventObservers = { focus: start, pointerenter: start };
   return slot.of(
-    ViewPlugin.define((view) => new Loader(view, slot, app, path), { eventObservers }),
+    ViewPlugin.define((view) => new Loader(view, slot, app, path, kind), { eventObservers }),
   );
 }

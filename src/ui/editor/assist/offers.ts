@@ -4,7 +4,6 @@ import type { Realm } from "../../../chip/bundle";
 import { LIKELY_TYPES } from "./api-names";
 import { helpFor, type Help } from "./help";
 import type { Reading } from "./reading";
-import { KEYWORDS } from "./tokens";
 import { fieldsOf, type Name, type Value } from "./values";
 
 export interface Offer {
@@ -98,7 +97,7 @@ function wordOffers(reading: Reading, position: number, here: Realm | undefined)
   const visible = new Map(names.map((name) => [name.label, name]));
   return [
     ...usable([...visible.values()], here).map((name) => offerOf(name, here)),
-    ...[...KEYWORDS].map((label): Offer => ({
+    ...[...reading.program.grammar.keywords].map((label): Offer => ({
       label,
       kind: "keyword",
       rank: RANKS.keyword,

@@ -3,12 +3,13 @@
 import type { Entry } from "../../../api/catalogue";
 import type { Realm } from "../../../chip/bundle";
 import type { ApiNames } from "./api-names";
-import { isRemark, type Token } from "./tokens";
+import { isRemark, type Grammar, type Token } from "./tokens";
 import type { Name, Value } from "./values";
 
-/** What all the files of a chip share while they are read. */
+/** What all the files of a chip or a plugin share while they are read. */
 export interface Program {
   api: ApiNames;
+  grammar: Grammar;
   globals: Value;
   /** Those that it defines as `function a:b()`, by name. */
   methods: Map<string, Name>;
@@ -35,7 +36,7 @@ export interface Call extends Span {
   callee?: Name;
   /** It is written with a colon, so the first parameter is taken. */
   isMethod?: boolean;
-  /** Set for the parameters of a hook's handler. */
+  /** Set for the parameters of a hook's handler, or of another callback whose type is known. */
   hook?: Entry;
 }
 

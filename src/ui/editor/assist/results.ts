@@ -22,6 +22,13 @@ export function hookNamedIn(call: Call, api: ApiNames): Entry | undefined {
   return takesHookName(call) ? api.hooks.get(call.args[0]?.text?.toLowerCase() ?? "") : undefined;
 }
 
+/** What a function would handle, as the next argument of a call. */
+export function handledIn(call: Call, api: ApiNames): Entry | undefined {
+  const { callee, args, isMethod } = call;
+  const param = callee?.value.signature?.params[args.length + (isMethod ? 1 : 0)];
+  return hookNamedIn(call, api) ?? api.callbacks.get(param?.type ?? "");
+}
+
 /** A method by its name alone. It has a result only if all of that name agree on one. */
 export function guessMethod({ api, methods }: Program, label: string): Name | undefined {
   const all = api.methods.get(label) ?? [];
@@ -41,6 +48,7 @@ export function resultsOf(call: Call, { program, path }: Reading): Value[] {
   switch (entryCalledBy(call)?.name) {
     case "require":
     case "dofile":
+    case "import":
       return [first.text === undefined ? {} : program.require(first.text, path)];
     case "setmetatable":
       first.inherits ??= second && findField(second, "__index")?.value;
@@ -84,7 +92,7 @@ function declarePorts(call: Call, { api, globals }: Program): void {
 }
 
 export function unaryResult(operator: string, operand: Value): Value {
-  if (operator === "#") return { type: "number" };
+  if (operator === "#" || operator === "~") return { type: "number" };
   if (operator === "-") return { type: operand.type, inherits: operand.inherits };
   return { type: "boolean", ifTrue: operand.ifFalse, ifFalse: operand.ifTrue };
 }

@@ -36,12 +36,12 @@ export interface Surroundings {
   bundle: Bundle;
 }
 
-function plain(label: string, kind: Offer["kind"], detail?: string, rank = 0): Offer {
+export function plain(label: string, kind: Offer["kind"], detail?: string, rank = 0): Offer {
   return { label, kind, detail, rank, isSimulated: true };
 }
 
 /** As `caller` writes it: from its own folder where it can, since that is tried first. */
-function spellPath(path: string, caller: string, all: string[]): string {
+export function spellPath(path: string, caller: string, all: string[]): string {
   const folder = folderOf(caller);
   if (folder === "") return path;
   if (path.startsWith(`${folder}/`)) return path.slice(folder.length + 1);

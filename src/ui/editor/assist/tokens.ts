@@ -1,4 +1,4 @@
-// Splits GLua that is still being typed. Unlike the compiler's lexer, it accepts any text.
+// Splits Lua that is still being typed. Unlike the compiler's lexer, it accepts any text.
 
 export type TokenKind =
   "space" | "name" | "keyword" | "number" | "string" | "comment" | "directive" | "symbol";
@@ -20,24 +20,47 @@ export interface Token extends Piece {
   text: string;
 }
 
-export const KEYWORDS = new Set(
-  `and break continue do else elseif end false for function goto if in local nil not or repeat
-  return then true until while`.split(/\s+/),
-);
+/** What tells one kind of Lua from another. */
+export interface Grammar {
+  keywords: ReadonlySet<string>;
+  /** Of a string or a long comment. It captures the dashes and the level of long brackets. */
+  opener: RegExp;
+  patterns: [TokenKind, RegExp][];
+}
 
-const OPENER = /(--)?\[(=*)\[|\/\*|["']/y;
+const KEYWORDS = `and break do else elseif end false for function goto if in local nil not or repeat
+  return then true until while`.split(/\s+/);
+
 const QUOTED: Record<string, RegExp> = {
   '"': /(?:[^"\\\n]+|\\z\s*|\\[^]?)*/y,
   "'": /(?:[^'\\\n]+|\\z\s*|\\[^]?)*/y,
 };
-const PATTERNS: [TokenKind, RegExp][] = [
+const SHARED_PATTERNS: [TokenKind, RegExp][] = [
   ["space", /\s+/y],
   ["name", /[A-Za-z_\u00a1-\uffff][\w\u00a1-\uffff]*/y],
   ["number", /0[xX](?:[pP][+-]|[\w.])*|\.?\d(?:[eE][+-]|[\w.])*/y],
-  ["directive", /--@.*/y],
-  ["comment", /(?:--|\/\/).*/y],
-  ["symbol", /\.\.\.?|[=~<>!]=|&&|\|\||::|[^]/y],
 ];
+
+export const GLUA: Grammar = {
+  keywords: new Set([...KEYWORDS, "continue"]),
+  opener: /(--)?\[(=*)\[|\/\*|["']/y,
+  patterns: [
+    ...SHARED_PATTERNS,
+    ["directive", /--@.*/y],
+    ["comment", /(?:--|\/\/).*/y],
+    ["symbol", /\.\.\.?|[=~<>!]=|&&|\|\||::|[^]/y],
+  ],
+};
+
+export const PLAIN_LUA: Grammar = {
+  keywords: new Set(KEYWORDS),
+  opener: /(--)?\[(=*)\[|["']/y,
+  patterns: [
+    ...SHARED_PATTERNS,
+    ["comment", /--.*/y],
+    ["symbol", /\.\.\.?|[=~<>]=|\/\/|<<|>>|::|[^]/y],
+  ],
+};
 
 function endOf(pattern: RegExp, text: string, from: number): number | undefined {
   pattern.lastIndex = from;
@@ -55,27 +78,30 @@ export function scanInside(text: string, from: number, unclosed: Unclosed): Piec
 }
 
 /** The token that starts at `from`, which must be inside the text. */
-export function scan(text: string, from: number): Piece {
-  OPENER.lastIndex = from;
-  const [opener, dashes, level] = OPENER.exec(text) ?? [];
+export function scan(text: string, from: number, grammar: Grammar): Piece {
+  grammar.opener.lastIndex = from;
+  const [opener, dashes, level] = grammar.opener.exec(text) ?? [];
   if (opener) {
     const closer = level !== undefined ? `]${level}]` : opener === "/*" ? "*/" : opener;
     const kind = dashes || opener === "/*" ? "comment" : "string";
     return scanInside(text, from + opener.length, { kind, closer });
   }
-  for (const [kind, pattern] of PATTERNS) {
+  for (const [kind, pattern] of grammar.patterns) {
     const to = endOf(pattern, text, from);
     if (to === undefined) continue;
-    return { kind: kind === "name" && KEYWORDS.has(text.slice(from, to)) ? "keyword" : kind, to };
+    return {
+      kind: kind === "name" && grammar.keywords.has(text.slice(from, to)) ? "keyword" : kind,
+      to,
+    };
   }
   throw new RangeError("There is no token beyond the end of the text");
 }
 
 /** Everything but the spaces. */
-export function tokensOf(text: string): Token[] {
+export function tokensOf(text: string, grammar: Grammar): Token[] {
   const tokens: Token[] = [];
   for (let from = 0; from < text.length;) {
-    const { kind, to, unclosed } = scan(text, from);
+    const { kind, to, unclosed } = scan(text, from, grammar);
     if (kind !== "space") tokens.push({ kind, from, to, unclosed, text: text.slice(from, to) });
     from = to;
   }

@@ -24,6 +24,10 @@ export interface Value {
   text?: string;
   /** A literal list's. */
   items?: Value[];
+  /** What each item is, in a list that the library gives. */
+  item?: Value;
+  /** A library's, with its name in full. */
+  library?: Pick<Entry, "name" | "host">;
   /** The realm that it proves by being true, or false. */
   ifTrue?: Realm;
   ifFalse?: Realm;

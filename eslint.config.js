@@ -12,6 +12,7 @@ const LAYERS = [
   ["check"],
   ["sim"],
   ["files"],
+  ["chat"],
   ["lab", "room"],
   ["view", "remote"],
   ["classroom"],

@@ -1,5 +1,7 @@
 import { fileURLToPath } from "node:url";
+import typescript from "typescript/package.json" with { type: "json" };
 import { defineConfig, type Plugin, type UserConfig } from "vite";
+import manifest from "./package.json" with { type: "json" };
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -13,7 +15,16 @@ const fengariInBrowser = {
 // V8 folds a `const` into the code that uses it, and must load a `var` each time.
 const output = { topLevelVar: false };
 
+const define = {
+  WIREFALL_BUILD: JSON.stringify({
+    version: manifest.version,
+    compiler: `TypeScript ${typescript.version}`,
+    time: Number(process.env.SOURCE_DATE_EPOCH ?? Math.floor(Date.now() / 1000)),
+  }),
+};
+
 const app: UserConfig = {
+  define,
   root: fromRoot("src/ui"),
   publicDir: fromRoot("public"),
   base: "./",
@@ -37,6 +48,7 @@ const withoutPm2: Plugin = {
 
 // Bundled libraries load several times faster than their many files would.
 const commandLine: UserConfig = {
+  define,
   publicDir: false,
   plugins: [withoutPm2],
   ssr: {

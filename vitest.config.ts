@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const NEEDS_NO_BUNDLER = /\/src\/(math|lua|world|draw|chip|api|check|sim|files|lab|room)\//;
+const NEEDS_NO_BUNDLER = /\/src\/(math|lua|world|draw|chip|api|check|sim|files|chat|lab|room)\//;
 
 export default defineConfig({
   test: {

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scriptKindOf } from "../src/chat/script-kind";
 import { headlessContext } from "../src/cli/png";
+import { filesIn } from "../src/files/folder";
 import { checkTask } from "../src/lab/check";
-import { filesIn, lessonFolders, readLesson } from "../src/lab/lesson";
+import { lessonFolders, readLesson } from "../src/lab/lesson";
 import { compile, utf8Bytes } from "../src/lua";
 
 const ROOT = "chips/lessons";
@@ -42,10 +44,13 @@ describe.each(lessonFolders(course))("%s", (folder) => {
     expect((await mark(lesson, { ...lesson.solution, ...mistake })).some(Boolean)).toBe(true);
   });
 
-  test("its text compares with StarfallEx, and its examples are valid Lua", () => {
-    expect(lesson.text).toMatch(/^## In StarfallEx$/m);
+  test("its text compares with the original, and its examples are valid Lua", () => {
+    const paths = new Set(Object.keys(lesson.solution));
+    const script = [...paths].map((path) => scriptKindOf(path, paths)).find(Boolean);
+    const original = { bot: "Tinybot", plugin: "Chatterino" }[script] ?? "StarfallEx";
+    expect(lesson.text).toContain(`\n## In ${original}\n`);
     for (const [, code] of lesson.text.matchAll(/```lua\n(.*?)```/gs)) {
-      expect(() => compile(utf8Bytes(code), folder)).not.toThrow();
+      expect(() => compile(utf8Bytes(code), folder, script ? "plain" : "glua")).not.toThrow();
     }
   });
 });

@@ -61,6 +61,8 @@ export interface WebQuery<As extends WebFormat = WebFormat> {
   body?: Uint8Array;
   /** Seconds, when it should give up sooner than usual. */
   timeout?: number;
+  /** The size of the largest answer, when it is less than usual. */
+  maxBytes?: number;
   /** A file that the chip has already. It is only decoded, and `url` is only its name. */
   content?: Uint8Array;
   /** The asker reports a failure itself, so the console needs no line about it. */

@@ -1,3 +1,4 @@
+import { botCommandIn } from "../chat/words";
 import { terminalsOf } from "../lab/terminals";
 import { parseAction } from "../sim/actions";
 import type { Command, Frame } from "../sim/messages";
@@ -7,19 +8,19 @@ import type { Port } from "../world/ports";
 import { Refusal } from "../world/refusal";
 
 import { parseButtonAction } from "./button-action";
+import type { ChatOptions } from "./chat";
 import { ExitStatus } from "./exit-status";
-import { setupCommands, type SetupOptions } from "./setup";
+import { setUp, type SetupOptions } from "./setup";
 import { Transcript } from "./transcript";
 import { Dump } from "./vcd";
 import { commandLineGateway } from "./web";
 import { parseWiredDevice } from "./wired-device";
 
-export interface RunOptions extends SetupOptions {
+export interface RunOptions extends SetupOptions, ChatOptions {
   ticks: number;
   players: number;
   at?: string[];
   wire?: string[];
-  allowHost?: string[];
   quota: boolean;
   seed: number;
   png?: string;
@@ -29,8 +30,10 @@ export interface RunOptions extends SetupOptions {
 
 /** `wirefall run`. Throws a Refusal for a bad call. */
 export async function run(files: string[], options: RunOptions): Promise<ExitStatus> {
-  if (files.length === 0 && !options.at) throw new Refusal("name a chip or a world to run");
-  const [build, ...starts] = setupCommands(files, options);
+  if (files.length === 0 && !options.at && !options.plugin)
+    throw new Refusal("name a chip or a world to run");
+  const { commands, world } = setUp(files, options);
+  const [build, ...starts] = commands;
   const firstChip = starts.find((command) => command.type === "run")?.key;
   const target = (): string => {
     if (firstChip === undefined)
@@ -61,12 +64,23 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
   const setup: Command[] = [build, ...devices, ...starts];
   for (const command of setup) session.submit(command);
 
+  const needsChat =
+    options.plugin ??
+    actions.some(({ command }) => command.type === "say" && botCommandIn(command.text));
+  const chat = needsChat
+    ? new (await import("./chat")).CommandLineChat(session, transcript, options, files, world)
+    : undefined;
+
   const camera =
     options.png === undefined ? undefined : new (await import("./png")).Camera(options.png);
   let frame: Frame;
   do {
-    for (const { tick, command } of actions)
-      if (tick === session.server.tick) session.submit(command);
+    for (const { tick, command } of actions) {
+      if (tick !== session.server.tick) continue;
+      if (chat && command.type === "say") chat.type(command.text);
+      else session.submit(command);
+    }
+    if (chat) await chat.runErrands();
     frame = session.step();
     transcript.add(frame.log);
     camera?.follow(frame);
@@ -76,6 +90,7 @@ export async function run(files: string[], options: RunOptions): Promise<ExitSta
       session.submit(await gateway.answer(request), request.player);
   } while (frame.tick < options.ticks);
 
+  chat?.save();
   transcript.finish(
     finalOutputs(session.server.entities, firstChip),
     frame.sights.pictures.flatMap(({ texts }) => texts),

@@ -26,20 +26,23 @@ type Subject = { name: string; world: WorldDocument } | { bundle: Bundle; kind?:
 
 const IS_LINK = /^<?https?:\/\/|#\/(?:chip|world)\//i;
 
-export function setupCommands(files: string[], options: SetupOptions): Command[] {
+export function setUp(
+  files: string[],
+  options: SetupOptions,
+): { commands: Command[]; world?: WorldDocument } {
   if (options.main !== undefined && !files.some(isZipName))
     throw new Refusal("--main chooses a chip in a zip, and there is no zip");
   const subjects = files.map((file) => read(file, options));
   const found = subjects.find((subject) => "world" in subject);
-  if (!found)
-    return chipCommands(
-      subjects.filter((subject) => "bundle" in subject),
-      options,
-    );
+  if (!found) {
+    const chips = subjects.filter((subject) => "bundle" in subject);
+    return { commands: chipCommands(chips, options) };
+  }
   if (files.length > 1) throw new Refusal(`${found.name} is a world, and so must be the only file`);
   if (options.as ?? options.root)
     throw new Refusal("--as and --root are for chips: a world holds both itself");
-  return naming(found.name, () => commandsToOpen(found.world, options.dialect));
+  const { name, world } = found;
+  return { commands: naming(name, () => commandsToOpen(world, options.dialect)), world };
 }
 
 function read(file: string, options: SetupOptions): Subject {

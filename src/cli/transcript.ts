@@ -1,14 +1,20 @@
+import type { LogLevel } from "../chat/protocol";
 import type { Realm } from "../chip/bundle";
+import type { Failure } from "../chip/failure";
 import { reachesOwner, type LogLine } from "../sim/messages";
 import { toJson } from "../world/port-text";
 import type { Port } from "../world/ports";
+
+const SYSTEM_NAME = "System";
 
 /** Writes what a run shows: line by line, or with `asJson`, as one object at the end. */
 export class Transcript {
   hasRefusals = false;
   private readonly prints: { tick: number; realm: Realm; text: string }[] = [];
   private readonly errors: { file: string; line: number; realm: Realm; message: string }[] = [];
-  private readonly chat: { from: string; text: string }[] = [];
+  private readonly chat: { from: string; text: string; to?: string }[] = [];
+  /** Present in a run with plugins. */
+  logs: { plugin: string; level: LogLevel; text: string }[] | undefined;
   private readonly unsupported = new Set<string>();
 
   constructor(private readonly asJson: boolean) {}
@@ -21,14 +27,36 @@ export class Transcript {
     for (const line of log.filter(reachesOwner)) this.addLine(line);
   }
 
+  addFailure({ file, line, message, traceback, hint }: Failure, realm: Realm): void {
+    this.errors.push({ file, line, realm, message });
+    console.error([`${file}:${line}: ${message}`, ...traceback].join("\n\t"));
+    if (hint) console.error(`hint: ${hint}`);
+  }
+
+  addLog(plugin: string, level: LogLevel, text: string): void {
+    this.logs?.push({ plugin, level, text });
+    this.aside(`[${plugin}] ${level}`, text);
+  }
+
+  /** For a fault that leaves the rest of the run to go on. */
+  refuse(text: string): void {
+    this.hasRefusals = true;
+    console.error(`wirefall: ${text}`);
+  }
+
   finish(ports: Port[], texts: string[]): void {
     if (!this.asJson) return;
-    const { prints, errors, chat } = this;
+    const { prints, errors, chat, logs } = this;
     const outputs = Object.fromEntries(ports.map(({ name, value }) => [name, toJson(value)]));
     const unsupported = [...this.unsupported];
     process.stdout.write(
-      `${JSON.stringify({ prints, errors, outputs, texts, chat, unsupported })}\n`,
+      `${JSON.stringify({ prints, errors, outputs, texts, chat, unsupported, logs })}\n`,
     );
+  }
+
+  /** Standard output is for `print` alone. */
+  private aside(from: string, text: string): void {
+    if (!this.asJson) console.error(`${from}: ${text}`);
   }
 
   private addLine(line: LogLine): void {
@@ -42,18 +70,22 @@ export class Transcript {
         else process.stdout.write(`${text}\n`);
         break;
       }
-      case "error": {
-        const { file, line: number, message, traceback, hint } = line.failure;
-        this.errors.push({ file, line: number, realm: line.origin.realm, message });
-        console.error([`${file}:${number}: ${message}`, ...traceback].join("\n\t"));
-        if (hint) console.error(`hint: ${hint}`);
+      case "error":
+        this.addFailure(line.failure, line.origin.realm);
         break;
-      }
       case "hint":
         console.error(`hint: ${line.text}`);
         break;
       case "chat":
         this.chat.push({ from: line.from, text: line.text });
+        if (line.isBot) this.aside(line.from, line.text);
+        break;
+      case "whisper":
+        this.chat.push({ from: line.from, text: line.text, to: line.to });
+        break;
+      case "system":
+        this.chat.push({ from: SYSTEM_NAME, text: line.text });
+        this.aside(SYSTEM_NAME, line.text);
         break;
       case "unsupported":
         if (!this.unsupported.has(line.name))

@@ -1,6 +1,7 @@
 // The command line's way to the web: only the hosts that `--allow-host` names.
 
 import { fittedImageSize, type WebImage } from "../chip/web";
+import type { Network } from "../sim/download";
 import { Gateway } from "../sim/gateway";
 import { Refusal } from "../world/refusal";
 import { decodeWav } from "./wav";
@@ -26,9 +27,9 @@ async function decodeImage(bytes: Uint8Array): Promise<WebImage> {
   return { width, height, rgba: new Uint8Array(context.getImageData(0, 0, width, height).data) };
 }
 
-export function commandLineGateway(allowedHosts: string[], tell: (text: string) => void): Gateway {
-  const tests = allowedHosts.map(hostTest);
-  return new Gateway({
+export function nodeNetwork(allowedHosts: string[] | "any"): Network {
+  const tests = allowedHosts === "any" ? [() => true] : allowedHosts.map(hostTest);
+  return {
     fetch: (url, init) => fetch(url, init),
     deadline: (milliseconds) => AbortSignal.timeout(milliseconds),
     consent(url) {
@@ -39,8 +40,9 @@ export function commandLineGateway(allowedHosts: string[], tell: (text: string) 
       const { cause, message } = error as Error & { cause?: NodeJS.ErrnoException };
       return `the request to ${url.host} failed (${cause?.code ?? cause?.message ?? message})`;
     },
-    decodeImage,
-    decodeAudio: decodeWav,
-    tell,
-  });
+  };
+}
+
+export function commandLineGateway(allowedHosts: string[], tell: (text: string) => void): Gateway {
+  return new Gateway({ ...nodeNetwork(allowedHosts), decodeImage, decodeAudio: decodeWav, tell });
 }

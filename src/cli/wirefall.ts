@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json";
+import { SCRIPT_KINDS } from "../chat/script-kind";
 import { DIALECTS } from "../chip/detect";
 import { DEFAULTS } from "../classroom/limits";
 import { ACTION_FORMS } from "../sim/actions";
@@ -78,9 +79,16 @@ program
   )
   .option(
     "--allow-host <HOST>",
-    "let chips contact this host, or HOST:PORT (default: none)",
+    "let chips and the bot contact this host, or HOST:PORT (default: none)",
     repeatable,
   )
+  .option(
+    "--plugin <DIR>",
+    "run this chat plugin, or folder or zip of them, with the permissions that it names",
+    repeatable,
+  )
+  .option("--plugin-debug", "give plugins `load`")
+  .option("--storage <FILE>", "keep the bot's storage cells in this file, from run to run")
   .option("--no-quota", "lift the CPU limit")
   .option("--seed <N>", "seed for math.random", wholeNumber(-(2 ** 31), 2 ** 32), 0)
   .option("--png <FILE>", "save the first screen's last frame")
@@ -154,9 +162,10 @@ program
   .option("--luals [FILE]", "write definitions for the Lua language server, or print them")
   .option("--dts [FILE]", "write declarations for TypeScriptToLua, or print them")
   .addOption(
-    new Option("--dialect <NAME>", "which API those describe (default: starfallex)").choices(
-      DIALECTS,
-    ),
+    new Option("--dialect <NAME>", "which API those describe (default: starfallex)").choices([
+      ...DIALECTS,
+      ...SCRIPT_KINDS,
+    ]),
   )
   .action(async (options: ApiOptions) => (await import("./api")).api(options));
 

@@ -41,3 +41,9 @@ export function packChip({ main, files }: Bundle, read: (path: string) => Uint8A
 export function stemOfFile(path: string): string {
   return path.replace(/^.*[\\/]/s, "").replace(/(?<=.)\.\w+$/, "");
 }
+
+/** The files of a subfolder, by their paths within it. */
+export function filesIn(files: Record<string, string>, folder: string): Record<string, string> {
+  const inside = Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`));
+  return Object.fromEntries(inside.map(([path, text]) => [path.slice(folder.length + 1), text]));
+}

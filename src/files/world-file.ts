@@ -1,10 +1,10 @@
-import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { z } from "zod";
 import { memorySource, locate } from "../chip/file-source";
 import { MAX_PLAYERS } from "../world/entity";
 import { fasteningSchema } from "../world/fastenings";
 import { entitySchema, splitWireEnd, wireSchema, type Layout } from "../world/layout";
 import { Refusal } from "../world/refusal";
+import { parseJson } from "./json";
 
 export const WORLD_EXTENSION = ".wirefall";
 
@@ -94,27 +94,6 @@ export function formatWorld(world: WorldDocument): string {
     ...(Object.keys(originals).length > 0 ? [`"originals": ${byPath(originals)}`] : []),
   ];
   return `{\n  ${fields.join(",\n  ")}\n}\n`;
-}
-
-function parseJson(text: string): unknown {
-  // Outside strings, a non-breaking space is just a space.
-  const spaced = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\u00a0/gs, (match) =>
-    match.length > 1 ? match : " ",
-  );
-  try {
-    return JSON.parse(spaced);
-  } catch (error) {
-    const errors: ParseError[] = [];
-    parse(spaced, errors, { disallowComments: true });
-    const offset = errors.at(0)?.offset ?? 0;
-    const line = spaced.slice(0, offset).split("\n").length;
-    const fault = /[“”„‘’]/.test(spaced.charAt(offset))
-      ? 'a typographic quote; type a straight " instead'
-      : printParseErrorCode(errors[0].error)
-          .replace(/\B[A-Z]/g, " $&")
-          .toLowerCase();
-    throw new Refusal(`line ${line} is not valid JSON: ${fault}`, { cause: error });
-  }
 }
 
 function checkReferences({ files, entities, wires, constraints = [] }: WorldDocument): void {

@@ -1,5 +1,6 @@
 // A task is marked by what the code does in a run of its own, never by how it is written.
 
+import { scriptKindOf } from "../chat/script-kind";
 import { CanvasPainter, type ContextFactory } from "../draw/canvas-painter";
 import { layOut } from "../draw/fonts";
 import { IDENTITY, replay, type DrawList } from "../draw/list";
@@ -43,6 +44,8 @@ export async function checkTask(
   try {
     const trial = new Trial(session, new CanvasPainter(createContext));
     for (const command of commandsToOpen({ ...world, files })) session.submit(command);
+    if (Object.keys(files).some((path) => scriptKindOf(path, new Set(Object.keys(files)))))
+      (await import("./trial-chat")).addChat(trial, files);
     trial.advance(1);
     const after: string[] = [];
     for (const step of task.check) {
@@ -66,8 +69,10 @@ function perform(trial: Trial, step: Step, key: string, story: string[]): Mismat
 
   if (step.do !== undefined) {
     tell(step.on ? `${step.do} (${step.on})` : step.do);
-    for (const { command } of parseAction(`0 ${step.do}`, () => key))
-      session.submit(command, player);
+    for (const { command } of parseAction(`0 ${step.do}`, () => key)) {
+      if (trial.chat && command.type === "say") trial.chat.type(command.text, player);
+      else session.submit(command, player);
+    }
   }
   if (step.try !== undefined) {
     tell(`run ${step.try.trim().replaceAll("\n", "; ")}`);
@@ -105,10 +110,10 @@ function perform(trial: Trial, step: Step, key: string, story: string[]): Mismat
   return false;
 }
 
-function troubleIn({ failure, refusal }: Trial): Mismatch | false {
+function troubleIn({ failure, refusal, chat }: Trial): Mismatch | false {
   if (failure)
     return {
-      expected: "the chip runs without an error",
+      expected: `the ${chat ? "code" : "chip"} runs without an error`,
       happened: `${failure.file}:${failure.line}: ${failure.message}`,
     };
   return refusal !== undefined && { expected: "that can be done", happened: refusal };

@@ -55,6 +55,16 @@ export const JUDGES: { [Key in Expectation]: Judge<Key> } = {
     );
   },
 
+  answers(wanted, trial) {
+    const lines = trial.answers.splice(0);
+    return (
+      json(lines) !== json(wanted) && {
+        expected: `the answer in chat is ${quoted(wanted)}`,
+        happened: `it was ${quoted(lines)}`,
+      }
+    );
+  },
+
   outputs(wanted, _, subject) {
     for (const [name, value] of Object.entries(wanted)) {
       const port = portNamed(subject.outputs, name);

@@ -1,5 +1,6 @@
 import { parse, YAMLError } from "yaml";
 import { z } from "zod";
+import { filesIn } from "../files/folder";
 import { parseWorld, worldText, type WorldDocument } from "../files/world-file";
 import { Refusal } from "../world/refusal";
 import { stepSchema } from "./steps";
@@ -31,12 +32,6 @@ export interface Lesson {
   tasks: Task[];
   /** All files, with the answers filled in. */
   solution: Record<string, string>;
-}
-
-/** The files of a subfolder, by their paths within it. */
-export function filesIn(files: Record<string, string>, folder: string): Record<string, string> {
-  const inside = Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`));
-  return Object.fromEntries(inside.map(([path, text]) => [path.slice(folder.length + 1), text]));
 }
 
 /** Reads one lesson's folder. Throws a Refusal that names the file and the fault. */

@@ -20,6 +20,7 @@ export const stepSchema = z.strictObject({
 
   printsFirst: texts.optional(),
   prints: texts.optional(),
+  answers: texts.optional(),
   outputs: z.record(z.string(), z.unknown()).optional(),
   shows: texts.optional(),
   hides: texts.optional(),

@@ -1,4 +1,5 @@
 import type { Picture } from "../api";
+import type { LocalChat } from "../chat/local-chat";
 import { chunkNameOf, type Failure } from "../chip/failure";
 import type { CanvasPainter } from "../draw/canvas-painter";
 import { EMPTY_LIST } from "../draw/list";
@@ -12,6 +13,10 @@ import type { Entity } from "../world/entity";
 export class Trial {
   /** The owner's console, since it was last looked at. */
   readonly printed: string[] = [];
+  /** What the bot and plugins have shown the owner in chat, since it was last looked at. */
+  readonly answers: string[] = [];
+  /** Present if the learner has a script for the bot, or a plugin. */
+  chat: LocalChat | undefined;
   failure: Failure | undefined;
   refusal: string | undefined;
   hint: string | undefined;
@@ -24,10 +29,14 @@ export class Trial {
 
   advance(ticks: number): void {
     for (let tick = 0; tick < ticks && !this.failure; tick++) {
+      for (const { answer } of this.chat?.takeErrands() ?? [])
+        answer({ error: "a check has no network" });
       this.frame = this.session.step();
       for (const update of this.frame.targets) this.painter.update(update);
       for (const line of this.frame.log.filter(reachesOwner)) {
         if (line.kind === "print") this.printed.push(line.spans.map(({ text }) => text).join(""));
+        if (line.kind === "system" || (line.kind === "chat" && line.isBot))
+          this.answers.push(line.text);
         if (line.kind === "error") this.failure ??= line.failure;
         if (line.kind === "refusal") this.refusal ??= line.text;
         if (line.kind === "hint") this.hint ??= line.text;

@@ -13,7 +13,7 @@ export { tokenize, type Syntax, type Token } from "./compile/lexer";
 export type { Proto } from "./compile/proto";
 export { LuaSyntaxError } from "./compile/syntax-error";
 export { MAX_RESULTS, MAX_STRING_LENGTH } from "./limits";
-export { createNative, type Native, type NativeSpec, type Signature } from "./native";
+export { createNative, native, type Native, type NativeSpec, type Signature } from "./native";
 export * as t from "./params";
 export { plainConstants, plainLibrary } from "./plain";
 export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";

@@ -20,6 +20,9 @@ export const MAX_PATH_LENGTH = 400;
 export const MAX_CHAT_LENGTH = 300;
 export const MAX_INPUT_LENGTH = 4 * KB;
 
+/** The bot's scripts that may have a channel cell in one room. */
+export const MAX_CELLS = 64;
+
 /** For one entity. */
 export const MAX_SETTINGS_BYTES = 8 * KB;
 export const MAX_PROBES = 128;

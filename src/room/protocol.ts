@@ -87,6 +87,10 @@ export interface Questions {
   load: [{ shared: number; key: string; near: Pose }, undefined];
   /** One's own chip, unless it came from the shared area. The teacher may read any. */
   readChip: [{ key: string }, ChipCode];
+  /** The channel's storage cell of one of the bot's scripts. */
+  readCell: [{ script: string }, { text: string }];
+  /** Stores nothing if the cell no longer holds `before`, and answers with what it does. */
+  swapCell: [{ script: string; before: string; after: string }, { rival?: string }];
   /** Gives up one's place and things for good. Not for the teacher. */
   leave: [object, undefined];
   // The rest are the teacher's.

@@ -1,11 +1,13 @@
 // What the room does about each question. They are answered in turn with the commands of a tick.
 
+import { cellOf, withCell } from "../chat/cells";
 import { execute } from "../sim/commands";
 import type { Command } from "../sim/messages";
 import { labelOf } from "../world/entity";
 import { naming, Refusal } from "../world/refusal";
 import { codeOf } from "./construction";
 import { Handout } from "./handout";
+import { MAX_CELLS } from "./limits";
 import { TEACHER, type Question, type Questions } from "./protocol";
 import type { Member } from "./roster";
 import type { Switchboard } from "./switchboard";
@@ -63,6 +65,18 @@ const FOR_EVERYONE = {
   work({ player }, { asker, venue }) {
     if (player !== asker.player) requireTeacher(asker, "read someone else's work");
     return { world: workOf(venue.server, venue.roster.find(player), asker.player === TEACHER) };
+  },
+
+  readCell: ({ script }, { venue }) => ({ text: cellOf(venue.cells, script) }),
+
+  swapCell({ script, before, after }, { venue }) {
+    const rival = cellOf(venue.cells, script);
+    if (rival !== before) return { rival };
+    const cells = withCell(venue.cells, script, after);
+    if (Object.keys(cells).length > MAX_CELLS)
+      throw new Refusal(`A room keeps the cells of ${MAX_CELLS} scripts.`);
+    venue.cells = cells;
+    return {};
   },
 
   leave(_question, asking) {

@@ -37,6 +37,7 @@ const TICKS_BETWEEN_REVISIONS = 2000;
 const FLEETING: ReadonlySet<Command["type"] | Question["kind"]> = new Set([
   ...(["steer", "press", "mouse", "wheel", "point", "typing", "grab", "status"] as const),
   ...(["say", "gui", "resize", "net", "started", "failed", "gather", "readChip", "work"] as const),
+  "readCell",
 ]);
 
 /** Many people in one world. It has no clock, sockets or disk of its own. */

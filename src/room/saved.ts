@@ -1,6 +1,7 @@
 // The form in which a room is saved.
 
 import { z } from "zod";
+import { cellsSchema, type Cells } from "../chat/cells";
 import type { Bundle } from "../chip/bundle";
 import { DIALECTS } from "../chip/detect";
 import { CHIP_KINDS } from "../world/devices/chips";
@@ -29,6 +30,8 @@ export interface SavedRoom extends Construction {
   shared: readonly Publication[];
   /** The latest, for those who have yet to get it. */
   handout?: HandoutSource;
+  /** What the bot's scripts have stored for the channel. */
+  cells?: Cells;
 }
 
 // Unlike the schemas for messages, these set no limits: whatever a room has held must load.
@@ -101,6 +104,7 @@ const bodySchema = z.object({
     z.object({ id: index, title: z.string(), publisher: player, kind, bundle: index }),
   ),
   handout: z.object({ number: index, name: z.string(), world: z.string() }).optional(),
+  cells: cellsSchema.optional(),
   bundles: z.array(bundleSchema),
 });
 

@@ -1,3 +1,4 @@
+import type { Cells } from "../chat/cells";
 import type { RunSettings } from "../chip/host";
 import type { Command } from "../sim/messages";
 import { Server } from "../sim/server";
@@ -20,6 +21,7 @@ export class Venue {
   readonly server: Server;
   readonly guard: Guard;
   handout: Handout | undefined;
+  cells: Cells | undefined;
 
   constructor(saved: SavedRoom, settings: Omit<RunSettings, "seed"> & { realClock: () => number }) {
     this.name = saved.name;
@@ -27,6 +29,7 @@ export class Venue {
     this.roster = new Roster(saved.members);
     this.shared = new SharedArea(saved.shared);
     this.handout = saved.handout && new Handout(saved.handout);
+    this.cells = saved.cells;
     const server = (this.server = new Server({ ...settings, seed: saved.seed }, 0));
     server.rules = this.guard = new Guard(server, () => this.rules.isLocked, settings.realClock);
     for (const { player, name, pos, ang } of saved.members) {
@@ -50,6 +53,7 @@ export class Venue {
       ...constructionOf(server),
       shared: this.shared.publications,
       handout: this.handout?.source,
+      cells: this.cells,
     };
   }
 

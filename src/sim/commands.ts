@@ -18,6 +18,7 @@ import type { Command } from "./messages";
 import { control } from "./player-commands";
 import type { Rules } from "./rules";
 import type { Server } from "./server";
+import { say } from "./talk";
 
 /** Carries out one player's command. Throws a Refusal that says why not. */
 export function execute(server: Server, player: Entity, command: Command, rules?: Rules): void {
@@ -99,7 +100,7 @@ function carryOut(server: Server, player: Entity, command: Command, rules?: Rule
     case "point":
       return point(server, player, command.at);
     case "say":
-      return server.say(player, command.text);
+      return say(server, player, command.text, command.isBot);
     case "link": {
       const entity = world.find(command.key);
       const hud = displaysOf(server.entities, entity, "hud").at(0);

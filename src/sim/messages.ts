@@ -63,7 +63,8 @@ export type Command =
   | { type: "use"; key: string; isPressed: boolean }
   /** Puts the player's cursor on a pixel of a screen, or of a chip's first screen. */
   | { type: "point"; at?: { key: string; x: number; y: number } }
-  | { type: "say"; text: string }
+  /** "/w NAME TEXT" is a whisper. With `isBot`, it is the bot's answer to the player. */
+  | { type: "say"; text: string; isBot?: boolean }
   /** Links the player to a HUD, or to a chip's first one, or unlinks them. */
   | { type: "link"; key: string; isLinked: boolean }
   | { type: "grant"; key: string; permission: string; isGranted: boolean }
@@ -90,10 +91,18 @@ export interface Origin {
   player?: number;
 }
 
+export const BOT_NAME = "Bot";
+
+export type ChatChannel = "world" | "whispers" | "mentions";
+
 /** One line of the console. */
 export type LogLine = { tick: number } & (
   | (Report & { origin: Origin })
-  | { kind: "chat"; speaker: number; from: string; text: string }
+  /** `speaker` is the player who spoke, or whom the bot answers. */
+  | { kind: "chat"; speaker: number; from: string; text: string; isBot?: boolean }
+  | { kind: "whisper"; speaker: number; from: string; to: string; text: string }
+  /** From the user's own bot or plugins, and for nobody else. */
+  | { kind: "system"; channel: ChatChannel; text: string }
   /** A notice tells of something done on the player's behalf; a refusal, of something not done. */
   | { kind: "notice" | "refusal"; text: string }
 );

@@ -1,11 +1,9 @@
-import { announceChat, announceUse, EVENTS, inputEvent, type GuiEvent } from "../api";
+import { announceUse, EVENTS, inputEvent, type GuiEvent } from "../api";
 import { failureEvent, failureSeenBy, type ChipFailure } from "../api/starfallex/outside/lifecycle";
 import { bundleForClient, type Bundle } from "../chip/bundle";
 import type { NetMessage, Report, RunSettings } from "../chip/host";
 import type { Instance } from "../chip/instance";
-import { ROOM_LIMITS } from "../chip/room-limits";
 import type { WebAnswer } from "../chip/web";
-import { utf8Text } from "../lua";
 import { chipBehind, displaysOf } from "../world/devices/chips";
 import { MAX_PLAYERS, type Entity } from "../world/entity";
 import { Refusal } from "../world/refusal";
@@ -23,9 +21,6 @@ import { stepStatuses } from "./status";
 import { Throttle } from "./throttle";
 
 type Start = Update["starts"][number];
-
-/** The game's console command for panels that have stuck. Here it is typed in chat. */
-const REMOVE_PANELS = "starfall_hud_removevgui";
 
 const MAX_MISSED_ERRORS = 20;
 
@@ -241,20 +236,9 @@ export class Server extends ChipHost {
       uses.push({ chip: chip.id, player: player.id, used: used.id });
   }
 
-  /** The speaker's own chips may rewrite the message, or hide it with an empty string. */
-  say(speaker: Entity, typed: string): void {
-    if (typed.trim() === REMOVE_PANELS) return this.forwardGui(speaker, { kind: "removeAll" });
-    let text = typed;
-    this.eachInstance((instance) => {
-      const [answer] = EVENTS.playerSay.ask(instance, speaker.id, typed);
-      if (typeof answer === "string" && instance.entity.owner === speaker.id)
-        text = utf8Text(this.room ? answer.slice(0, ROOM_LIMITS.rewrittenChatBytes) : answer);
-    });
-    if (text === "") return;
-    for (const { log } of this.outboxes.values()) {
-      log.push({ kind: "chat", tick: this.tick, speaker: speaker.id, from: speaker.name, text });
-    }
-    this.eachInstance((instance) => announceChat(instance, speaker.id, text));
+  /** Adds a line to the console of each of `players`. */
+  post(line: LogLine, players = [...this.outboxes.keys()]): void {
+    for (const player of new Set(players)) this.log(line, player);
   }
 
   tell(player: number, kind: "notice" | "refusal", text: string): void {

@@ -3,7 +3,9 @@ import { join, sep } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkWork } from "../../src/check/workspace";
-import { filesIn, lessonFolders, readLesson } from "../../src/lab/lesson";
+import { filesIn } from "../../src/files/folder";
+import { lessonFolders, readLesson } from "../../src/lab/lesson";
+import { problemsIn } from "../../src/ui/problems/all-problems";
 import { program } from "../lua/generated/programs";
 import { problemsOf } from "./checked";
 
@@ -19,7 +21,7 @@ function filesUnder(folder) {
 test.each(["demo", "gallery", "starters"])("the chips in %s have no problems", (folder) => {
   const files = filesUnder(`chips/${folder}`);
   const paths = Object.keys(files);
-  expect(paths.flatMap((openPath) => checkWork({ files, chips: [], openPath }))).toEqual([]);
+  expect(paths.flatMap((openPath) => problemsIn({ files, chips: [], openPath }))).toEqual([]);
 });
 
 const course = filesUnder("chips/lessons");

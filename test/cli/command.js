@@ -1,9 +1,10 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { onTestFinished } from "vitest";
 
 const BUILT = fileURLToPath(new URL("../../dist/cli/wirefall.js", import.meta.url));
@@ -18,7 +19,10 @@ export function folderWith(files) {
   }
   const wirefall = (...args) =>
     spawnSync(process.execPath, [BUILT, ...args], { cwd, encoding: "utf8", timeout: 50_000 });
-  return { cwd, wirefall };
+  /** For a test whose own server must answer meanwhile. It rejects unless the status is 0. */
+  const wirefallLater = (...args) =>
+    promisify(execFile)(process.execPath, [BUILT, ...args], { cwd });
+  return { cwd, wirefall, wirefallLater };
 }
 
 /**

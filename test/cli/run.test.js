@@ -1,6 +1,3 @@
-import { execFile } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
@@ -158,13 +155,10 @@ test("serve gives the app on loopback, and nothing outside it", async () => {
 
 test("a chip reaches only the hosts that --allow-host names", async () => {
   const { url, host, seen } = await webServer({ "/a": "fetched" });
-  const { cwd } = folderWith({
+  const { wirefallLater } = folderWith({
     "a.txt": `--@server\nhttp.get("${url}/a", function(body) print(body) end, function() print("refused") end)`,
   });
-  // The server is in this process, so the command must not block it.
-  const built = fileURLToPath(new URL("../../dist/cli/wirefall.js", import.meta.url));
-  const run = (...flags) =>
-    promisify(execFile)(process.execPath, [built, "run", "a.txt", ...flags], { cwd });
+  const run = (...flags) => wirefallLater("run", "a.txt", ...flags);
   expect(await run()).toEqual({
     stdout: "refused\n",
     stderr: expect.stringContaining(`--allow-host ${host}`),

@@ -17,6 +17,8 @@ import {
 } from "../../lua";
 import { perChip } from "./state";
 
+export type Members = Readonly<Record<string, number | string>>;
+
 export interface Availability {
   /** Both realms, unless one is named. */
   readonly realm?: Realm;
@@ -26,7 +28,8 @@ export interface Availability {
   readonly permission?: string;
 }
 
-export interface Declaration extends Availability {
+/** `Owner` is what holds the Lua state that it is installed in. */
+export interface Declaration<Owner = Instance> extends Availability {
   /** As Lua spells it: `print`, `timer.create` or `Vector:dot`. For a hook, the event. */
   readonly name: string;
   readonly kind: "function" | "enum" | "hook";
@@ -40,10 +43,10 @@ export interface Declaration extends Availability {
   readonly holds?: {
     type: string;
     value?: number | string;
-    members?: Readonly<Record<string, number>>;
+    members?: Members;
   };
   /** What Lua finds under the name. Hooks have none. */
-  readonly value?: (chip: Instance) => LuaValue;
+  readonly value?: (owner: Owner) => LuaValue;
 }
 
 /** What StarfallEx's `type` says: a protected metatable's name, or else the Lua type. */
@@ -62,7 +65,7 @@ export function typeMismatch(expected: string, got: LuaValue, where: string): Li
 export function standard(
   { fn, ...signature }: Native,
   availability: Availability = {},
-): Declaration {
+): Declaration<unknown> {
   const { realm, differs, permission } = availability;
   const support = differs ? "approximate" : "full";
   return { ...signature, realm, differs, permission, support, kind: "function", value: () => fn };
@@ -82,25 +85,21 @@ export function api<const Params extends readonly t.Param[]>(
 }
 
 /** Declares a value. A function is called for each instance, and makes something of `type`. */
-export function constant(
+export function constant<Owner = Instance>(
   name: string,
   doc: string,
-  value: number | string | ((chip: Instance) => LuaValue),
+  value: number | string | ((owner: Owner) => LuaValue),
   type = "table",
-): Declaration {
+): Declaration<Owner> {
   const common = { name, doc, kind: "enum", support: "full" } as const;
   return typeof value === "function"
     ? { ...common, value, holds: { type } }
     : { ...common, value: () => value, holds: { type: typeof value, value } };
 }
 
-/** Declares a table of named numbers. */
-export function enumeration(
-  name: string,
-  doc: string,
-  members: Readonly<Record<string, number>>,
-): Declaration {
-  const table = constant(name, doc, () => LuaTable.record(members));
+/** Declares a table of named values. */
+export function enumeration(name: string, doc: string, members: Members): Declaration<unknown> {
+  const table = constant<unknown>(name, doc, () => LuaTable.record(members));
   return { ...table, holds: { type: "table", members } };
 }
 

@@ -154,7 +154,7 @@ const PARTS = {
   quota: { key, factor: z.union([z.number(), z.literal(Infinity)]) },
   use: { key, isPressed: flag },
   point: { at: z.object({ key, x: number, y: number }).optional() },
-  say: { text: z.string() },
+  say: { text: z.string(), isBot: flag.optional() },
   link: { key, isLinked: flag },
   grant: { key, permission: name, isGranted: flag },
   gui: { event: guiEvent },

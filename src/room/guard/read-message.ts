@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_CELL_BYTES } from "../../chat/limits";
 import { Refusal } from "../../world/refusal";
 import { MAX_COMMANDS_PER_MESSAGE, MAX_MESSAGE_BYTES } from "../limits";
 import { unpack } from "../packing";
@@ -13,9 +14,11 @@ import {
   list,
   name,
   newKey,
+  path,
   playerId,
   pose,
   tagged,
+  text,
 } from "./fields";
 import { checkBulk } from "./measure";
 
@@ -24,6 +27,8 @@ const question = tagged<Question>("kind", {
   unpublish: { shared: count },
   load: { shared: count, key: newKey, near: pose },
   readChip: { key },
+  readCell: { script: path },
+  swapCell: { script: path, before: text(MAX_CELL_BYTES), after: text(MAX_CELL_BYTES) },
   leave: {},
   pause: { isPaused: flag },
   lock: { isLocked: flag },

@@ -1,3 +1,4 @@
+import { scriptKindOf } from "../chat/script-kind";
 import type { Bundle } from "../chip/bundle";
 import { bundleChip } from "../chip/bundler";
 import { locate, memorySource } from "../chip/file-source";
@@ -11,6 +12,7 @@ import { chipBehind, type ChipKind } from "../world/devices/chips";
 import { playersIn, type Entity } from "../world/entity";
 import { toWorld, ZERO, type Pose, type Vec3 } from "../world/geometry";
 import { layoutOf, namer, stemOf } from "../world/layout";
+import { Talk } from "./chat/talk";
 import { ChipRunner } from "./chip-runner";
 import { Debugging } from "./debugger/debugging";
 import { Hops } from "./hops/hops";
@@ -48,6 +50,7 @@ export class App {
   readonly visitRequested = new Signal<[place: Vec3]>();
   readonly panelRequested = new Signal<[title: string, leastHeight?: number]>();
   readonly debugging = new Debugging(this);
+  readonly talk = new Talk(this);
   /** A ready world's test vectors, as CSV. Set it beside `openWorld`; the Marking panel takes it. */
   vectors: string | undefined;
   /** The storage key of the open world, lesson or ready world. */
@@ -126,11 +129,7 @@ export class App {
       this.hosts.forgetConsent();
     this.startWorld(world, runsChips);
     this.originals = new Originals(world.originals);
-    this.workspace.replaceAll(
-      world.files,
-      openPath ?? world.entities.find(({ main }) => main)?.main,
-      world.foreign,
-    );
+    this.workspace.replaceAll(world.files, openPath ?? firstFileOf(world), world.foreign);
     const chip = world.entities.find(({ main }) => main && main === this.workspace.openPath);
     this.selectKeys(chip ? [chip.id] : []);
   }
@@ -239,4 +238,11 @@ export class App {
     for (const key of keys) this.issuedKeys.add(key);
     return keys;
   }
+}
+
+/** A script for the chat, or else the first chip's code. */
+function firstFileOf({ files, entities }: WorldDocument): string | undefined {
+  const paths = new Set(Object.keys(files));
+  const script = [...paths].find((path) => path.endsWith(".lua") && scriptKindOf(path, paths));
+  return script ?? entities.find(({ main }) => main)?.main;
 }

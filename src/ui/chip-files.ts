@@ -25,7 +25,12 @@ export class ChipFileSaver {
   private isSaving = false;
   private hasFailed = false;
 
-  constructor(private readonly onFailure: (error: Error) => void) {}
+  /** `update` changes the stored list in one transaction. By default, it is that of the chips. */
+  constructor(
+    private readonly onFailure: (error: Error) => void,
+    private readonly update = (change: (files: StoredFile[]) => StoredFile[]): Promise<void> =>
+      CHIP_FILES.update(({ files }) => ({ files: change(files) })),
+  ) {}
 
   add({ written, removed }: FileChanges): void {
     for (const path of removed) this.unsaved.set(path, undefined);
@@ -39,10 +44,10 @@ export class ChipFileSaver {
       const changes = this.unsaved;
       this.unsaved = new Map();
       try {
-        await CHIP_FILES.update(({ files }) => {
-          const kept = files.filter(({ path }) => !changes.has(path));
-          return { files: [...kept, ...[...changes.values()].flatMap((file) => file ?? [])] };
-        });
+        await this.update((files) => [
+          ...files.filter(({ path }) => !changes.has(path)),
+          ...[...changes.values()].flatMap((file) => file ?? []),
+        ]);
         this.hasFailed = false;
       } catch (error) {
         if (!this.hasFailed) this.onFailure(error as Error);

@@ -1,3 +1,4 @@
+import { scriptKindOf } from "../chat/script-kind";
 import { settingsToRun } from "../files/foreign";
 import { withArticle } from "../world/devices";
 import type { ChipKind } from "../world/devices/chips";
@@ -42,6 +43,8 @@ export class ChipRunner {
     if (!simulation.isReady) return this.app.openWorld(this.app.work.world, openPath);
     this.app.aboutToRun.emit();
     const own = this.app.chipsStartingAt(openPath);
+    const script = scriptKindOf(openPath, workspace.files);
+    if (script && own.length === 0) return this.app.talk.run(openPath, script);
     const includesIt = ({ settings: { main } }: Entity): boolean =>
       main !== undefined &&
       workspace.files.has(main) &&

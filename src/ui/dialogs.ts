@@ -1,6 +1,6 @@
 import { button, h } from "./dom";
 
-function showDialog(
+export function showDialog(
   title: string,
   body: HTMLElement,
   action: string,

@@ -1,9 +1,13 @@
-import type { WebRequest } from "../chip/web";
+import type { Asker } from "../chip/web";
+import { Refusal } from "../world/refusal";
 import { confirmAction } from "./dialogs";
 
 /** After this many refusals in a row, new hosts are refused unasked, so that no chip can nag. */
 const MAX_REFUSALS_IN_A_ROW = 3;
 const MAX_LISTED_HOSTS = 100;
+
+/** What is allowed to the bot is not allowed to chips, nor the other way round. */
+export const BOT_SCOPE = "the bot";
 
 const subjectOf = (host: string, scope?: string): string => (scope ? `${host} (${scope})` : host);
 
@@ -20,7 +24,7 @@ export class Hosts {
    */
   async allows(
     host: string,
-    { chip }: WebRequest,
+    { chip }: Pick<Asker, "chip">,
     isWanted: () => boolean,
     scope?: string,
   ): Promise<boolean> {
@@ -30,6 +34,12 @@ export class Hosts {
         isWanted() ? this.ask(host, chip, scope) : undefined,
       ));
     return this.decisions.get(subject)?.isAllowed ?? false;
+  }
+
+  /** Like `allows`, but a refusal is thrown. */
+  async demand(...[host, ...rest]: Parameters<Hosts["allows"]>): Promise<void> {
+    if (await this.allows(host, ...rest)) return;
+    throw new Refusal(`you have not allowed ${host}. You can in the Permissions tab.`);
   }
 
   decide(host: string, chip: string, isAllowed: boolean): void {
@@ -46,9 +56,10 @@ export class Hosts {
   private async ask(host: string, chip: string, scope?: string): Promise<void> {
     const subject = subjectOf(host, scope);
     if (this.decisions.has(subject)) return;
+    const asker = scope === BOT_SCOPE ? "The bot" : `The chip “${chip}”`;
     const consequence =
-      `The chip “${chip}” wants to contact ${host}, which would see your IP address and whatever ` +
-      `the chip sends. Your answer holds for ${scope ?? "all chips"} until you leave this page, and you can ` +
+      `${asker} wants to contact ${host}, which would see your IP address and whatever ` +
+      `the code sends. Your answer holds for ${scope ?? "all chips"} until you leave this page, and you can ` +
       "change it in the Permissions tab.";
     const isAllowed =
       this.refusalsInARow < MAX_REFUSALS_IN_A_ROW &&

@@ -40,6 +40,11 @@ const EXTRAS: Record<string, Extra> = {
     isHidden: true,
     load: async (app) => (await import("./net/net-panel")).createNetPanel(app),
   },
+  Plugins: {
+    beside: "Code",
+    isHidden: true,
+    load: async (app) => (await import("./chat/plugins-panel")).createPluginsPanel(app),
+  },
   Marking: {
     beside: "Code",
     load: async (app) => (await (await import("./marking/marking-panel")).markingOf(app)).element,

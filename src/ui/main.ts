@@ -2,6 +2,7 @@ import "./styles/base.css";
 import "./styles/panels.css";
 import "./styles/lessons.css";
 import "./styles/devices.css";
+import "./styles/chat.css";
 import "./styles/library.css";
 import "./styles/sharing.css";
 import { App } from "./app";
@@ -38,6 +39,7 @@ navigation.follow();
 connectToPage(app);
 reportOwnStatus(app);
 acceptDrops(app);
+app.talk.startPlugins();
 listenForDebugKeys(app.debugging);
 
 const fileSaver = new ChipFileSaver(({ message }) =>

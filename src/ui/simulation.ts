@@ -78,6 +78,7 @@ export class Simulation {
   private haltedBy: string | undefined;
   private allowance = new PaintAllowance();
   private unobeyed: Order[] = [];
+  private readonly linesAfter = new WeakMap<Order, LogLine[]>();
   private obeyed = 0;
   private readonly watchdog = new Watchdog(
     () => this.tell("notice", BUSY),
@@ -196,6 +197,13 @@ export class Simulation {
     this.logged.emit([{ kind, text, tick: 0 }]);
   }
 
+  /** Adds a line to the console, after those that follow from the commands sent so far. */
+  logInTurn(line: LogLine): void {
+    const last = this.unobeyed.at(-1);
+    if (!last || !this.isReady) return this.logged.emit([line]);
+    this.linesAfter.set(last, [...(this.linesAfter.get(last) ?? []), line]);
+  }
+
   /** Runs `action`, and shows its Refusal in the console. */
   attempt(action: () => void): void {
     try {
@@ -248,13 +256,15 @@ export class Simulation {
     for (const frame of frames) this.show(frame);
     const hasCaughtUp = this.leftBehind !== undefined && this.tick >= position.end;
     if (hasCaughtUp) this.leftBehind = undefined;
+    const lines = frames.flatMap(({ log }) => log);
     if (frames.length > 0) {
-      this.editCount += this.unobeyed.splice(0, obeyed - this.obeyed).filter(hasEdits).length;
+      const orders = this.unobeyed.splice(0, obeyed - this.obeyed);
+      this.editCount += orders.filter(hasEdits).length;
+      lines.push(...orders.flatMap((order) => this.linesAfter.get(order) ?? []));
       this.obeyed = Math.max(this.obeyed, obeyed);
       this.isReady = true;
     }
     void this.acknowledge([{ targets }, ...frames].filter(spendsCredit).length);
-    const lines = frames.flatMap(({ log }) => log);
     if (lines.length > 0) this.logged.emit(lines);
     if (restored || hasCaughtUp || frames.some(hasChanges)) this.changed.emit();
     else if (frames.some(({ changes }) => changes.ports)) this.changed.emit(true);

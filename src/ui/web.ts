@@ -1,8 +1,8 @@
 // The page's way to the web: only the hosts that the user allows.
 
-import { fittedImageSize, type WebImage, type WebRequest } from "../chip/web";
+import { fittedImageSize, type Asker, type WebImage } from "../chip/web";
+import type { Network } from "../sim/download";
 import { Gateway } from "../sim/gateway";
-import { Refusal } from "../world/refusal";
 import type { App } from "./app";
 import type { Clips } from "./clips";
 import type { Simulation } from "./simulation";
@@ -29,12 +29,12 @@ function explain(_error: unknown, { host, protocol }: URL): string {
     return `a secure page may not load plain http:// addresses. Try https://${host}.`;
   return (
     `either ${host} cannot be reached, or it does not let other sites read its answers (CORS). ` +
-    "The game has no such rule, but a browser does; the command line's --allow-host is free of it."
+    "That is a rule of browsers, which only the host can lift. The command line is free of it."
   );
 }
 
 /** In a room, what is allowed to one's own code is not allowed to anyone else's. */
-function scopeOf(simulation: Simulation, { run }: WebRequest): string | undefined {
+function scopeOf(simulation: Simulation, { run }: Asker): string | undefined {
   if (!simulation.isShared) return undefined;
   const entity = [...simulation.entities.values()].find(({ chip }) => chip?.run === run);
   if (entity && simulation.isOwn(entity))
@@ -43,19 +43,23 @@ function scopeOf(simulation: Simulation, { run }: WebRequest): string | undefine
   return owner ? `the chips of ${owner.name}` : "a chip that has stopped";
 }
 
+/** Its requests end with `signal`. */
+export function browserNetwork(signal: AbortSignal): Omit<Network, "consent"> {
+  return {
+    fetch: (url, init) => fetch(url, init),
+    deadline: (milliseconds) => AbortSignal.any([signal, AbortSignal.timeout(milliseconds)]),
+    explain,
+  };
+}
+
 /** Carries out the requests of each world that is opened. Those of the one before are called off. */
 export function connectToWeb({ simulation, hosts, worldOpened }: App, clips: Clips): void {
   let world = new AbortController();
   const gatewayFor = ({ signal }: AbortController): Gateway =>
     new Gateway({
-      fetch: (url, init) => fetch(url, init),
-      deadline: (milliseconds) => AbortSignal.any([signal, AbortSignal.timeout(milliseconds)]),
-      async consent({ host }, request) {
-        const scope = scopeOf(simulation, request);
-        if (await hosts.allows(host, request, () => !signal.aborted, scope)) return;
-        throw new Refusal(`you have not allowed ${host}. You can in the Permissions tab.`);
-      },
-      explain,
+      ...browserNetwork(signal),
+      consent: ({ host }, request) =>
+        hosts.demand(host, request, () => !signal.aborted, scopeOf(simulation, request)),
       decodeImage,
       decodeAudio: (bytes, id) => clips.decode(bytes, id),
       tell: (text) => signal.aborted || simulation.tell("refusal", text),

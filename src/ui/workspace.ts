@@ -1,8 +1,10 @@
+import { MANIFEST_FILE } from "../chat/script-kind";
 import {
   findIgnoringCase,
   folderOf,
   isCodeFile,
   isWithin,
+  nameOf,
   normalizePath,
   pathAfter,
   type Move,
@@ -155,7 +157,8 @@ export class Workspace {
   /** Why `path` will not do for a new file, or as the new name of `current`. */
   checkPath(path: string, current?: string): string | undefined {
     if (!path || normalizePath(path) !== path) return "Write a path such as lib/tools.txt.";
-    const isData = current !== undefined && !isCodeFile(current);
+    const isData =
+      nameOf(path) === MANIFEST_FILE || (current !== undefined && !isCodeFile(current));
     if (!isData && !isCodeFile(path)) return "The name must end in .txt or .lua.";
     return this.checkRoom(path, current);
   }

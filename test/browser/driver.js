@@ -18,16 +18,22 @@ export class Driver {
   }
 
   /** Opens the app at `address`, with a value already in its storage. */
-  async openWithStored(key, value, address = "") {
+  openWithStored(key, value, address = "") {
+    return this.openWithRecords({ [key]: value }, address);
+  }
+
+  async openWithRecords(records, address = "") {
     await this.page.goto(new URL("icon.svg", this.url).href);
-    const store = (entry) =>
+    const store = (entries) =>
       new Promise((resolve) => {
         const request = indexedDB.open("keyval-store");
-        request.onupgradeneeded = () =>
-          request.result.createObjectStore("keyval").put(entry.value, entry.key);
+        request.onupgradeneeded = () => {
+          const keyval = request.result.createObjectStore("keyval");
+          for (const [key, value] of entries) keyval.put(value, key);
+        };
         request.onsuccess = resolve;
       });
-    await this.page.evaluate(store, { key, value });
+    await this.page.evaluate(store, Object.entries(records));
     await this.page.goto(this.url + address);
     return this;
   }

@@ -37,6 +37,9 @@ flatTest("a teacher runs a lesson from the Room panel", async ({ app: teacher, o
   await type("Message to the room", "<b>hello</b>");
   await teacher.page.getByLabel("Messages").getByText("<b>hello</b>").waitFor();
   expect(await student.page.getByRole("group", { name: "Teaching" }).count()).toBe(0);
+  await type("Message to the room", '!lua "Hi, " .. bot_config().owner.name');
+  const mention = teacher.page.getByLabel("Messages").locator('[data-channel="mentions"]');
+  await mention.getByText(`Bot, for ${NAME}`).waitFor();
 
   await teacher.press("Lock building");
   await teacher.page.keyboard.press("Alt+p");

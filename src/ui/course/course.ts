@@ -1,5 +1,6 @@
+import { filesIn } from "../../files/folder";
 import type { Shortfall } from "../../lab/check";
-import { filesIn, lessonFolders, readLesson, type Lesson } from "../../lab/lesson";
+import { lessonFolders, readLesson, type Lesson } from "../../lab/lesson";
 import { PROGRESS, withPassed } from "../library/side-records";
 import type { Simulation } from "../simulation";
 import { startWorker } from "../start-worker";

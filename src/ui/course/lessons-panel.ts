@@ -29,8 +29,8 @@ export function courseContents(course: Course): HTMLElement {
 }
 
 export function lessonPage(app: App, course: Course, lesson: Lesson): HTMLElement {
-  // The tasks go between the explanation and the note on the other dialect.
-  const [explanation, comparison = ""] = lesson.text.split(/^(?=## In StarfallEx)/m);
+  // The tasks go between the explanation and the note on how it is done elsewhere.
+  const [explanation, comparison = ""] = lesson.text.split(/^(?=## In )/m);
   const tasks = lesson.tasks.map((task) => new TaskItem(task));
   const next = course.lessons.at(course.lessons.indexOf(lesson) + 1);
   const status = h("span", { role: "status" });

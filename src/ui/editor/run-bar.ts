@@ -1,4 +1,5 @@
 import { CircleHelp, Play, Wrench } from "lucide";
+import { scriptKindOf } from "../../chat/script-kind";
 import { withArticle } from "../../world/devices";
 import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
@@ -9,7 +10,13 @@ const TOOLS: MenuItem<string>[] = [
   { label: "Debugger", detail: "Stop at a line, and step", value: "Debugger" },
   { label: "Profiler", detail: "What uses the CPU quota", value: "Profiler" },
   { label: "Net", detail: "Messages and their sizes", value: "Net" },
+  { label: "Plugins", detail: "Commands for the chat", value: "Plugins" },
 ];
+
+const RUNS_IN_CHAT = {
+  bot: "Runs in the chat, as a script for the bot",
+  plugin: "Runs in the chat, as a plugin",
+};
 
 /** `panels` are the titles of the panels that can be requested. */
 export function createRunBar(app: App, panels: string[]): HTMLElement {
@@ -37,7 +44,8 @@ export function createRunBar(app: App, panels: string[]): HTMLElement {
       entity?.chip &&
       isChipKind(entity.type) &&
       `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
-    setText(status, runs || "No chip starts from this file");
+    const script = scriptKindOf(workspace.openPath ?? "", workspace.files);
+    setText(status, runs || (script && RUNS_IN_CHAT[script]) || "No chip starts from this file");
     run.disabled = workspace.openPath === undefined;
   };
   workspace.rearranged.listen(showStatus);

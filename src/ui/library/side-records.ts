@@ -2,6 +2,7 @@
 
 import { get, update, type UseStore } from "idb-keyval";
 import { z } from "zod";
+import { storageSchema } from "../../chat/cells";
 
 const VERSION = 1;
 
@@ -32,13 +33,34 @@ class SideRecord<Value extends object> {
   }
 }
 
-export const CHIP_FILES = new SideRecord(
-  "wirefall.chip-files",
-  z.object({
-    files: z.array(z.object({ path: z.string(), time: z.number(), data: z.string().optional() })),
-  }),
-  { files: [] },
+const storedFiles = z.array(
+  z.object({ path: z.string(), time: z.number(), data: z.string().optional() }),
 );
+
+export const CHIP_FILES = new SideRecord("wirefall.chip-files", z.object({ files: storedFiles }), {
+  files: [],
+});
+
+export const PLUGINS = new SideRecord(
+  "wirefall.plugins",
+  z.object({
+    isDebug: z.boolean(),
+    plugins: z.array(
+      z.object({
+        id: z.string(),
+        isEnabled: z.boolean(),
+        files: z.record(z.string(), z.string()),
+        data: storedFiles,
+      }),
+    ),
+  }),
+  { isDebug: false, plugins: [] },
+);
+
+export const BOT_STORAGE = new SideRecord("wirefall.bot", storageSchema, {
+  users: {},
+  channels: {},
+});
 
 /** By the key of their world. */
 export const VECTORS = new SideRecord(

@@ -4,8 +4,9 @@ import type { Span } from "../../chip/host";
 import { reachesOwner, type LogLine, type Origin } from "../../sim/messages";
 import { MAX_LINES } from "../../sim/replay/digest";
 import type { App } from "../app";
+import { createChatBox } from "../chat/chat-box";
+import { chatLineContent, inChannels } from "../chat/chat-lines";
 import { button, h } from "../dom";
-import { createChatBox } from "./chat-box";
 import { Tail } from "./tail";
 
 const MAX_LINE_LENGTH = 5000;
@@ -38,7 +39,10 @@ export function createConsolePanel(app: App): HTMLElement {
     icon: Eraser,
     iconOnly: true,
   });
-  return h("section", { className: "panel" }, log, createChatBox(app.simulation, "Chat", clear));
+  const box = createChatBox(app, "Chat", log, clear);
+  // A room has a chat of its own.
+  app.room.changed.listen(() => box.classList.toggle("elsewhere", app.room.status !== "none"));
+  return h("section", { className: "panel" }, log, box);
 }
 
 /** In a room, as in the game, other players' chips do not print to one's console. */
@@ -65,7 +69,9 @@ function renderLine(app: App, line: LogLine): HTMLElement {
     case "unsupported":
       return row("notice", `${line.name} is not simulated.`);
     case "chat":
-      return row("said", h("b", {}, `${line.from}: `), line.text);
+    case "whisper":
+    case "system":
+      return inChannels(app, line, row("said", ...chatLineContent(app, line, ": ")));
     case "notice":
     case "refusal":
       return row(line.kind, line.text);

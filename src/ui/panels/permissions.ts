@@ -57,7 +57,7 @@ export function createPermissionsPanel({ simulation, hosts }: App): HTMLElement 
       const hostRows = decisions.map(([host, { chip, isAllowed }]) =>
         checkRow(
           isAllowed,
-          ["Chips may contact ", h("b", {}, host)],
+          ["Code may contact ", h("b", {}, host)],
           `${chip} asked. It lasts for this visit.`,
           (isChecked) => hosts.decide(host, chip, isChecked),
         ),

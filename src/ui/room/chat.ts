@@ -1,23 +1,21 @@
-import { TEACHER } from "../../room/protocol";
 import type { App } from "../app";
+import { createChatBox } from "../chat/chat-box";
+import { chatLineContent, inChannels, isChatLine } from "../chat/chat-lines";
 import { h } from "../dom";
-import { createChatBox } from "../panels/chat-box";
 import { Tail } from "../panels/tail";
 
 const MOST_LINES = 300;
 
 /** What people say, without the chips' output that surrounds it in the console. */
-export function createChat({ simulation, room }: App): HTMLElement {
+export function createChat(app: App): HTMLElement {
+  const { simulation, room } = app;
   const lines = h("ol", { ariaLabel: "Messages", tabIndex: 0 });
   const tail = new Tail(lines, MOST_LINES);
   simulation.logged.listen((logged) => {
-    const said = logged.filter((line) => line.kind === "chat");
+    const said = logged.filter(isChatLine);
     if (said.length === 0 || room.status === "none") return;
     tail.add(
-      said.map(({ speaker, from, text }) => {
-        const className = speaker === TEACHER ? "teacher" : "";
-        return h("li", {}, h("b", { className }, from), " ", h("bdi", {}, text));
-      }),
+      said.map((line) => inChannels(app, line, h("li", {}, ...chatLineContent(app, line, " ")))),
     );
   });
   let { code } = room;
@@ -25,5 +23,5 @@ export function createChat({ simulation, room }: App): HTMLElement {
     if (room.code !== code) lines.replaceChildren();
     code = room.code;
   });
-  return h("div", { className: "talk" }, lines, createChatBox(simulation, "Message to the room"));
+  return h("div", { className: "talk" }, lines, createChatBox(app, "Message to the room", lines));
 }

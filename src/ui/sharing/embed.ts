@@ -3,6 +3,7 @@
 import "../styles/base.css";
 import "../styles/panels.css";
 import "../styles/devices.css";
+import "../styles/chat.css";
 import "../styles/embed.css";
 import { ExternalLink, Play } from "lucide";
 import { worldOfLink } from "../../files/chip-world";

@@ -1,5 +1,6 @@
 // Opens what may be someone else's: beside the user's work, and marked as foreign.
 
+import { pluginFolderOf } from "../../chat/script-kind";
 import { findChips } from "../../files/chip-folder";
 import { worldOfChip } from "../../files/chip-world";
 import { decodeText } from "../../files/decode-text";
@@ -74,7 +75,7 @@ export async function openForeign(
 }
 
 /** Nothing is read until all of it is known to fit the limits. */
-async function readFolder(chosen: Chosen): Promise<Folder> {
+export async function readFolder(chosen: Chosen): Promise<Folder> {
   const wanted = [...chosen].filter(([path]) => !isClutter(path));
   const allowance = new Allowance();
   for (const [, { size }] of wanted) allowance.takeFile(size);
@@ -84,7 +85,15 @@ async function readFolder(chosen: Chosen): Promise<Folder> {
   return folder;
 }
 
+/** Whether all of its Lua is that of chat plugins. */
+function isPlugins(files: Folder): boolean {
+  const lua = [...files.keys()].filter((path) => path.endsWith(".lua"));
+  return lua.length > 0 && lua.every((path) => pluginFolderOf(path, files) !== undefined);
+}
+
 async function openArchive(app: App, name: string, archive: Omit<Archive, "links">): Promise<void> {
+  if (archive.main === undefined && isPlugins(archive.files))
+    return (await import("../chat/install")).installAll(app, archive.files, name);
   const folder = findChips(archive.files, archive.main);
   const worlds = [...archive.files].filter(([path]) => isWorldName(path));
   if (worlds.length > 0 && !folder.chips.some(({ isLikely }) => isLikely))

@@ -36,7 +36,7 @@ export class PlayerTags {
 
   private hear(lines: LogLine[]): void {
     for (const line of lines) {
-      if (line.kind !== "chat") continue;
+      if (line.kind !== "chat" || line.isBot) continue;
       const text = line.text.slice(0, LONGEST_SPEECH);
       const { least, perCharacter } = SPEECH_MILLISECONDS;
       this.speeches.set(line.speaker, {

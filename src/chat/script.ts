@@ -23,15 +23,17 @@ export abstract class Script {
   /** The metatables of the host's objects, by the name of their type. */
   readonly types = new Map<string, LuaTable>();
   /** The files compiled so far. The first takes the blame where no line does. */
-  private readonly paths: string[] = [];
+  private readonly paths: string[];
   private nesting = 0;
   private before = { work: 0, realSeconds: 0 };
 
   constructor(
     readonly outside: Outside,
     private readonly limits: ScriptLimits,
+    mainPath: string,
     seed = outside.nextSeed(),
   ) {
+    this.paths = [mainPath];
     const lua = (this.lua = new LuaState(seed, this, limits.memoryBytes));
     lua.isPlain = true;
     lua.realClock = outside.settings.realClock;

@@ -406,6 +406,11 @@ describe("require", () => {
     expect(failures).toMatchObject([{ file: "p/lib/a.lua", line: 2 }]);
   });
 
+  test("a binary init.lua is blamed itself", async () => {
+    const { failures } = await withPlugin("\x1bLuaT\0");
+    expect(failures).toMatchObject([{ file: "p/init.lua", line: 1 }]);
+  });
+
   test("load exists only in the debug setting, and takes only text", async () => {
     expect(await outcome("print(load, loadfile, dofile, os, debug, string.dump)")).toEqual([
       "nil nil nil nil nil nil",

@@ -43,7 +43,7 @@ export class Run extends Script {
     outside: Outside,
     readonly job: Job,
   ) {
-    super(outside, BOT_LIMITS, job.seed);
+    super(outside, BOT_LIMITS, job.path, job.seed);
   }
 
   need<Asked extends Need>(need: Asked): AnswerTo<Asked> {

@@ -8,6 +8,7 @@ import { MAX_LOG_LENGTH, PLUGIN_LIMITS } from "../limits";
 import { shortened, type Outside } from "../outside";
 import type { LogLevel } from "../protocol";
 import { Script } from "../script";
+import { ENTRY_FILE } from "../script-kind";
 import type { Manifest, PluginPermission } from "./manifest";
 import { manifestOf, type PluginPackage } from "./package";
 import type { Plugins } from "./plugins";
@@ -38,7 +39,7 @@ export class Plugin extends Script {
     readonly host: Plugins,
     readonly source: PluginPackage,
   ) {
-    super(outside, PLUGIN_LIMITS);
+    super(outside, PLUGIN_LIMITS, `${source.id}/${ENTRY_FILE}`);
     const { atOnce, perSecond } = PLUGIN_LIMITS.requests;
     this.id = source.id;
     this.manifest = manifestOf(source);

@@ -1,6 +1,6 @@
+import { withLocalStorage } from "../local-storage";
 import type { Simulation } from "../simulation";
 import { newId } from "./records";
-import { withLocalStorage } from "./rescue";
 
 const MARK_KEY = "wirefall.starting.";
 /** Three seconds of the world's time. */

@@ -1,5 +1,6 @@
 // A closing page may not finish a write to IndexedDB, but localStorage writes at once.
 
+import { withLocalStorage } from "../local-storage";
 import { draftSchema, firstDraft, type Draft } from "./drafts";
 import {
   BEFORE_REVISIONS,
@@ -12,15 +13,6 @@ import {
 } from "./records";
 
 const RESCUE_KEY = "wirefall.rescue.";
-
-/** Gives nothing if the browser refuses, which it may do at the mere mention of localStorage. */
-export function withLocalStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
 
 /** A draft's copy in localStorage. Each writer has a key of its own. */
 export class RescueCopy {

@@ -1,10 +1,11 @@
 // What an entity is to rapier: its shapes, what they meet, and how they rub and bounce.
 
-import RAPIER from "@dimforge/rapier3d-compat";
+import type RAPIER from "@dimforge/rapier3d-compat";
 import { bodyOf } from "./devices";
 import { RING_OPENING } from "./devices/stargate";
 import type { Entity } from "./entity";
 import { quaternionOf, rotate } from "./geometry";
+import { rapier } from "./rapier";
 import { solidOf } from "./solid";
 
 const RING_PIECES = 16;
@@ -62,7 +63,7 @@ export function surfaceOf(entity: Entity): string {
 export function applySurface(collider: RAPIER.Collider, entity: Entity): void {
   const surface = surfaceOf(entity);
   const [, friction = 0.8, bounce = 0.05] = SURFACES.find(([name]) => name.test(surface)) ?? [];
-  const { Average, Max, Multiply } = RAPIER.CoefficientCombineRule;
+  const { Average, Max, Multiply } = rapier.CoefficientCombineRule;
   const grip = friction * (entity.friction ?? 1);
   collider.setFriction(grip);
   // Averaged with the ground's, ice would still grip.
@@ -73,7 +74,7 @@ export function applySurface(collider: RAPIER.Collider, entity: Entity): void {
 
 /** They weigh nothing: the body is given the entity's mass and inertia. */
 export function collidersFor(entity: Entity): RAPIER.ColliderDesc[] {
-  const { ColliderDesc } = RAPIER;
+  const { ColliderDesc } = rapier;
   const { shape, size, pieces } = solidOf(entity);
   const [x, y, z] = size;
   const ringPiece = (index: number): RAPIER.ColliderDesc => {

@@ -1,6 +1,7 @@
-import RAPIER from "@dimforge/rapier3d-compat";
+import type RAPIER from "@dimforge/rapier3d-compat";
 import type { Entity } from "./entity";
 import { anglesOfQuaternion, scale, toWorld, ZERO, type Vec3 } from "./geometry";
+import { rapier } from "./rapier";
 import { fromRapier } from "./rapier-vectors";
 
 /** A watched entity has begun to touch something. */
@@ -23,12 +24,12 @@ export class Collisions {
   readonly watched = new Set<Entity>();
   /** Those of the last tick. */
   latest: Collision[] = [];
-  private readonly queue = new RAPIER.EventQueue(true);
+  private readonly queue = new rapier.EventQueue(true);
 
   constructor(private readonly space: RAPIER.World) {}
 
   eventsFor(entity: Entity): RAPIER.ActiveEvents {
-    const { COLLISION_EVENTS, NONE } = RAPIER.ActiveEvents;
+    const { COLLISION_EVENTS, NONE } = rapier.ActiveEvents;
     return this.watched.has(entity) ? COLLISION_EVENTS : NONE;
   }
 

@@ -1,6 +1,6 @@
 // What holds entities together, on rapier's joints.
 
-import RAPIER from "@dimforge/rapier3d-compat";
+import type RAPIER from "@dimforge/rapier3d-compat";
 import * as portable from "../math";
 import { TICK_SECONDS } from "./clock";
 import { WORLD_ID, type Entity } from "./entity";
@@ -25,6 +25,7 @@ import {
   type Vec3,
 } from "./geometry";
 import type { Physics } from "./physics";
+import { rapier } from "./rapier";
 import { toRapier } from "./rapier-vectors";
 import { UNITS_PER_METRE } from "./solid";
 
@@ -174,7 +175,7 @@ export class Constraints {
     const isFree = [...slides, ...ranges.map(([min, max]) => max - min >= NARROWEST_SWING)];
     const locks = isFree.reduce((mask, free, axis) => (free ? mask : mask | (1 << axis)), 0);
     const origin = toRapier(ZERO);
-    const data = RAPIER.JointData.generic(origin, origin, toRapier([1, 0, 0]), locks);
+    const data = rapier.JointData.generic(origin, origin, toRapier([1, 0, 0]), locks);
     const joint = space.createImpulseJoint(data, a, b, true);
     const safe = { pos: bounded(frame.pos, 2 * WORLD_EXTENT), ang: bounded(frame.ang, 360) };
     const [first, second] = ends.map((end) => relativePose(safe, end));
@@ -199,8 +200,8 @@ export class Constraints {
     link.to = bounded(link.to, WORLD_EXTENT);
     const [from, to] = [toRapier(link.from), toRapier(link.to)];
     const data = link.spring
-      ? RAPIER.JointData.spring(0, 0, 0, from, to)
-      : RAPIER.JointData.rope(Math.max(positive(link.length, 4 * WORLD_EXTENT), 0.1), from, to);
+      ? rapier.JointData.spring(0, 0, 0, from, to)
+      : rapier.JointData.rope(Math.max(positive(link.length, 4 * WORLD_EXTENT), 0.1), from, to);
     return this.physics.space.createImpulseJoint(data, a, b, true);
   }
 

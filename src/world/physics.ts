@@ -1,4 +1,4 @@
-import RAPIER from "@dimforge/rapier3d-compat";
+import type RAPIER from "@dimforge/rapier3d-compat";
 import { TICK_SECONDS } from "./clock";
 import { applySurface, collidersFor, groupsOf } from "./colliders";
 import { Collisions } from "./collisions";
@@ -20,10 +20,11 @@ import {
   ZERO,
   type Vec3,
 } from "./geometry";
+import { loadPhysics, rapier } from "./rapier";
 import { fromRapier, toRapier } from "./rapier-vectors";
 import { inertiaOf, massCentreOf, solidOf, UNITS_PER_METRE } from "./solid";
 
-export { fromRapier, toRapier };
+export { fromRapier, loadPhysics, toRapier };
 
 export const GRAVITY = 600;
 
@@ -39,21 +40,14 @@ const GROUND_THICKNESS = 200;
 /** Kilograms per cubic unit. It makes a crate weigh 32 kg. */
 const DENSITY = 0.0005;
 
-let loading: Promise<void> | undefined;
-
-/** Must have resolved before a world is made. */
-export function loadPhysics(): Promise<void> {
-  return (loading ??= RAPIER.init());
-}
-
 /** Rigid bodies for entities, on flat ground at height 0. It keeps bad numbers out of rapier. */
 export class Physics {
-  readonly space = new RAPIER.World({ x: 0, y: 0, z: -GRAVITY });
+  readonly space = new rapier.World({ x: 0, y: 0, z: -GRAVITY });
   readonly collisions = new Collisions(this.space);
   /** What players are carrying. */
   readonly held = new Set<Entity>();
   private readonly ground = this.space.createRigidBody(
-    RAPIER.RigidBodyDesc.fixed().setUserData(WORLD_ID),
+    rapier.RigidBodyDesc.fixed().setUserData(WORLD_ID),
   );
   private readonly bodies = new Map<Entity, RAPIER.RigidBody>();
   /** The bodies that can move. Asking rapier about the others would be most of an idle tick. */
@@ -69,7 +63,7 @@ export class Physics {
     // made or destroyed. There are none here, and in a big world the search is most of the work.
     this.space.mapNewSoftBodies = this.space.colliders.unmapRemovedColliders = () => undefined;
     const extent = 2 * WORLD_EXTENT;
-    const slab = RAPIER.ColliderDesc.cuboid(extent, extent, GROUND_THICKNESS / 2);
+    const slab = rapier.ColliderDesc.cuboid(extent, extent, GROUND_THICKNESS / 2);
     slab.setTranslation(0, 0, -GROUND_THICKNESS / 2).setFriction(0.9);
     this.space.createCollider(slab, this.ground);
   }
@@ -86,7 +80,7 @@ export class Physics {
   /** Also sets the entity's mass. */
   add(entity: Entity): void {
     if (entity.isGhost) return;
-    const description = RAPIER.RigidBodyDesc.dynamic()
+    const description = rapier.RigidBodyDesc.dynamic()
       .setTranslation(...entity.pos)
       .setRotation(quaternionOf(entity.ang))
       .setUserData(entity.id);
@@ -255,7 +249,7 @@ export class Physics {
   }
 
   private setBodyType(entity: Entity): void {
-    const { Fixed, Dynamic } = RAPIER.RigidBodyType;
+    const { Fixed, Dynamic } = rapier.RigidBodyType;
     const isFixed = entity.frozen || entity.parent !== undefined || this.held.has(entity);
     const body = this.bodies.get(entity);
     if (!body) return;

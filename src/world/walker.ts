@@ -1,4 +1,4 @@
-import RAPIER from "@dimforge/rapier3d-compat";
+import type RAPIER from "@dimforge/rapier3d-compat";
 import { ACTIONS } from "./buttons";
 import { TICK_SECONDS } from "./clock";
 import type { Entities, Entity } from "./entity";
@@ -16,6 +16,7 @@ import {
 import { PLAYER_SIZE } from "./models";
 import { fromRapier, GRAVITY, toRapier, type Physics } from "./physics";
 import { traitOf } from "./player-state";
+import { rapier } from "./rapier";
 
 export const PLAYER_MASS = 85;
 
@@ -55,7 +56,7 @@ export class Walker {
     private readonly entities: Entities,
   ) {
     const radius = PLAYER_SIZE[0] / 2;
-    const capsule = RAPIER.ColliderDesc.capsule(PLAYER_SIZE[2] / 2 - radius, radius);
+    const capsule = rapier.ColliderDesc.capsule(PLAYER_SIZE[2] / 2 - radius, radius);
     this.collider = physics.space.createCollider(capsule.setRotation(quaternionOf([0, 0, 90])));
     this.controller = physics.space.createCharacterController(SKIN);
     this.controller.setUp({ x: 0, y: 0, z: 1 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import typescript from "typescript/package.json" with { type: "json" };
 import { defineConfig, type Plugin, type UserConfig } from "vite";
@@ -46,18 +47,37 @@ const withoutPm2: Plugin = {
   load: (id) => (id === "\0pm2" ? "export {};" : undefined),
 };
 
+// rapier holds its WebAssembly as 4 MB of base64, and asks whether that is a Response, which makes
+// Node load all of `fetch`. A file of its own is read in a tenth of the time.
+const rapierFromFile: Plugin = {
+  name: "rapier-from-file",
+  transform: {
+    filter: { id: /\/rapier\.mjs$/ },
+    handler(code, id) {
+      const inlined = /\w+\.toByteArray\("AGFzb[^"]+"\)\.buffer/;
+      if (!inlined.test(code)) this.error("rapier no longer holds its WebAssembly in that way");
+      const source = readFileSync(id.replace("rapier.mjs", "rapier_wasm3d_bg.wasm"));
+      this.emitFile({ type: "asset", fileName: "rapier.wasm", source });
+      return `import { readFileSync } from "node:fs";${code}`
+        .replace(inlined, `readFileSync(new URL("rapier.wasm", import.meta.url))`)
+        .replace(/"function"==typeof (Request|Response)/g, "false");
+    },
+  },
+};
+
 // Bundled libraries load several times faster than their many files would.
 const commandLine: UserConfig = {
   define,
   publicDir: false,
-  plugins: [withoutPm2],
+  plugins: [withoutPm2, rapierFromFile],
   ssr: {
     noExternal: true,
-    external: ["@napi-rs/canvas", "@dimforge/rapier3d-compat"],
+    external: ["@napi-rs/canvas"],
     resolve: { mainFields: ["module", "main"] },
   },
   build: {
     ssr: true,
+    ssrEmitAssets: true,
     outDir: fromRoot("dist/cli"),
     assetsDir: "",
     rolldownOptions: {

@@ -8,6 +8,16 @@ export class Signal<Values extends unknown[] = []> {
     return () => void (this.listeners = this.listeners.filter((other) => other !== listener));
   }
 
+  /** Resolves once it has next happened, and its listeners have been told. */
+  next(): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = this.listen(() => {
+        stop();
+        resolve();
+      });
+    });
+  }
+
   emit(...values: Values): void {
     for (const listener of this.listeners) listener(...values);
   }

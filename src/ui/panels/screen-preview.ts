@@ -12,15 +12,14 @@ const TIME_SHARE = 0.15;
 
 /** The selected screen, flat. It stays on the last one while something else is selected. */
 export function createScreenPanel(app: App): HTMLElement {
-  const { simulation, view } = app;
+  const { simulation } = app;
   const { entities } = simulation;
   const painter = new CanvasPainter(
     (width, height) => h("canvas", { width, height }).getContext("2d") as Context2D,
   );
-  if (!view)
-    simulation.targetsDrawn.listen((updates) =>
-      updates.forEach((update) => painter.update(update)),
-    );
+  simulation.targetsDrawn.listen((updates) => {
+    if (!app.view) updates.forEach((update) => painter.update(update));
+  });
   const canvas = h("canvas", { width: SCREEN_PIXELS, height: SCREEN_PIXELS, role: "img" });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const empty = h("p", { className: "empty" }, "Spawn a screen to see it here.");
@@ -40,7 +39,7 @@ export function createScreenPanel(app: App): HTMLElement {
 
   const refresh = (): void => {
     requestAnimationFrame(refresh);
-    const { selected } = app;
+    const { selected, view } = app;
     if (!search || search.selected !== selected) screen = findScreen(selected);
     search = { selected };
     if (app.preview?.screen !== screen) app.preview = screen && { screen, canvas };

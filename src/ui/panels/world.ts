@@ -1,44 +1,64 @@
 import "../styles/building.css";
-import { WorldView } from "../../view/world-view";
+import type { WorldView } from "../../view/world-view";
 import type { App } from "../app";
 import { h } from "../dom";
-import { PlayerTags } from "../status/player-tags";
+import { hasWebGl } from "../has-webgl";
+import { hudSize } from "../hud-size";
 import { listenForEditKeys } from "../tools/edit-keys";
-import { Viewport } from "../tools/viewport";
 import { createHistoryBar } from "./history-bar";
 import { createSpawnBar } from "./spawn-bar";
 
+const NO_WEBGL =
+  "This browser has no WebGL, so the world cannot be shown. Chips and the other panels still work.";
+const NOT_LOADED = "The 3D view did not load. Reload the page to try again.";
+
 export function createWorldPanel(app: App): HTMLElement {
   const panel = h("section", { className: "panel world", ariaLabel: "World" });
-  const view = (app.view = tryWebGl());
-  if (view) {
-    app.simulation.targetsDrawn.listen((updates) => void view.painter.update(updates));
-    app.simulation.whenPainted = () => view.finishTargets();
-    app.simulation.ticked.listen(({ changes: { changed, removed } }) => {
-      if (changed.length + removed.length > 0) view.reviewEntities();
-    });
-    app.simulation.rewound.listen(() => view.reviewEntities());
-    app.worldOpened.listen(() => view.reviewEntities());
-    app.worldOpened.listen(() => view.painter.forgetTargets());
-    panel.append(...new Viewport(app, view).elements);
-    view.canvas.after(new PlayerTags(app, view).element);
-    new ResizeObserver(() => view.resize(panel.clientWidth || 1, panel.clientHeight || 1)).observe(
-      panel,
+  const explain = (text: string): void => panel.prepend(h("p", { className: "empty" }, text));
+  if (hasWebGl())
+    fetchView(app, panel).then(
+      () => app.view ?? explain(NO_WEBGL),
+      () => explain(NOT_LOADED),
     );
-  } else {
-    const text =
-      "This browser has no WebGL, so the world cannot be shown. Chips and the other panels still work.";
-    panel.append(h("p", { className: "empty" }, text));
-  }
+  else explain(NO_WEBGL);
   panel.append(createHistoryBar(app), createSpawnBar(app));
   listenForEditKeys(app, panel);
   return panel;
 }
 
-function tryWebGl(): WorldView | undefined {
-  try {
-    return new WorldView();
-  } catch {
-    return undefined;
-  }
+/** Sets `app.view`. A world that draws into render targets waits for it. */
+async function fetchView(app: App, panel: HTMLElement): Promise<void> {
+  const { simulation } = app;
+  const backlog = keepBacklog(app);
+  const arrival = app.worldOpened
+    .next()
+    .then(() => import("./world-3d"))
+    .then(({ showWorld }) => void (app.view = showWorld(app, panel)))
+    .finally(() => backlog.handTo(app.view));
+  simulation.measureView = () => hudSize(panel);
+  simulation.whenPainted = async () => {
+    await arrival.catch(() => {});
+    await app.view?.finishTargets();
+  };
+  await arrival;
+}
+
+/** Notes what the open world asks of a view that is not there yet. */
+function keepBacklog(app: App): { handTo: (view: WorldView | undefined) => void } {
+  let tasks: ((view: WorldView) => unknown)[] = [];
+  const stops = [
+    app.worldOpened.listen(() => (tasks = [])),
+    app.simulation.targetsDrawn.listen((updates) =>
+      tasks.push(({ painter }) => painter.update(updates)),
+    ),
+    app.viewRequested.listen((pose) => tasks.push(() => app.viewRequested.emit(pose))),
+    app.visitRequested.listen((place) => tasks.push(() => app.visitRequested.emit(place))),
+    app.eyesRequested.listen(() => tasks.push(() => app.eyesRequested.emit())),
+  ];
+  return {
+    handTo(view) {
+      for (const stop of stops) stop();
+      for (const task of tasks.splice(0)) if (view) task(view);
+    },
+  };
 }

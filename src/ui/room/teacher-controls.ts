@@ -1,7 +1,5 @@
 import { DoorClosed, Eye, ListChecks, Lock, Pause, Send, type IconNode } from "lucide";
-import { Vector3 } from "three";
 import type { Question, RoomState } from "../../room/protocol";
-import { fromVector } from "../../view/space";
 import { Refusal } from "../../world/refusal";
 import { anglesToward } from "../../world/geometry";
 import type { App } from "../app";
@@ -92,7 +90,7 @@ export function createTeacherControls(
 async function gather({ room, view }: App): Promise<string> {
   if (!view) throw new Refusal("this browser has no WebGL, so you have no view to show");
   const { camera } = view;
-  const ang = anglesToward(fromVector(camera.getWorldDirection(new Vector3())));
-  await room.ask({ kind: "gather", view: { pos: fromVector(camera.position), ang } });
+  const ang = anglesToward(camera.getWorldDirection(camera.position.clone()).toArray());
+  await room.ask({ kind: "gather", view: { pos: camera.position.toArray(), ang } });
   return "Everyone now has your view.";
 }

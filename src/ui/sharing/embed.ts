@@ -15,6 +15,7 @@ import { App } from "../app";
 import { connectToPage } from "../connect";
 import { button, h, icon } from "../dom";
 import { CodeEditor } from "../editor/code-editor";
+import { hasWebGl } from "../has-webgl";
 import { createConsolePanel } from "../panels/console";
 import { createScreenPanel } from "../panels/screen-preview";
 import { createWorldPanel } from "../panels/world";
@@ -63,7 +64,7 @@ function createStage(app: App): { element: HTMLElement; buttons: HTMLElement[] }
     if (isChosen || isValuesOnly) return;
     const things = [...app.simulation.entities.values()].filter(({ type }) => type !== "player");
     const isOnlyScreen = things.every(({ type }) => type === "screen" || type === "processor");
-    if (things.some(({ type }) => type === "screen") && (isOnlyScreen || !app.view))
+    if (things.some(({ type }) => type === "screen") && (isOnlyScreen || !hasWebGl()))
       turnTo("Screen");
   });
   return { element: h("div", { className: "stage" }, ...Object.values(panels)), buttons };

@@ -1,15 +1,13 @@
 import type { GuiEvent } from "../../api";
+import { hudScale, hudSize } from "../hud-size";
 import type { Simulation } from "../simulation";
 
-/** A HUD is never smaller than this many of its own pixels, so that an 800 by 600 frame fits. */
-const SMALLEST_HUD = [840, 640];
 const DOUBLE_CLICK_TIME = 400;
 const FOCUS_DELAY = 1000;
 const PIXELS_PER_LINE = 40;
 
 /** Gives the mouse and the keys to the HUD's panels, where they want them, ahead of any tool. */
 export class HudInput {
-  private scale = 1;
   private isPressed = false;
   private wasOver = false;
   private lastPress = { time: -Infinity, x: 0, y: 0 };
@@ -58,22 +56,15 @@ export class HudInput {
   /** Keeps the viewer's HUD the shape of the canvas. */
   fit(): void {
     const { simulation } = this;
-    const size = this.measure();
+    const size = hudSize(this.canvas);
     const viewer = simulation.entities.get(simulation.viewer);
     if (size && viewer && String(viewer.viewSize) !== String(size))
       simulation.act({ type: "resize", size });
   }
 
-  /** The HUD's size in its own pixels, unless the view is hidden. */
-  measure(): readonly [width: number, height: number] | undefined {
-    const shown = [this.canvas.clientWidth, this.canvas.clientHeight];
-    if (shown.includes(0)) return undefined;
-    this.scale = Math.max(1, ...shown.map((side, axis) => SMALLEST_HUD[axis] / side));
-    return [Math.round(shown[0] * this.scale), Math.round(shown[1] * this.scale)];
-  }
-
   placeOf({ offsetX, offsetY }: MouseEvent): { x: number; y: number } {
-    return { x: offsetX * this.scale, y: offsetY * this.scale };
+    const scale = hudScale(this.canvas);
+    return { x: offsetX * scale, y: offsetY * scale };
   }
 
   private isOver(event: MouseEvent): boolean {

@@ -45,7 +45,6 @@ export class Viewport {
   ) {
     // Ahead of the orbit's own listeners, so that a tool can claim the pointer first.
     this.hud = new HudInput(app.simulation, view.canvas);
-    app.simulation.measureView = () => this.hud.measure();
     passInputToChips(
       app.simulation,
       view.canvas,

@@ -14,24 +14,8 @@ import { basicSetup } from "codemirror";
 import { scriptKindOf, type ScriptKind } from "../../chat/script-kind";
 import type { Failure } from "../../chip/failure";
 import type { Workspace } from "../workspace";
+import { editorTheme } from "./editor-theme";
 import { codeColors, gluaLanguage, plainLuaLanguage } from "./glua";
-
-const theme = EditorView.theme(
-  {
-    "&": { height: "100%", fontSize: "1rem" },
-    "&.cm-focused": { outline: "none" },
-    ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
-    ".cm-gutters": { background: "var(--panel)", color: "var(--faint)", border: "none" },
-    ".cm-activeLine, .cm-activeLineGutter": { background: "#ffffff08" },
-    "&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground, .cm-selectionBackground":
-      {
-        background: "#3b82f644",
-      },
-    ".cm-tooltip": { background: "var(--raised)", border: "1px solid var(--line)" },
-    ".cm-panels": { background: "var(--raised)", borderTop: "1px solid var(--line)" },
-  },
-  { dark: true },
-);
 
 /** Holds all that depends on whom a file is for, which changes as a plugin's files come and go. */
 const purpose = new Compartment();
@@ -125,7 +109,7 @@ export class CodeEditor {
         keys,
         codeColors,
         indentUnit.of("    "),
-        theme,
+        editorTheme,
         label,
         onChange,
         purpose.of(forKind()),

@@ -1,5 +1,6 @@
 import { folderOf, nameOf } from "../../chip/paths";
 import type { App } from "../app";
+import { openDialog } from "../dialogs";
 import { h, setText } from "../dom";
 import { matchNames } from "./match-names";
 import { OptionList } from "./option-list";
@@ -26,13 +27,7 @@ export function showQuickOpen(app: App, focusCode: () => void): void {
     focusCode();
   };
   const list = new OptionList<string>("Matching files", (isClick) => isClick && open(), input);
-  const dialog = h(
-    "dialog",
-    { className: "quick-open", ariaLabel: "Go to file" },
-    input,
-    list.element,
-    status,
-  );
+  const dialog = openDialog("Go to file", "quick-open", input, list.element, status);
 
   const showMatches = (): void => {
     const found = matchNames(paths, input.value);
@@ -49,9 +44,5 @@ export function showQuickOpen(app: App, focusCode: () => void): void {
     event.preventDefault();
     open();
   };
-  dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
   showMatches();
 }

@@ -2,6 +2,7 @@ import "../styles/gallery.css";
 import { X } from "lucide";
 import { CIRCUITS_ADDRESS } from "../addresses";
 import type { App } from "../app";
+import { openDialog } from "../dialogs";
 import { button, h, icon } from "../dom";
 import { READY_WORLDS } from "./circuits";
 import { EXHIBITS, type Exhibit } from "./exhibits";
@@ -11,7 +12,6 @@ const ABOUT_CIRCUITS = "Worlds with test vectors. Each is saved apart, and your 
 
 /** Lets the user pick a chip, which joins the world that they have, or go to a ready world. */
 export function showGallery(app: App): void {
-  const dialog = h("dialog", { className: "gallery", ariaLabel: "Gallery" });
   const card = (look: Omit<Exhibit, "file" | "code">, open: () => void): HTMLButtonElement => {
     const onclick = (): void => {
       dialog.close();
@@ -37,13 +37,8 @@ export function showGallery(app: App): void {
   );
   shelves.onkeydown = (event) => moveFocus(event, [...chips, ...circuits]);
   const close = button("Close", () => dialog.close(), { icon: X, iconOnly: true });
-
-  dialog.append(h("section", {}, h("header", {}, h("h2", {}, "Gallery"), close), shelves));
-  // The section fills the dialog, so only a click on the backdrop has the dialog as its target.
-  dialog.onclick = ({ target }) => target === dialog && dialog.close();
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
+  const header = h("header", {}, h("h2", {}, "Gallery"), close);
+  const dialog = openDialog("Gallery", "gallery", header, shelves);
 }
 
 function shelf(title: string, about: string, cards: HTMLElement[]): HTMLElement {

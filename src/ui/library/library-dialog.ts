@@ -1,7 +1,7 @@
 import { Copy, Download, FilePlus, Pencil, Trash2, Undo2, X, type IconNode } from "lucide";
 import { SANDBOX_ADDRESS } from "../addresses";
 import type { App } from "../app";
-import { askText, confirmAction } from "../dialogs";
+import { askText, confirmAction, openDialog } from "../dialogs";
 import { button, download, h } from "../dom";
 import { checkName, newWorld } from "./actions";
 import {
@@ -21,12 +21,11 @@ const MAX_MATCHES_SHOWN = 8;
 export async function showLibraryDialog(app: App): Promise<void> {
   const dialog = new LibraryDialog(app);
   await dialog.refresh();
-  document.body.append(dialog.element);
-  dialog.element.showModal();
+  dialog.show();
 }
 
 class LibraryDialog {
-  readonly element = h("dialog", { className: "library", ariaLabel: "Your worlds" });
+  private element: HTMLDialogElement | undefined;
   private readonly search = h("input", {
     type: "search",
     ariaLabel: "Search worlds and files",
@@ -38,11 +37,13 @@ class LibraryDialog {
   private readonly outcome = h("p", { role: "status" });
   private entries: Entry[] = [];
 
-  constructor(private readonly app: App) {
-    const close = (): void => this.element.close();
+  constructor(private readonly app: App) {}
+
+  show(): void {
+    const close = (): void => this.element?.close();
     const create = (): void => {
       close();
-      void newWorld(app);
+      void newWorld(this.app);
     };
     const header = h(
       "header",
@@ -52,8 +53,7 @@ class LibraryDialog {
       button("New world", create, { icon: FilePlus, className: "primary" }),
       button("Close", close, { icon: X, iconOnly: true }),
     );
-    this.element.append(header, this.list, this.outcome);
-    this.element.onclose = () => this.element.remove();
+    this.element = openDialog("Your worlds", "library", header, this.list, this.outcome);
   }
 
   async refresh(): Promise<void> {
@@ -92,7 +92,7 @@ class LibraryDialog {
     if (!isNamed && matches.length === 0) return undefined;
 
     const badge = (text: string): HTMLElement => h("span", { className: "badge" }, text);
-    const onclick = (): void => this.element.close();
+    const onclick = (): void => this.element?.close();
     const about =
       content instanceof Unreadable
         ? `Cannot be opened: ${content.message}`
@@ -124,7 +124,7 @@ class LibraryDialog {
       if (content instanceof Unreadable) return;
       const folder = folderNameFor(name);
       const here = isHere ? path : copyFile(content.world, path, app.workspace, folder);
-      this.element.close();
+      this.element?.close();
       app.openFile(here);
       app.lineRequested.emit(here, line ?? 1);
     };
@@ -191,7 +191,7 @@ class LibraryDialog {
       this.outcome.replaceChildren(`That did not work: ${(error as Error).message}`);
     }
     await this.refresh();
-    if (this.element.open && !this.element.contains(document.activeElement)) this.search.focus();
+    if (this.element?.open && !this.element.contains(document.activeElement)) this.search.focus();
   }
 }
 

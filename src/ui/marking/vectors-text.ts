@@ -2,6 +2,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { decodeText } from "../../files/decode-text";
+import { editorTheme } from "../editor/editor-theme";
 import { VECTORS } from "../library/side-records";
 import { Signal } from "../signal";
 import type { App } from "../app";
@@ -52,7 +53,7 @@ export class VectorsText {
       history(),
       placeholder(EXAMPLE),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      EditorView.theme({}, { dark: true }),
+      editorTheme,
       EditorView.contentAttributes.of({ "aria-label": "Test vectors" }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.save(placeKey)),
     ];

@@ -93,8 +93,8 @@ const shorten = (text: string): string =>
   text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
 
 function renderSpan({ text, color }: Span): HTMLElement {
-  const span = h("span", {}, shorten(text));
-  if (color) span.style.color = `rgb(${color.slice(0, 3).join()})`;
+  const span = h("span", { className: color ? "inked" : "" }, shorten(text));
+  if (color) span.style.setProperty("--ink", `rgb(${color.slice(0, 3).join()})`);
   return span;
 }
 

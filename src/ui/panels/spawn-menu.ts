@@ -1,6 +1,7 @@
 import { CATEGORIES, type Category } from "../../world/devices/device";
 import { clamp } from "../../world/geometry";
 import type { App } from "../app";
+import { openDialog } from "../dialogs";
 import { button, h } from "../dom";
 import { searchWares, type Ware } from "./catalogue";
 
@@ -17,7 +18,7 @@ export function showSpawnMenu(app: App): void {
 }
 
 class SpawnMenu {
-  private readonly dialog = h("dialog", { className: "spawn-menu", ariaLabel: "Spawn menu" });
+  private dialog: HTMLDialogElement | undefined;
   private readonly search = h("input", {
     role: "combobox",
     ariaLabel: "Search",
@@ -38,21 +39,17 @@ class SpawnMenu {
   constructor(private readonly spawn: (ware: Ware) => void) {}
 
   show(): void {
-    const { dialog, search, results } = this;
+    const { search, results } = this;
     search.setAttribute("aria-controls", results.id);
     search.oninput = () => this.list(undefined);
     search.onkeydown = (event) => this.onKey(event);
-    dialog.onclick = ({ target }) => target === dialog && dialog.close();
-    dialog.onclose = () => dialog.remove();
     const tabs = h("nav", { ariaLabel: "Categories" }, ...this.tabs.values());
     const help = h(
       "footer",
       {},
       "↑ ↓ choose · Enter spawn · Shift+Enter spawn several · Esc close",
     );
-    dialog.append(h("div", {}, search, tabs, results, help));
-    document.body.append(dialog);
-    dialog.showModal();
+    this.dialog = openDialog("Spawn menu", "spawn-menu", search, tabs, results, help);
     this.list(undefined);
   }
 
@@ -103,7 +100,7 @@ class SpawnMenu {
   }
 
   private take(ware: Ware, { shiftKey }: MouseEvent | KeyboardEvent): void {
-    if (!shiftKey) this.dialog.close();
+    if (!shiftKey) this.dialog?.close();
     this.spawn(ware);
   }
 }

@@ -4,10 +4,11 @@ import { MAX_ROOM_NAME_LENGTH } from "../../room/limits";
 import { Refusal } from "../../world/refusal";
 import { roomAddress } from "../addresses";
 import type { App } from "../app";
+import { closingRow } from "../dialogs";
 import { h } from "../dom";
 import { showInvitation } from "./invitation";
 import { nameInput } from "./join-dialog";
-import { closingRow, labelled, sheetForm, showSheet, submitButton } from "./sheet";
+import { labelled, sheetForm, showSheet, submitButton } from "./sheet";
 
 /** The two ways into a room, or how to get rooms where the host has none. */
 export async function showClassroomDialog(app: App): Promise<void> {

@@ -11,6 +11,7 @@ import {
 } from "../../files/world-file";
 import { naming } from "../../world/refusal";
 import type { App } from "../app";
+import { closingRow } from "../dialogs";
 import { h } from "../dom";
 import { loadReadyWorld, READY_WORLDS } from "../gallery/circuits";
 import { CIRCUIT_KEY, Unreadable } from "../library/records";
@@ -18,7 +19,7 @@ import { VECTORS } from "../library/side-records";
 import { chooser } from "../marking/choose-files";
 import { markingOf } from "../marking/marking-panel";
 import type { Feedback } from "./feedback";
-import { closingRow, sheetForm, showSheet, submitButton } from "./sheet";
+import { sheetForm, showSheet, submitButton } from "./sheet";
 
 /** A world that can be handed out. */
 interface Offer {

@@ -1,8 +1,9 @@
 import { formatCode } from "../../room/codes";
 import type { App } from "../app";
+import { closingRow } from "../dialogs";
 import { h } from "../dom";
 import { copyable, isLocalAddress } from "../sharing/copyable";
-import { closingRow, showSheet } from "./sheet";
+import { showSheet } from "./sheet";
 
 /** The room's code and link, large enough for a projector. */
 export function showInvitation({ room: { code, link, state } }: App): void {

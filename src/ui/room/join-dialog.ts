@@ -1,6 +1,7 @@
 import { MAX_PLAYER_NAME_LENGTH } from "../../room/limits";
+import { closingRow } from "../dialogs";
 import { h } from "../dom";
-import { closingRow, labelled, sheetForm, showSheet, submitButton } from "./sheet";
+import { labelled, sheetForm, showSheet, submitButton } from "./sheet";
 
 /** It must hold more than spaces. */
 export function nameInput(value: string, maxLength = MAX_PLAYER_NAME_LENGTH): HTMLInputElement {

@@ -1,25 +1,11 @@
 // The dialogs of rooms share their look, and the way they report a failure.
 
 import "../styles/room.css";
-import { button, h, setText } from "../dom";
+import { openDialog } from "../dialogs";
+import { h, setText } from "../dom";
 
-/** Shows a dialog, which is removed when it closes. */
 export function showSheet(title: string, className: string, ...content: Node[]): HTMLDialogElement {
-  const dialog = h("dialog", { className: `sheet ${className}`, ariaLabel: title }, ...content);
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
-  return dialog;
-}
-
-/** A dialog's last row: the button that closes it, and then `others`. */
-export function closingRow(label: string, ...others: HTMLElement[]): HTMLElement {
-  const row = h("div", { className: "dialog-buttons" });
-  row.append(
-    button(label, () => row.closest("dialog")?.close()),
-    ...others,
-  );
-  return row;
+  return openDialog(title, `sheet ${className}`, ...content);
 }
 
 export function labelled(label: string, input: HTMLElement): HTMLElement {

@@ -24,7 +24,7 @@ const CONTROLS = ".reach, .halo, .spare, .probe, .beam, .beam-caption, .wired .t
 export function saveSvg({ element, plan: { width, height } }: Sheet): void {
   const picture = svg(
     "svg",
-    { class: "schematic-paper", width, height, viewBox: `0 0 ${width} ${height}` },
+    { class: "schematic-paper always-light", width, height, viewBox: `0 0 ${width} ${height}` },
     svg("rect", { width, height, fill: "white" }),
     element.cloneNode(true),
   );

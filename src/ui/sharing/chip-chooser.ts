@@ -1,12 +1,12 @@
 import type { ChipChoice } from "../../files/chip-folder";
+import { answerOf, closingRow, moveFocusByArrows, openDialog } from "../dialogs";
 import { button, h } from "../dom";
 
 const MAX_ROWS = 200;
 
 /** Asks which chip of a zip or folder to run. Cancelling gives nothing. */
-export function chooseChip(source: string, chips: ChipChoice[]): Promise<string | undefined> {
+export async function chooseChip(source: string, chips: ChipChoice[]): Promise<string | undefined> {
   const title = "Which chip do you want to run?";
-  const dialog = h("dialog", { className: "chip-chooser", ariaLabel: title });
   const search = h("input", { type: "search", ariaLabel: "Search", placeholder: "Search" });
   const list = h("div", { className: "choices" });
 
@@ -28,32 +28,9 @@ export function chooseChip(source: string, chips: ChipChoice[]): Promise<string 
   search.oninput = showMatches;
   showMatches();
 
-  dialog.onkeydown = (event) => {
-    const stops = [search, ...list.querySelectorAll("button")];
-    const at = stops.findIndex((stop) => stop === event.target);
-    if (event.key === "Enter" && at === 0) stops.at(1)?.click();
-    else if (event.key === "ArrowDown") stops.at(at + 1)?.focus();
-    else if (event.key === "ArrowUp") stops[Math.max(at - 1, 0)].focus();
-    else return;
-    event.preventDefault();
-  };
-  dialog.append(
-    h("h2", {}, title),
-    h("p", {}, `All of “${source}” opens as a new world, so you can run the others later.`),
-    search,
-    list,
-    h(
-      "div",
-      { className: "dialog-buttons" },
-      button("Cancel", () => dialog.close()),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.onclose = () => {
-      dialog.remove();
-      resolve(dialog.returnValue || undefined);
-    };
-  });
+  const about = `All of “${source}” opens as a new world, so you can run the others later.`;
+  const content = [h("h2", {}, title), h("p", {}, about), search, list, closingRow("Cancel")];
+  const dialog = openDialog(title, "chip-chooser", ...content);
+  moveFocusByArrows(dialog, "input, .choices button");
+  return (await answerOf(dialog)) || undefined;
 }

@@ -6,6 +6,7 @@ import { writeZip, ZIP_EXTENSION } from "../../files/zip";
 import { isChipKind } from "../../world/devices/chips";
 import { Refusal } from "../../world/refusal";
 import type { App } from "../app";
+import { openDialog } from "../dialogs";
 import { button, download, h, setText } from "../dom";
 import { downloadOpenWorld } from "../library/actions";
 import { copyable, isLocalAddress } from "./copyable";
@@ -21,7 +22,6 @@ interface Subject {
 }
 
 export function showShareDialog(app: App): void {
-  const dialog = h("dialog", { className: "share", ariaLabel: "Share" });
   const close = (): void => dialog.close();
   const ways = h("div", { className: "ways" });
   const chips = mainFiles(app).map((main) => chipSubject(app, main));
@@ -33,15 +33,14 @@ export function showShareDialog(app: App): void {
     return h("label", {}, radio, h("span", {}, subject.label));
   });
   const extras = SHARE_EXTRAS.map((create) => create(app, close));
-  dialog.append(
+  const dialog = openDialog(
+    "Share",
+    "share",
     h("h2", {}, "Share"),
     h("div", { className: "subjects", role: "radiogroup", ariaLabel: "What to share" }, ...choices),
     ways,
     h("div", { className: "dialog-buttons" }, ...extras, button("Close", close)),
   );
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /** The open file. If it is only an include, the chip that includes it comes first. */

@@ -11,7 +11,7 @@ const PRESENTED_THICKNESS = 1.8;
 
 /** The labels of gates and wires over the 3D view, and the switch for which of them show. */
 export class SignalOverlay {
-  private readonly layer = h("div", { className: "signal-labels", ariaHidden: "true" });
+  private readonly layer = h("div", { className: "signal-labels always-dark", ariaHidden: "true" });
   private readonly mode = h("select", {}, ...MODES.map((mode) => h("option", {}, mode)));
   private readonly control = h(
     "label",

@@ -15,7 +15,7 @@ const LONGEST_SPEECH = 120;
 
 /** The tags above players' heads. They are the page's elements, so they read well from any distance. */
 export class PlayerTags {
-  readonly element = h("div", { className: "player-tags", ariaHidden: "true" });
+  readonly element = h("div", { className: "player-tags always-dark", ariaHidden: "true" });
   private readonly tags = new Map<number, PlayerTag>();
   private readonly speeches = new Map<number, { text: string; until: number }>();
   private size = { width: 0, height: 0 };

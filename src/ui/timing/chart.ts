@@ -29,7 +29,7 @@ export function paintChart(canvas: HTMLCanvasElement, diagram: Diagram, bands: B
   const axisBottom = toPixels(bands.axis.bottom);
   const marks = diagram.window.marks(width / em / EMS_BETWEEN_MARKS);
 
-  context.fillStyle = color("--raised");
+  context.fillStyle = color("--hover");
   for (const { tick } of marks) context.fillRect(xOf(tick), 0, pen, height);
   bands.rows.forEach((band, index) => {
     const [top, bottom] = [toPixels(band.top), toPixels(band.bottom)];
@@ -55,7 +55,7 @@ function prepare(canvas: HTMLCanvasElement, { window }: Diagram): Sheet | undefi
   const context = canvas.getContext("2d");
   if (!context) return undefined;
   const style = getComputedStyle(canvas);
-  const color = (variable: string): string => style.getPropertyValue(variable);
+  const color = colorsOf(canvas);
   const em = Math.round(parseFloat(style.fontSize) * FONT_SCALE * devicePixelRatio);
   context.clearRect(0, 0, width, height);
   context.font = `${em}px ${style.getPropertyValue("--mono")}`;
@@ -66,6 +66,18 @@ function prepare(canvas: HTMLCanvasElement, { window }: Diagram): Sheet | undefi
   const xOf = (tick: number): number => Math.round((tick * width) / span) - origin;
   const tickAt = (x: number): number => ((x + origin) * span) / width;
   return { context, width, height, xOf, tickAt, em, color, pen: Math.ceil(em / 13) };
+}
+
+/** A canvas cannot read `light-dark()`, so the page resolves each variable, as the canvas's `color`. */
+function colorsOf(canvas: HTMLCanvasElement): (variable: string) => string {
+  const colors = new Map<string, string>();
+  return (variable) => {
+    if (!colors.has(variable)) {
+      canvas.style.color = `var(${variable})`;
+      colors.set(variable, getComputedStyle(canvas).color);
+    }
+    return colors.get(variable) ?? "";
+  };
 }
 
 function paintRow(sheet: Sheet, diagram: Diagram, index: number, { top, bottom }: Band): void {

@@ -5,8 +5,10 @@ import { labelOf, type Entity } from "../../world/entity";
 import { portTypeLabel } from "../../world/ports";
 import { isProbed } from "../../world/probes";
 import type { App } from "../app";
+import { moveFocusByArrows, openDialog } from "../dialogs";
 import { button, h } from "../dom";
 
+const TITLE = "Add probes";
 const MOST_SHOWN = 100;
 const SIDES: Side[] = ["output", "input"];
 
@@ -25,15 +27,6 @@ export function showProbePicker({ simulation, recording }: App): void {
     .flatMap(choicesOn);
   const search = h("input", { type: "search", placeholder: "Search", ariaLabel: "Search ports" });
   const list = h("div", { className: "ports" });
-  const close = button("Done", () => dialog.close(), { className: "primary" });
-  const dialog = h(
-    "dialog",
-    { className: "probe-picker", ariaLabel: "Add probes" },
-    h("h2", {}, "Add probes"),
-    search,
-    list,
-    h("div", { className: "dialog-buttons" }, close),
-  );
 
   const line = ({ entity, port, label, detail }: Choice): HTMLElement => {
     const box = h("input", { type: "checkbox", checked: isProbed(entity, port) });
@@ -54,20 +47,12 @@ export function showProbePicker({ simulation, recording }: App): void {
   search.oninput = showMatches;
   showMatches();
 
-  dialog.onkeydown = (event) => {
-    const fields = [...dialog.querySelectorAll("input")];
-    const at = fields.indexOf(event.target as HTMLInputElement);
-    if (at < 0) return;
-    if (event.key === "Escape") dialog.close();
-    else if (event.key === "Enter") fields.at(at || 1)?.click();
-    else if (event.key === "ArrowDown") fields.at(at + 1)?.focus();
-    else if (event.key === "ArrowUp") fields[Math.max(at - 1, 0)].focus();
-    else return;
-    event.preventDefault();
-  };
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
+  const close = button("Done", () => dialog.close(), { className: "primary" });
+  const buttons = h("div", { className: "dialog-buttons" }, close);
+  const dialog = openDialog(TITLE, "probe-picker", h("h2", {}, TITLE), search, list, buttons);
+  moveFocusByArrows(dialog, "input");
+  // In a search field, the first Escape would only clear the text.
+  search.onkeydown = ({ key }) => void (key === "Escape" && dialog.close());
 }
 
 function choicesOn(entity: Entity): Choice[] {

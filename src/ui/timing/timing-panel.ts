@@ -4,6 +4,7 @@ import { vcdLines } from "../../lab/vcd";
 import { secondsAt } from "../../world/clock";
 import type { App } from "../app";
 import { button, download, h, setText } from "../dom";
+import { themeChanged } from "../theme";
 import { paintChart } from "./chart";
 import { CHART_HELP, steerChart, ZOOM_STEP } from "./chart-input";
 import { CURSOR_NAMES, Diagram } from "./diagram";
@@ -65,6 +66,7 @@ export function createTimingPanel(app: App): HTMLElement {
   const resizing = new ResizeObserver(repaint);
   for (const element of [panel, canvas]) resizing.observe(element);
   addEventListener("resize", repaint);
+  themeChanged.listen(repaint);
   simulation.ticked.listen(repaint);
   simulation.changed.listen(repaint);
   app.worldOpened.listen(() => {

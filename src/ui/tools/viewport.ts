@@ -33,7 +33,7 @@ export class Viewport {
   private readonly marks = new Marks();
   private readonly hint = h("p", { className: "hint" });
   private readonly nameTag = h("span", { className: "name-tag", hidden: true });
-  private readonly crosshair = h("span", { className: "crosshair" });
+  private readonly crosshair = h("span", { className: "crosshair always-dark" });
   private pressed: PointerEvent | undefined;
   private hovered: Hit | undefined;
   private isPointing = false;

@@ -1,4 +1,5 @@
 import type { App } from "../../app";
+import { openDialog } from "../../dialogs";
 import { button, h, setText } from "../../dom";
 import { OptionList } from "../option-list";
 import { counted } from "../wording";
@@ -119,9 +120,9 @@ export async function showHistoryDialog(
       { className: "problem" },
       `New versions last only until this page closes: ${store.problem.message || store.problem.name}`,
     );
-  const dialog = h(
-    "dialog",
-    { className: "file-history", ariaLabel: "File history" },
+  const dialog = openDialog(
+    "File history",
+    "file-history",
     h(
       "div",
       { className: "heading" },
@@ -139,9 +140,6 @@ export async function showHistoryDialog(
       restore,
     ),
   );
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
   showVersions();
   list.element.focus();
 }

@@ -41,6 +41,7 @@ export class App {
   readonly worldOpened = new Signal();
   readonly recording = new Recording(this.simulation, this.worldOpened);
   readonly aboutToRun = new Signal();
+  readonly selectionMade = new Signal();
   readonly library = new Library(this);
   readonly room = new Visit(this);
   readonly lineRequested = new Signal<[file: string, line: number]>();
@@ -145,11 +146,13 @@ export class App {
   /** The entities need not have been built yet. */
   selectKeys(keys: readonly string[]): void {
     this.picked.set(keys);
+    this.selectionMade.emit();
   }
 
   /** Adds it to the selection, or takes it out. */
   toggleSelected({ key }: Entity): void {
     this.picked.toggle(key);
+    this.selectionMade.emit();
   }
 
   openFile(path: string): void {

@@ -1,4 +1,4 @@
-import { Footprints, LayoutGrid, Presentation, Share2 } from "lucide";
+import { LayoutGrid, Share2 } from "lucide";
 import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
 import type { App } from "./app";
 import { button, h, setText } from "./dom";
@@ -7,45 +7,26 @@ import { readyWorldAt } from "./gallery/circuits";
 import { showGallery } from "./gallery/gallery";
 import { showLibrary } from "./library/actions";
 import { SANDBOX_KEY } from "./library/records";
-import { PRESENTATION_KEY } from "./presentation";
 import { createClassroomButton } from "./room/entry";
-import { isInRoom } from "./room/rights";
+import { createViewMenu } from "./view-menu";
 
 async function share(app: App): Promise<void> {
   (await import("./sharing/share-dialog")).showShareDialog(app);
 }
 
 export function createHeader(app: App): HTMLElement {
-  const follow = button("Follow", () => app.hops.turn(!app.hops.isOn), {
-    icon: Footprints,
-    title: "Follow the next change along the wires, hop by hop",
-  });
-  follow.ariaPressed = "false";
-  follow.addEventListener("click", () => app.hops.isOn && app.panelRequested.emit("Follow"));
-  app.hops.changed.listen(() => (follow.ariaPressed = String(app.hops.isOn)));
-
-  app.room.changed.listen(() => (follow.hidden = isInRoom(app)));
-
-  const present = button("Present", () => app.presentation.toggle(), {
-    icon: Presentation,
-    title: `Larger text and wires, for a projector (${PRESENTATION_KEY})`,
-  });
-  present.ariaPressed = "false";
-  app.presentation.changed.listen(() => (present.ariaPressed = String(app.presentation.isOn)));
-
   return h(
     "header",
     {},
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
     createPlaces(app),
     createSaveStatus(app),
-    follow,
-    present,
     button("Gallery", () => showGallery(app), {
       icon: LayoutGrid,
       title: "Example chips and circuits",
     }),
     createClassroomButton(app),
+    ...createViewMenu(app),
     ...createFileMenu(app),
     button("Share", () => void share(app), {
       icon: Share2,

@@ -2,10 +2,23 @@ import type { App } from "./app";
 import { h } from "./dom";
 import { droppedFiles, type Chosen } from "./marking/choose-files";
 
-export function openFiles(app: App, files: File[]): Promise<void> {
+function openFiles(app: App, files: File[]): Promise<void> {
   const entries = files.map((file) => [file.webkitRelativePath || file.name, file] as const);
   return open(app, Promise.resolve(new Map(entries)));
 }
+
+const picker = h("input", { type: "file", multiple: true, hidden: true });
+
+/** The hidden input that `chooseFiles` works. */
+export function filePicker(app: App): HTMLElement {
+  picker.onchange = async () => {
+    await openFiles(app, [...(picker.files ?? [])]);
+    picker.value = "";
+  };
+  return picker;
+}
+
+export const chooseFiles = (): void => picker.click();
 
 export function chooseFolder(app: App): void {
   const input = h("input", { type: "file", webkitdirectory: true });

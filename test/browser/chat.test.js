@@ -73,8 +73,7 @@ flatTest(
     await app.waitForLine("Saved.");
     await page.reload();
     await app.waitForLine("The lamp is off.");
-    await app.press("Tools");
-    await app.click(page.getByRole("button", { name: /^Plugins/ }));
+    await app.showPanel("Plugins");
     await page.getByRole("article", { name: "Notes" }).getByText("Running").waitFor();
     const box = page.getByLabel("Chat", { exact: true });
     for (const [typed, completed] of [

@@ -38,12 +38,19 @@ export class Driver {
     return this;
   }
 
-  /** Opens the File menu first, if the button is in there. */
+  /** Opens one of the header's menus first, if the button is only in there. */
   async press(name) {
-    const item = this.page.locator(".file-menu").getByLabel(name, { exact: true });
-    if ((await item.count()) > 0 && !(await this.page.locator("dialog:modal").count()))
-      await this.click(this.page.getByRole("button", { name: "File", exact: true }));
-    return this.click(this.page.getByRole("button", { name, exact: true, disabled: false }));
+    const { page } = this;
+    const target = page.getByRole("button", { name, exact: true, disabled: false });
+    const menu = page.locator(".header-menu", { has: page.getByLabel(name, { exact: true }) });
+    if ((await menu.count()) > 0 && !(await page.locator("dialog:modal").count())) {
+      const title = await menu.getAttribute("data-title");
+      await this.click(
+        page.locator("body > header").getByRole("button", { name: title, exact: true }),
+      );
+      return this.click(menu.getByLabel(name, { exact: true }));
+    }
+    return this.click(target);
   }
 
   /** Playwright's own checks wait for several frames, which takes seconds without a GPU. */
@@ -152,8 +159,15 @@ export class Driver {
     });
   }
 
-  showPanel(name) {
-    return this.click(this.page.locator(".panel-tab", { hasText: name }));
+  /** By its tab, or else from the View menu. */
+  async showPanel(name) {
+    await this.page.locator(".panel-tab").first().waitFor();
+    const tab = this.page.locator(".panel-tab", { hasText: name });
+    const isOffered = await this.page
+      .locator(".header-menu")
+      .getByLabel(name, { exact: true })
+      .count();
+    return isOffered && !(await tab.count()) ? this.press(name) : this.click(tab);
   }
 
   async colorAt(point) {

@@ -19,6 +19,10 @@ function rationWebGl(isAllowed) {
   };
 }
 
+function skipStartPanel() {
+  if (location.protocol === "http:") localStorage.setItem("wirefall.started", "1");
+}
+
 /**
  * `page` is a blank tab with storage of its own, and `driver` works it. `app` is the driver with the
  * demo open, and `openBrowser` gives a driver for another person, who shares no storage.
@@ -26,6 +30,7 @@ function rationWebGl(isAllowed) {
  */
 export const test = base.extend({
   hasWebGl: true,
+  isFirstVisit: false,
 
   browser: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
@@ -38,7 +43,7 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  openBrowser: async ({ skip, browser, hasWebGl }, use) => {
+  openBrowser: async ({ skip, browser, hasWebGl, isFirstVisit }, use) => {
     if (!browser) skip("no browser");
     const [contexts, crashes] = [[], []];
     await use(async () => {
@@ -49,6 +54,7 @@ export const test = base.extend({
       });
       contexts.push(context);
       await context.addInitScript(rationWebGl, hasWebGl);
+      if (!isFirstVisit) await context.addInitScript(skipStartPanel);
       const page = await context.newPage();
       page.on("pageerror", (error) => crashes.push(error.stack));
       return new Driver(page, inject("appUrl"));

@@ -34,8 +34,7 @@ flatTest(
   "a chip is profiled, its messages are read, and it is pictured",
   async ({ driver, page }) => {
     const openTool = async (name) => {
-      await driver.press("Tools");
-      await driver.click(page.getByRole("dialog").getByRole("button", { name }));
+      await driver.showPanel(name);
       return page.getByRole("region", { name, exact: true });
     };
     const saved = async (label) => {

@@ -77,7 +77,7 @@ export class ChatHosts {
       this.shelf.noteAllStopped();
       this.app.simulation.tell(
         "refusal",
-        "The bot and plugins have stopped, on a fault in Wirefall. Reload them under Tools, Plugins.",
+        "The bot and plugins have stopped, on a fault in Wirefall. Reload them under View, Plugins.",
       );
     };
     return worker;

@@ -11,7 +11,7 @@ import { createFileTabs } from "./file-tabs";
 import { createRunBar } from "./run-bar";
 import { showText } from "./show-text";
 
-export function createEditorPanel(app: App, panels: string[]): HTMLElement {
+export function createEditorPanel(app: App): HTMLElement {
   const { workspace, simulation } = app;
   const editor = new CodeEditor(workspace, (path, kind) =>
     FEATURES.map((feature) => feature(app, path, kind)),
@@ -56,6 +56,6 @@ export function createEditorPanel(app: App, panels: string[]): HTMLElement {
       h("div", { className: "code" }, editor.view.dom, empty),
     ),
     createForeignNotice(app),
-    createRunBar(app, panels),
+    createRunBar(app),
   );
 }

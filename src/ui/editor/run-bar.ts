@@ -1,25 +1,16 @@
-import { CircleHelp, Play, Wrench } from "lucide";
+import { CircleHelp, Play } from "lucide";
 import { scriptKindOf } from "../../chat/script-kind";
 import { withArticle } from "../../world/devices";
 import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
-import { choose, type MenuItem } from "../dialogs";
 import { button, h, setText } from "../dom";
-
-const TOOLS: MenuItem<string>[] = [
-  { label: "Debugger", detail: "Stop at a line, and step", value: "Debugger" },
-  { label: "Profiler", detail: "What uses the CPU quota", value: "Profiler" },
-  { label: "Net", detail: "Messages and their sizes", value: "Net" },
-  { label: "Plugins", detail: "Commands for the chat", value: "Plugins" },
-];
 
 const RUNS_IN_CHAT = {
   bot: "Runs in the chat, as a script for the bot",
   plugin: "Runs in the chat, as a plugin",
 };
 
-/** `panels` are the titles of the panels that can be requested. */
-export function createRunBar(app: App, panels: string[]): HTMLElement {
+export function createRunBar(app: App): HTMLElement {
   const { workspace, simulation } = app;
   const status = h("span", { className: "chip-status" });
   const run = button("Run", () => app.runOpenFile(), { icon: Play, className: "primary" });
@@ -28,15 +19,6 @@ export function createRunBar(app: App, panels: string[]): HTMLElement {
     icon: CircleHelp,
     iconOnly: true,
   });
-
-  const items = TOOLS.filter(({ value }) => panels.includes(value));
-  const chooseTool = async (): Promise<void> => {
-    const { left, bottom } = tools.getBoundingClientRect();
-    const panel = await choose("Tools", items, { clientX: left - 8, clientY: bottom });
-    if (panel) app.panelRequested.emit(panel);
-  };
-  const tools = button("Tools", () => void chooseTool(), { icon: Wrench });
-  tools.ariaHasPopup = "dialog";
 
   const showStatus = (): void => {
     const [entity] = app.chipsStartingAt(workspace.openPath);
@@ -51,12 +33,5 @@ export function createRunBar(app: App, panels: string[]): HTMLElement {
   workspace.rearranged.listen(showStatus);
   simulation.changed.listen((isValuesOnly) => isValuesOnly || showStatus());
 
-  return h(
-    "div",
-    { className: "run-bar" },
-    status,
-    panels.includes("Reference") && reference,
-    items.length > 0 && tools,
-    run,
-  );
+  return h("div", { className: "run-bar" }, status, reference, run);
 }

@@ -9,7 +9,7 @@ import { isInRoom } from "./room/rights";
 
 /** Someone who watches one of these runs a chip to see it change, and needs only its errors. */
 const WATCHED = ["Timing", "Profiler", "Net"];
-const REVIEW_MILLISECONDS = 250;
+const REVIEW_MILLISECONDS = 500;
 
 /** Fills `container` with the panels. */
 export function layOutPanels(
@@ -70,18 +70,20 @@ function followWorld(app: App, dock: Dock, arrangement: Arrangement): void {
     if (!offered.has(id)) dock.offer(id);
     offered.add(id);
   };
+  const has = (wanted: string): boolean => {
+    for (const { type } of simulation.entities.values()) if (type === wanted) return true;
+    return false;
+  };
   const review = (): void => {
-    const types = new Set([...simulation.entities.values()].map(({ type }) => type));
-    if (simulation.isReady || presentation.isOn || dock.get("Start"))
-      arrangement.showScreen(types.has("screen") && !presentation.isOn && !dock.get("Start"));
-    if (types.has("gate")) ["Schematic", "Timing", "Marking"].forEach(offerOnce);
-    if (
-      simulation.reports.some(({ permissions }) => permissions.length > 0) ||
-      app.hosts.decisions.size > 0
-    )
-      offerOnce("Permissions");
+    if (!simulation.isReady) return;
+    arrangement.showScreen(has("screen") && !presentation.isOn && !dock.get("Start"));
+    if (!offered.has("Schematic") && has("gate"))
+      ["Schematic", "Timing", "Marking"].forEach(offerOnce);
+    const hasAsked = simulation.reports.some(({ permissions }) => permissions.length > 0);
+    if (hasAsked || app.hosts.decisions.size > 0) offerOnce("Permissions");
   };
   presentation.changed.listen(review);
+  simulation.changed.listen((isValuesOnly) => isValuesOnly || review());
   setInterval(review, REVIEW_MILLISECONDS);
 }
 

@@ -43,6 +43,8 @@ export class Arrangement {
     const width =
       room && Math.min(room.height - TAB_HEIGHT, room.width * (this.upright.matches ? 0.3 : 0.42));
     group.api.setVisible(isShown);
+    // Otherwise the keyboard could still reach its tab.
+    group.element.style.visibility = isShown ? "" : "hidden";
     if (isShown) group.api.setSize({ width });
   }
 

@@ -3,15 +3,15 @@ world:
     - { id: chip, type: processor, main: main.txt, pos: [60, -30, 3.5] }
 
 tasks:
-  - goal: Make the chip print `Hello, Wirefall!`, and no other line. Then press **Check**.
+  - goal: Make the chip print `Hello, Wirefall!` as its first line. Then press **Check**.
     hints:
       - Change the text between the quotes. Capitals, the comma and the `!` all count.
     check:
-      - prints: ["Hello, Wirefall!"]
+      - printsFirst: ["Hello, Wirefall!"]
 
   - goal: Finish `larger(a, b)`, so that it returns the larger of two numbers.
     hints:
-      - "`a > b` is true when a is the larger."
+      - "`a > b` is true when a is the larger. To try your function, add `print(larger(2, 9))` at the end."
       - Write `if a > b then return a end` above a line that returns b.
     check:
       - try: "print(larger(2, 9), larger(7, -1), larger(4, 4))"

@@ -12,7 +12,8 @@ world:
 tasks:
   - goal: Make the output `Light` follow the input `Button`, so that the button works the lamp.
     hints:
-      - Inside the hook, assign to `wire.ports.Light`.
+      - The hook runs for every input, the wirelink too. Test `name` to see which one it was.
+      - '`if name == "Button" then wire.ports.Light = value end` goes inside the hook.'
     check:
       - { on: button, do: use }
       - outputs: { Light: 1 }
@@ -22,7 +23,7 @@ tasks:
   - goal: Add a number input `Side` and a number output `Area`, which is always `Side` squared.
     hints:
       - Add a name to the first list and a type to the second.
-      - The hook runs for every input. Test `name` to see which one it was.
+      - When `name` is `"Side"`, set `wire.ports.Area` to `value * value`.
     check:
       - do: input Side 7
         outputs: { Area: 49, Light: 0 }
@@ -32,7 +33,7 @@ tasks:
   - goal: Through the wirelink `Gate`, open the ring while the button is on, and close it when it goes off.
     hints:
       - The ring has the inputs `Open` and `Close`. Set one to 1.
-      - "`wire.ports.Gate.Open = 1` opens it."
+      - "`if value == 1 then wire.ports.Gate.Open = 1 else wire.ports.Gate.Close = 1 end` does both."
     check:
       - { on: button, do: use }
       - { on: gate, outputs: { Active: 1 } }

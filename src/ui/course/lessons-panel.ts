@@ -1,4 +1,4 @@
-import { Check, CircleCheck, Lightbulb } from "lucide";
+import { ArrowDown, Check, CircleCheck, Lightbulb } from "lucide";
 import type { Shortfall } from "../../lab/check";
 import type { Lesson } from "../../lab/lesson";
 import type { App } from "../app";
@@ -40,10 +40,21 @@ export function lessonPage(app: App, course: Course, lesson: Lesson): HTMLElemen
     next ? "Next lesson →" : "All lessons →",
   );
 
+  const firstOpen = (): TaskItem | undefined => tasks.find((_, at) => !course.isDone(lesson, at));
+  const toTask = button(
+    "Your task",
+    () => firstOpen()?.element.scrollIntoView({ block: "center" }),
+    {
+      icon: ArrowDown,
+      className: "onward",
+    },
+  );
+
   const show = (results?: (Shortfall | undefined)[]): void => {
     tasks.forEach((item, index) => item.show(course.isDone(lesson, index), results?.[index]));
     status.textContent = `${course.countDone(lesson)} of ${tasks.length} done`;
-    onward.hidden = course.countDone(lesson) < tasks.length;
+    toTask.hidden = !firstOpen();
+    onward.hidden = !toTask.hidden;
   };
   const check = async (): Promise<void> => {
     checkButton.disabled = true;
@@ -75,7 +86,7 @@ export function lessonPage(app: App, course: Course, lesson: Lesson): HTMLElemen
     "div",
     { className: "lesson" },
     article,
-    h("div", { className: "run-bar" }, checkButton, status, onward),
+    h("div", { className: "run-bar" }, checkButton, status, toTask, onward),
   );
 }
 

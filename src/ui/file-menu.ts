@@ -1,6 +1,7 @@
 import {
   Archive,
   ArchiveRestore,
+  CircuitBoard,
   Download,
   FilePlus,
   FolderOpen,
@@ -14,6 +15,7 @@ import {
   chooseExport,
   downloadOpenWorld,
   exportEverything,
+  newCircuit,
   newWorld,
   resetWorld,
   showLibrary,
@@ -26,6 +28,12 @@ type FileItem = Omit<HeaderItem, "run"> & { run: (app: App) => unknown };
 const FILE_ITEMS: FileItem[][] = [
   [
     { label: "New world", detail: "One chip on empty ground", icon: FilePlus, run: newWorld },
+    {
+      label: "New circuit",
+      detail: "An empty schematic, for gates and wires",
+      icon: CircuitBoard,
+      run: newCircuit,
+    },
     {
       label: "Your worlds",
       detail: "Open, search, rename or delete them",

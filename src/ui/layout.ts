@@ -24,12 +24,13 @@ export function layOutPanels(
   app.presentation.changed.listen(() => arrangement.present(app.presentation.isOn));
   greetNewcomer(app, dock);
   followRuns(app, dock);
+  followPlaces(app, dock);
   followWorld(app, dock, arrangement);
   followRoom(app, dock, arrangement);
 
   const showLessons = (content: HTMLElement | undefined): void => {
     dock.elements.Lessons.replaceChildren(content ?? "");
-    if (content) for (const id of ["World", "Code"]) dock.show(id);
+    if (content) dock.show("World");
     if (Boolean(dock.get("Lessons")) === Boolean(content)) return;
     if (content) dock.add("Lessons", { position: { direction: "left" } });
     else dock.close("Lessons");
@@ -59,6 +60,17 @@ function followRuns(app: App, dock: Dock): void {
   app.aboutToRun.listen(() => isWatching() || dock.show("Console"));
   app.simulation.logged.listen((lines) => {
     if (isWatching() && lines.some(({ kind }) => kind === "error")) dock.show("Console");
+  });
+}
+
+/** Another world starts with its code and console in front, or with no code, with its marking. */
+function followPlaces(app: App, dock: Dock): void {
+  let key = app.placeKey;
+  app.library.changed.listen(() => {
+    if (key === app.placeKey) return;
+    key = app.placeKey;
+    const isCircuit = app.workspace.files.size === 0 && !isInRoom(app);
+    for (const id of [isCircuit ? "Marking" : "Code", "Console"]) dock.show(id);
   });
 }
 

@@ -17,6 +17,13 @@ export async function newWorld({ library }: App): Promise<void> {
   if (name !== undefined) await library.openAsNew(blankWorld(), name);
 }
 
+export async function newCircuit({ library, panelRequested }: App): Promise<void> {
+  const name = await askText("Name of the new circuit", "My circuit", "Create", checkName);
+  if (name === undefined) return;
+  await library.openAsNew({ files: {}, entities: [], wires: [] }, name);
+  panelRequested.emit("Schematic");
+}
+
 export function downloadOpenWorld({ library, work }: App): void {
   download(fileNameFor(library.place?.name ?? "") + WORLD_EXTENSION, formatWorld(work.world));
 }

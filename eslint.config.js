@@ -17,10 +17,11 @@ const LAYERS = [
   ["view", "remote"],
   ["classroom"],
   ["ui", "cli"],
+  ["exports"],
 ];
 const FIRST_LAYER_WITH_A_DOM = LAYERS.findIndex((layer) => layer.includes("view"));
 const RUNS_LUA = ["lua", "chip", "api", "check"];
-const RUNS_IN_NODE = ["classroom", "cli"];
+const RUNS_IN_NODE = ["classroom", "cli", "exports"];
 
 const PLATFORM_GLOBALS =
   "window document navigator performance process fetch setTimeout setInterval";

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import typescript from "typescript/package.json" with { type: "json" };
 import { defineConfig, type Plugin, type UserConfig } from "vite";
 import manifest from "./package.json" with { type: "json" };
+import { withLicences } from "./vite.licences.ts";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -65,11 +66,22 @@ const rapierFromFile: Plugin = {
   },
 };
 
+const declarations: Plugin = {
+  name: "declarations",
+  async generateBundle(_, bundle) {
+    if (!bundle["index.js"]) return;
+    const { transpileDeclaration } = (await import("typescript")).default;
+    const code = readFileSync(fromRoot("src/exports/index.ts"), "utf8");
+    const source = transpileDeclaration(code, {}).outputText;
+    this.emitFile({ type: "asset", fileName: "index.d.ts", source });
+  },
+};
+
 // Bundled libraries load several times faster than their many files would.
 const commandLine: UserConfig = {
   define,
   publicDir: false,
-  plugins: [withoutPm2, rapierFromFile],
+  plugins: [withoutPm2, rapierFromFile, declarations],
   ssr: {
     noExternal: true,
     external: ["@napi-rs/canvas"],
@@ -81,7 +93,7 @@ const commandLine: UserConfig = {
     outDir: fromRoot("dist/cli"),
     assetsDir: "",
     rolldownOptions: {
-      input: ["cli/wirefall", "cli/marker", "classroom/room-worker"].map((name) =>
+      input: ["cli/wirefall", "cli/marker", "classroom/room-worker", "exports/index"].map((name) =>
         fromRoot(`src/${name}.ts`),
       ),
       output,
@@ -89,4 +101,4 @@ const commandLine: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === "cli" ? commandLine : app));
+export default defineConfig(({ mode }) => withLicences(mode === "cli" ? commandLine : app));

@@ -2,16 +2,31 @@ import type { LogLevel } from "../chat/protocol";
 import type { Realm } from "../chip/bundle";
 import type { Failure } from "../chip/failure";
 import { reachesOwner, type LogLine } from "../sim/messages";
-import { toJson } from "../world/port-text";
-import type { Port } from "../world/ports";
 
 const SYSTEM_NAME = "System";
+
+interface Print {
+  tick: number;
+  realm: Realm;
+  text: string;
+}
+
+type ChipError = Pick<Failure, "file" | "line" | "message"> & { realm: Realm };
+
+export function printOf({ tick, origin, spans }: Extract<LogLine, { kind: "print" }>): Print {
+  const text = spans.map((span) => span.text).join("");
+  return { tick, realm: origin.realm, text: text.toWellFormed() };
+}
+
+export function errorOf({ file, line, message }: Failure, realm: Realm): ChipError {
+  return { file, line, realm, message };
+}
 
 /** Writes what a run shows: line by line, or with `asJson`, as one object at the end. */
 export class Transcript {
   hasRefusals = false;
-  private readonly prints: { tick: number; realm: Realm; text: string }[] = [];
-  private readonly errors: { file: string; line: number; realm: Realm; message: string }[] = [];
+  private readonly prints: Print[] = [];
+  private readonly errors: ChipError[] = [];
   private readonly chat: { from: string; text: string; to?: string }[] = [];
   /** Present in a run with plugins. */
   logs: { plugin: string; level: LogLevel; text: string }[] | undefined;
@@ -27,8 +42,9 @@ export class Transcript {
     for (const line of log.filter(reachesOwner)) this.addLine(line);
   }
 
-  addFailure({ file, line, message, traceback, hint }: Failure, realm: Realm): void {
-    this.errors.push({ file, line, realm, message });
+  addFailure(failure: Failure, realm: Realm): void {
+    const { file, line, message, traceback, hint } = failure;
+    this.errors.push(errorOf(failure, realm));
     console.error([`${file}:${line}: ${message}`, ...traceback].join("\n\t"));
     if (hint) console.error(`hint: ${hint}`);
   }
@@ -44,10 +60,9 @@ export class Transcript {
     console.error(`wirefall: ${text}`);
   }
 
-  finish(ports: Port[], texts: string[]): void {
+  finish(outputs: Record<string, unknown>, texts: string[]): void {
     if (!this.asJson) return;
     const { prints, errors, chat, logs } = this;
-    const outputs = Object.fromEntries(ports.map(({ name, value }) => [name, toJson(value)]));
     const unsupported = [...this.unsupported];
     process.stdout.write(
       `${JSON.stringify({ prints, errors, outputs, texts, chat, unsupported, logs })}\n`,
@@ -61,15 +76,10 @@ export class Transcript {
 
   private addLine(line: LogLine): void {
     switch (line.kind) {
-      case "print": {
-        const text = line.spans
-          .map((span) => span.text)
-          .join("")
-          .toWellFormed();
-        if (this.asJson) this.prints.push({ tick: line.tick, realm: line.origin.realm, text });
-        else process.stdout.write(`${text}\n`);
+      case "print":
+        if (this.asJson) this.prints.push(printOf(line));
+        else process.stdout.write(`${printOf(line).text}\n`);
         break;
-      }
       case "error":
         this.addFailure(line.failure, line.origin.realm);
         break;

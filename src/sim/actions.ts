@@ -11,12 +11,34 @@ export interface Scheduled {
   command: Command;
 }
 
+/** An action in words. A Refusal calls it `subject`. */
+export interface Asked {
+  tick: number;
+  action: string;
+  subject: string;
+}
+
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
 
-/** Reads "TICK ACTION", as `--at` takes it. `chip` gives the key of the chip that actions are done to. */
-export function parseAction(text: string, chip: () => string): Scheduled[] {
+/** Splits "TICK ACTION", as `--at` takes it. */
+export function splitAction(text: string): Asked {
   const [, when, action = ""] = /^\s*(\d+)\s+(.*)$/s.exec(text) ?? [];
-  const tick = Number(when);
+  return { tick: Number(when), action, subject: `--at "${text}"` };
+}
+
+/** Reads "TICK ACTION". `chip` gives the key of the chip that actions are done to. */
+export function parseAction(text: string, chip: () => string): Scheduled[] {
+  const asked = splitAction(text);
+  const actions = readAction(asked, chip);
+  if (actions) return actions;
+  throw new Refusal(`${asked.subject} is not a tick followed by one of: ${ACTION_FORMS}`);
+}
+
+/** Returns nothing for what has none of the forms. */
+export function readAction(
+  { tick, action, subject }: Asked,
+  chip: () => string,
+): Scheduled[] | undefined {
   const now = (...commands: Command[]): Scheduled[] =>
     commands.map((command) => ({ tick, command }));
 
@@ -34,7 +56,7 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
 
   const status = /^status(?:\s(.*))?$/s.exec(action);
   if (status) {
-    const flags = naming(`--at "${text}"`, () => parseStatus(status.at(1) ?? ""));
+    const flags = naming(subject, () => parseStatus(status.at(1) ?? ""));
     return now({ type: "status", flags });
   }
 
@@ -43,7 +65,7 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
   if (button)
     return now({ type: "press", code: button.code, isDown: way === "press", isBound: true });
   if (way)
-    throw new Refusal(`--at "${text}": there is no key ${name}. Try W, SPACE, UPARROW or MOUSE1.`);
+    throw new Refusal(`${subject}: there is no key ${name}. Try W, SPACE, UPARROW or MOUSE1.`);
 
   const use = new RegExp(String.raw`^use(?:\s+${NUMBER}\s+${NUMBER}|\s+([A-Za-z_].*?))?\s*$`).exec(
     action,
@@ -58,5 +80,5 @@ export function parseAction(text: string, chip: () => string): Scheduled[] {
       { tick: tick + 1, command: { type: "use", key, isPressed: false } },
     ];
   }
-  throw new Refusal(`--at "${text}" is not a tick followed by one of: ${ACTION_FORMS}`);
+  return undefined;
 }

@@ -8,6 +8,7 @@ import { hostOf } from "../src/api/host";
 import { chatHostOf } from "../src/chat/catalogue";
 import { startChat } from "./chat/harness";
 import { infoJson } from "./chat/scripts";
+import { examples } from "./manual";
 import { printedBy, runChip } from "./sandbox";
 
 const inTests = (name) => fileURLToPath(new URL(name, import.meta.url)).replaceAll("\\", "/");
@@ -90,6 +91,14 @@ test("a TypeScript chip compiles and runs, and each mistake is a type error", as
   expect(world.printed).toEqual(["6\t-2\t7", "5\t8\t2.3\t2", "true\tPlayer 1\t1\tDoor", "hello"]);
 
   expect(unnoticed(host, MISTAKES)).toEqual([]);
+});
+
+test("the TypeScript chip in the docs runs", async () => {
+  const { code } = examples("ts").find(({ page }) => page === "docs/editor.md");
+  const { lua, errors } = compile(hostOf("starfallex"), code);
+  expect(errors).toEqual([]);
+  const world = (await runChip(lua)).send({ type: "say", text: "where am I?" });
+  expect(world.printed).toEqual([expect.stringMatching(/^(-?[\d.]+ ?){3}$/)]);
 });
 
 test("the tutorial's dialect can be written in TypeScript too", async () => {

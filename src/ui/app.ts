@@ -192,6 +192,15 @@ export class App {
     return this.simulation.ownChips.filter(({ settings }) => path && settings.main === path);
   }
 
+  /** This bundles every chip, so it is not for each frame. */
+  chipsIncluding(path: string): Entity[] {
+    return this.simulation.ownChips.filter(
+      ({ settings: { main = "" } }) =>
+        this.workspace.files.has(main) &&
+        this.bundle(main).files.some((file) => file.path === path),
+    );
+  }
+
   runOpenFile(): void {
     this.runner.runOpenFile();
   }

@@ -45,11 +45,7 @@ export class ChipRunner {
     const own = this.app.chipsStartingAt(openPath);
     const script = scriptKindOf(openPath, workspace.files);
     if (script && own.length === 0) return this.app.talk.run(openPath, script);
-    const includesIt = ({ settings: { main } }: Entity): boolean =>
-      main !== undefined &&
-      workspace.files.has(main) &&
-      this.app.bundle(main).files.some(({ path }) => path === openPath);
-    const chips = own.length > 0 ? own : simulation.ownChips.filter(includesIt);
+    const chips = own.length > 0 ? own : this.app.chipsIncluding(openPath);
     if (chips.length === 0) return void this.spawn(openPath);
     for (const chip of chips) this.run(chip);
     this.selection.setToOneOf(chips);

@@ -20,18 +20,28 @@ export function createRunBar(app: App): HTMLElement {
     iconOnly: true,
   });
 
+  let shownFor = "";
   const showStatus = (): void => {
-    const [entity] = app.chipsStartingAt(workspace.openPath);
-    const runs =
-      entity?.chip &&
-      isChipKind(entity.type) &&
-      `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
-    const script = scriptKindOf(workspace.openPath ?? "", workspace.files);
-    setText(status, runs || (script && RUNS_IN_CHAT[script]) || "No chip starts from this file");
-    run.disabled = workspace.openPath === undefined;
+    const { openPath } = workspace;
+    const chips = simulation.ownChips.map(({ type, chip }) => [type, chip?.run]);
+    const state = JSON.stringify([openPath, workspace.files.size, chips]);
+    if (state === shownFor) return;
+    shownFor = state;
+    setText(status, openPath === undefined ? "" : whatRunDoes(app, openPath));
+    run.disabled = openPath === undefined;
   };
   workspace.rearranged.listen(showStatus);
   simulation.changed.listen((isValuesOnly) => isValuesOnly || showStatus());
 
   return h("div", { className: "run-bar" }, status, reference, run);
+}
+
+function whatRunDoes(app: App, path: string): string {
+  const entity = app.chipsStartingAt(path).at(0);
+  if (entity?.chip && isChipKind(entity.type))
+    return `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
+  const script = scriptKindOf(path, app.workspace.files);
+  if (script) return RUNS_IN_CHAT[script];
+  const includer = entity ? undefined : app.chipsIncluding(path).at(0);
+  return includer ? `Runs as part of ${includer.settings.main}` : "No chip starts from this file";
 }

@@ -4,11 +4,14 @@ import type { App } from "./app";
 import { button, h, setText } from "./dom";
 import { createFileMenu } from "./file-menu";
 import { readyWorldAt } from "./gallery/circuits";
-import { showGallery } from "./gallery/gallery";
 import { showLibrary } from "./library/actions";
 import { SANDBOX_KEY } from "./library/records";
 import { createClassroomButton } from "./room/entry";
 import { createViewMenu } from "./view-menu";
+
+async function showGallery(app: App): Promise<void> {
+  (await import("./gallery/gallery")).showGallery(app);
+}
 
 async function share(app: App): Promise<void> {
   (await import("./sharing/share-dialog")).showShareDialog(app);
@@ -21,7 +24,7 @@ export function createHeader(app: App): HTMLElement {
     h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Wirefall"),
     createPlaces(app),
     createSaveStatus(app),
-    button("Gallery", () => showGallery(app), {
+    button("Gallery", () => void showGallery(app), {
       icon: LayoutGrid,
       title: "Example chips and circuits",
     }),

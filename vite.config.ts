@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import typescript from "typescript/package.json" with { type: "json" };
-import { defineConfig, type Plugin, type UserConfig } from "vite";
+import { defineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
 import manifest from "./package.json" with { type: "json" };
 import { withLicences } from "./vite.licences.ts";
+import { noteSimulationFiles, pagePlugins } from "./vite.pages.ts";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -25,18 +26,52 @@ const define = {
   }),
 };
 
+/**
+ * rapier holds its WebAssembly as 4 MB of base64. A file of its own is smaller, and is read in a
+ * tenth of the time. `declare` gives the code its `rapierWasm`, from the file at `path`.
+ */
+function rapierApart(
+  declare: (this: Rolldown.TransformPluginContext, code: string, path: string) => string,
+): Plugin {
+  return {
+    name: "rapier-apart",
+    transform: {
+      filter: { id: /\/rapier\.mjs$/ },
+      handler(code, id) {
+        const inlined = /\w+\.toByteArray\("AGFzb[^"]+"\)\.buffer/;
+        if (!inlined.test(code)) this.error("rapier no longer holds its WebAssembly in that way");
+        const path = id.replace("rapier.mjs", "rapier_wasm3d_bg.wasm");
+        return declare.call(this, code.replace(inlined, "rapierWasm"), path);
+      },
+    },
+  };
+}
+
+const rapierFromUrl = rapierApart(
+  (code, path) => `import rapierWasm from ${JSON.stringify(`${path}?url`)};${code}`,
+);
+
 const app: UserConfig = {
   define,
+  plugins: pagePlugins,
   root: fromRoot("src/ui"),
   publicDir: fromRoot("public"),
   base: "./",
   optimizeDeps: { rolldownOptions: { transform: fengariInBrowser.transform } },
-  worker: { format: "es", rolldownOptions: { ...fengariInBrowser, output } },
+  worker: {
+    format: "es",
+    plugins: () => [rapierFromUrl, noteSimulationFiles],
+    rolldownOptions: { ...fengariInBrowser, output },
+  },
   build: {
     outDir: fromRoot("dist/app"),
     emptyOutDir: true,
-    chunkSizeWarningLimit: 6000,
-    rolldownOptions: { input: ["index", "embed"].map((page) => fromRoot(`src/ui/${page}.html`)) },
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      input: ["index.html", "embed.html", "loading/boot.ts"].map((path) =>
+        fromRoot(`src/ui/${path}`),
+      ),
+    },
   },
 };
 
@@ -48,23 +83,13 @@ const withoutPm2: Plugin = {
   load: (id) => (id === "\0pm2" ? "export {};" : undefined),
 };
 
-// rapier holds its WebAssembly as 4 MB of base64, and asks whether that is a Response, which makes
-// Node load all of `fetch`. A file of its own is read in a tenth of the time.
-const rapierFromFile: Plugin = {
-  name: "rapier-from-file",
-  transform: {
-    filter: { id: /\/rapier\.mjs$/ },
-    handler(code, id) {
-      const inlined = /\w+\.toByteArray\("AGFzb[^"]+"\)\.buffer/;
-      if (!inlined.test(code)) this.error("rapier no longer holds its WebAssembly in that way");
-      const source = readFileSync(id.replace("rapier.mjs", "rapier_wasm3d_bg.wasm"));
-      this.emitFile({ type: "asset", fileName: "rapier.wasm", source });
-      return `import { readFileSync } from "node:fs";${code}`
-        .replace(inlined, `readFileSync(new URL("rapier.wasm", import.meta.url))`)
-        .replace(/"function"==typeof (Request|Response)/g, "false");
-    },
-  },
-};
+// rapier asks whether its WebAssembly is a Response, which makes Node load all of `fetch`.
+const rapierFromFile = rapierApart(function (code, path) {
+  this.emitFile({ type: "asset", fileName: "rapier.wasm", source: readFileSync(path) });
+  return `import { readFileSync } from "node:fs";
+    const rapierWasm = readFileSync(new URL("rapier.wasm", import.meta.url));
+    ${code.replace(/"function"==typeof (Request|Response)/g, "false")}`;
+});
 
 const declarations: Plugin = {
   name: "declarations",

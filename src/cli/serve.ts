@@ -8,6 +8,7 @@ import sirv from "sirv";
 import { isLoopback } from "../classroom/own-page";
 import { FEED_PATH, FEED_TAG, WATCH_ADDRESS } from "../files/folder-feed";
 import { Refusal } from "../world/refusal";
+import { PAGE_POLICY, WORKER_POLICY } from "./content-policy";
 import { FolderFeed } from "./folder-feed";
 import type { RoomOptions } from "./serve-rooms";
 
@@ -32,6 +33,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   if (!existsSync(PAGE)) throw new Refusal("the app is not built: run `npm run build`");
   const files = sirv(APP_FOLDER, {
     etag: true,
+    gzip: true,
     setHeaders(response, path) {
       // Only the assets have a hash in their names.
       const isHashed = path.startsWith("/assets/");
@@ -47,6 +49,9 @@ export async function serve(options: ServeOptions): Promise<void> {
   server.on("request", (request, response) => {
     if (door?.answer(request, response)) return;
     const [path] = (request.url ?? "").split("?");
+    const policy = path.endsWith(".js") ? WORKER_POLICY : PAGE_POLICY;
+    response.setHeader("Content-Security-Policy", policy);
+    response.setHeader("X-Content-Type-Options", "nosniff");
     if (feed && path === `/${FEED_PATH}`) feed.answer(request, response);
     else if (feed && ["/", "/index.html"].includes(path)) sendTaggedPage(response, page, feed);
     else files(request, response);

@@ -10,10 +10,15 @@ const LINK_TO_SEE = "A HUD only shows to players who link to it. Click it in the
 
 /** Puts the editor's code into chips. */
 export class ChipRunner {
+  /** The files that were run before the open world had loaded. */
+  private readonly waiting = new Set<string>();
+
   constructor(
     private readonly app: App,
     private readonly selection: Selection,
-  ) {}
+  ) {
+    app.worldOpened.listen(() => this.waiting.clear());
+  }
 
   spawn(main: string, kind?: ChipKind): string {
     const { simulation, workspace } = this.app;
@@ -33,14 +38,13 @@ export class ChipRunner {
   }
 
   /** Runs the chips that start at the open file, or else that include it, or else a new one. */
-  runOpenFile(): void {
+  runOpenFile(openPath = this.app.workspace.openPath): void {
     const { simulation, workspace } = this.app;
-    const { openPath } = workspace;
     if (openPath === undefined) return;
     if (simulation.isBusy) return simulation.die("you pressed Run");
     if (!simulation.isReady && simulation.isShared)
       return simulation.tell("refusal", "You are not connected to the room yet.");
-    if (!simulation.isReady) return this.app.openWorld(this.app.work.world, openPath);
+    if (!simulation.isReady) return void this.runWhenReady(openPath);
     this.app.aboutToRun.emit();
     const own = this.app.chipsStartingAt(openPath);
     const script = scriptKindOf(openPath, workspace.files);
@@ -76,5 +80,12 @@ export class ChipRunner {
       { type: "configure", key: chip.key, settings },
       { type: "run", key: chip.key, bundle, kind: kind ?? needed },
     );
+  }
+
+  private async runWhenReady(path: string): Promise<void> {
+    const { simulation, workspace } = this.app;
+    this.waiting.add(path);
+    await simulation.whenReady();
+    if (this.waiting.delete(path) && workspace.files.has(path)) this.runOpenFile(path);
   }
 }

@@ -1,6 +1,7 @@
 import type { App } from "./app";
 import { Speakers } from "./audio";
 import { Clips } from "./clips";
+import { showLoadFailure } from "./loading/failure";
 import { showPermissionPrompts } from "./permission-prompts";
 import { connectToWeb } from "./web";
 
@@ -11,6 +12,7 @@ export function connectToPage(app: App): void {
   const speakers = new Speakers(clips);
   connectToWeb(app, clips);
   showPermissionPrompts(app);
+  simulation.failedToLoad.listen(showLoadFailure);
   app.worldOpened.listen(() => speakers.silence());
   simulation.died.listen(() => speakers.silence());
   simulation.pace.changed.listen(() => simulation.pace.isAudible || speakers.silence());

@@ -13,6 +13,7 @@ import { h } from "./dom";
 import { createHeader } from "./header";
 import { layOutPanels } from "./layout";
 import { Navigation } from "./navigation";
+import { holdVersion, keepOffline, offerUpdates } from "./offline/offline";
 import { acceptDrops } from "./open-files";
 import { reportOwnStatus } from "./status/own-status";
 import { createTimeBar } from "./time/time-bar";
@@ -23,7 +24,7 @@ const { simulation } = app;
 // First, so that its listeners come ahead of every shortcut.
 const typingNotice = passKeysToDevices(simulation);
 const dock = h("main");
-document.body.append(
+document.body.replaceChildren(
   createHeader(app),
   app.library.notices.element,
   dock,
@@ -41,6 +42,9 @@ reportOwnStatus(app);
 acceptDrops(app);
 app.talk.startPlugins();
 listenForDebugKeys(app.debugging);
+holdVersion(import.meta.url);
+offerUpdates(app, import.meta.url);
+void keepOffline(app);
 
 const fileSaver = new ChipFileSaver(({ message }) =>
   simulation.tell("refusal", `A chip's files could not be saved: ${message}`),

@@ -24,6 +24,7 @@ import type { Bulletin } from "./worker/room-protocol";
 const SOLE_BUILDER = 1;
 
 const BUSY = "A chip is holding up the world. Wait, or press Run to start the world again.";
+const NOT_LOADED = "The simulation did not load. Your work is saved; reload to go on.";
 const NO_DEBUGGER =
   "A room does not stop for the debugger. Duplicate it under Worlds, and debug there.";
 
@@ -66,6 +67,7 @@ export class Simulation {
   readonly targetsDrawn = new Signal<[updates: TargetUpdate[]]>();
   /** The worker is stuck or has crashed. `unobeyed` is what it was told, and has not reported on. */
   readonly died = new Signal<[reason: string, unobeyed: Order[]]>();
+  readonly failedToLoad = new Signal();
   /** Resolves when what `targetsDrawn` has given so far is painted. */
   whenPainted = (): Promise<void> => Promise.resolve();
   /** The size of the HUD, where there is one. Chips often ask for it only once, as they start. */
@@ -124,6 +126,11 @@ export class Simulation {
   /** In a room, the teacher may change anyone's things. */
   mayChange(entity: Entity): boolean {
     return this.isOwn(entity) || this.me === TEACHER;
+  }
+
+  /** Resolves once a world has run its first tick: this one, or one that replaces it before that. */
+  async whenReady(): Promise<void> {
+    while (!this.isReady) await this.ticked.next();
   }
 
   /** Throws the running world away and starts another. */
@@ -231,9 +238,12 @@ export class Simulation {
     this.worker.onmessage = ({ data }: MessageEvent<Progress | Bulletin>) =>
       "frames" in data && this.receive(data);
     this.worker.onerror = (event) => {
-      if (event instanceof ErrorEvent) this.die("of a fault in Wirefall");
-      else
-        this.tell("refusal", "The simulation did not load. Your work is saved; reload to go on.");
+      if (this.isShared || this.watchdog.isWatching) return this.die("of a fault in Wirefall");
+      event.preventDefault();
+      if (event.message) console.error(event.message);
+      this.halt(NOT_LOADED);
+      this.tell("refusal", NOT_LOADED);
+      this.failedToLoad.emit();
     };
     const size = this.measureView();
     this.sendAs(this.me, ...(size ? [{ type: "resize", size } as const] : []), ...commands);

@@ -17,6 +17,10 @@ export class Watchdog {
     }, CHECK_INTERVAL);
   }
 
+  get isWatching(): boolean {
+    return this.quietSeconds !== undefined;
+  }
+
   get isBusy(): boolean {
     return (this.quietSeconds ?? 0) >= SECONDS_UNTIL_NOTICE;
   }

@@ -20,8 +20,9 @@ export async function withWorkers(use) {
     },
     preview: { host: "127.0.0.1", port: 0 },
   }));
-  await build(config);
-  const server = await preview(config);
+  // The app's own plugins are for its pages.
+  await build({ ...config, plugins: [] });
+  const server = await preview({ ...config, plugins: [] });
   const browser = await chromium.launch({ executablePath: findBrowser() });
   try {
     const page = await browser.newPage();

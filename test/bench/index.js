@@ -4,6 +4,7 @@ import { crowd, gates } from "./circuits.js";
 import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
 import { holograms } from "./holograms.js";
+import { load } from "./load.js";
 import { lua, worker } from "./lua.js";
 import { rewind } from "./rewind.js";
 import { room } from "./room.js";
@@ -11,6 +12,7 @@ import { signals } from "./signals.js";
 import { footprint, scaling } from "./sizes.js";
 
 const SECTIONS = {
+  load,
   lua,
   worker,
   footprint,

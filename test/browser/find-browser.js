@@ -17,6 +17,15 @@ const USUAL_PLACES = [
   ),
 ];
 
+/** Flags that keep the browser from using the network by itself. */
+export const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+
 function onPath(command) {
   return (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, command));
 }

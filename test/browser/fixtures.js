@@ -1,14 +1,7 @@
 import { chromium } from "playwright-core";
 import { test as base, expect, inject } from "vitest";
 import { Driver } from "./driver";
-
-const QUIET = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--no-first-run",
-];
+import { QUIET } from "./find-browser";
 
 /** Software GL spends much of its time on antialiasing, which no test looks at. */
 function rationWebGl(isAllowed) {
@@ -23,6 +16,12 @@ function skipStartPanel() {
   if (location.protocol === "http:") localStorage.setItem("wirefall.started", "1");
 }
 
+function failOnPolicyViolations() {
+  addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI, sourceFile }) =>
+    reportError(new Error(`${violatedDirective} refused ${blockedURI} in ${sourceFile}`)),
+  );
+}
+
 /**
  * `page` is a blank tab with storage of its own, and `driver` works it. `app` is the driver with the
  * demo open, and `openBrowser` gives a driver for another person, who shares no storage.
@@ -31,6 +30,8 @@ function skipStartPanel() {
 export const test = base.extend({
   hasWebGl: true,
   isFirstVisit: false,
+  // Storing the whole app would slow every test.
+  serviceWorkers: "block",
 
   browser: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
@@ -43,7 +44,7 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  openBrowser: async ({ skip, browser, hasWebGl, isFirstVisit }, use) => {
+  openBrowser: async ({ skip, browser, hasWebGl, serviceWorkers, isFirstVisit }, use) => {
     if (!browser) skip("no browser");
     const [contexts, crashes] = [[], []];
     await use(async () => {
@@ -51,10 +52,12 @@ export const test = base.extend({
       const context = await browser.newContext({
         viewport: { width: 1280, height: 720 },
         deviceScaleFactor: hasWebGl ? 0.5 : 1,
+        serviceWorkers,
       });
       contexts.push(context);
       await context.addInitScript(rationWebGl, hasWebGl);
       if (!isFirstVisit) await context.addInitScript(skipStartPanel);
+      await context.addInitScript(failOnPolicyViolations);
       const page = await context.newPage();
       page.on("pageerror", (error) => crashes.push(error.stack));
       return new Driver(page, inject("appUrl"));

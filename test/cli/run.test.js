@@ -140,6 +140,21 @@ test.each([
   });
 });
 
+test("serve compresses scripts, and gives pages and workers each their policy", async () => {
+  const { url, stop } = await startServer();
+  onTestFinished(stop);
+  const page = await fetch(url);
+  const text = await page.text();
+  const policy = page.headers.get("Content-Security-Policy");
+  expect(policy).toMatch(/^default-src 'none'; script-src 'self';/);
+  expect(text).toContain(`http-equiv="Content-Security-Policy" content="${policy}"`);
+
+  const script = await fetch(url + /assets\/main-[\w-]+\.js/.exec(text)[0]);
+  expect(script.headers.get("Content-Security-Policy")).toContain("connect-src 'self' ws: wss:");
+  const sent = Number(script.headers.get("Content-Length"));
+  expect(sent).toBeLessThan((await script.text()).length / 2);
+});
+
 test("serve gives the app on loopback, and nothing outside it", async () => {
   const { url, stop } = await startServer();
   onTestFinished(stop);

@@ -4,6 +4,7 @@ import type { App } from "../app";
 import { h } from "../dom";
 import { hasWebGl } from "../has-webgl";
 import { hudSize } from "../hud-size";
+import { showProgress } from "../loading/progress";
 import { listenForEditKeys } from "../tools/edit-keys";
 import { createHistoryBar } from "./history-bar";
 import { createSpawnBar } from "./spawn-bar";
@@ -23,6 +24,7 @@ export function createWorldPanel(app: App): HTMLElement {
   else explain(NO_WEBGL);
   panel.append(createHistoryBar(app), createSpawnBar(app));
   listenForEditKeys(app, panel);
+  void showProgress(app, panel);
   return panel;
 }
 

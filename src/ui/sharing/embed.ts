@@ -1,4 +1,4 @@
-// The compact page that goes in someone else's frame. It has no use of the browser's storage.
+// The compact page that goes in someone else's frame. It saves no work.
 
 import "../styles/base.css";
 import "../styles/panels.css";
@@ -16,6 +16,7 @@ import { connectToPage } from "../connect";
 import { button, h, icon } from "../dom";
 import { CodeEditor } from "../editor/code-editor";
 import { hasWebGl } from "../has-webgl";
+import { holdVersion, keepOffline } from "../offline/offline";
 import { createConsolePanel } from "../panels/console";
 import { createScreenPanel } from "../panels/screen-preview";
 import { createWorldPanel } from "../panels/world";
@@ -35,13 +36,16 @@ function show(name: string, world: WorldDocument): void {
     icon(ExternalLink),
   );
   const title = h("h1", {}, h("img", { src: "icon.svg", alt: "" }), h("span", {}, name));
-  document.body.append(
+  document.body.replaceChildren(
     h("header", {}, title, ...stage.buttons, open),
     h("main", {}, code, stage.element, output),
     typingNotice,
   );
   connectToPage(app);
   app.openWorld(distrusted(world));
+  holdVersion(import.meta.url);
+  // The readers of someone else's page have not asked for the whole app.
+  if (window === top) void keepOffline(app);
 }
 
 /** The world or the screen. Until the visitor chooses, a lone chip that draws shows its screen. */
@@ -97,5 +101,5 @@ try {
 } catch (error) {
   if (!(error instanceof Refusal)) throw error;
   const text = `Wirefall cannot show this, because ${error.message}`;
-  document.body.append(h("p", { className: "empty", role: "alert" }, text));
+  document.body.replaceChildren(h("p", { className: "empty", role: "alert" }, text));
 }

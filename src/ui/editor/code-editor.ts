@@ -99,7 +99,10 @@ export class CodeEditor {
     const onChange = EditorView.updateListener.of(({ docChanged, state }) => {
       if (docChanged) this.workspace.write(path, state.doc.toString());
     });
-    const label = EditorView.contentAttributes.of({ "aria-label": `Code of ${path}` });
+    const label = EditorView.contentAttributes.of({
+      "aria-label": `Code of ${path}`,
+      "aria-description": "Tab indents. Press Escape first to leave.",
+    });
     const keys = keymap.of([indentWithTab]);
     return EditorState.create({
       doc,

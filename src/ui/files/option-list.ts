@@ -1,3 +1,4 @@
+import "../styles/finder.css";
 import { h } from "../dom";
 
 export interface Option<Value> {

@@ -2,6 +2,7 @@ import "../styles/gallery.css";
 import { X } from "lucide";
 import { CIRCUITS_ADDRESS } from "../addresses";
 import type { App } from "../app";
+import { ARROWS } from "../arrows";
 import { openDialog } from "../dialogs";
 import { button, h, icon } from "../dom";
 import { READY_WORLDS } from "./circuits";
@@ -51,23 +52,16 @@ function shelf(title: string, about: string, cards: HTMLElement[]): HTMLElement 
   );
 }
 
-const DIRECTIONS: Partial<Record<string, [x: number, y: number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
 /** To the nearest card that lies wholly in the arrow's direction. */
 function moveFocus(event: KeyboardEvent, cards: HTMLElement[]): void {
-  const [x, y] = DIRECTIONS[event.key] ?? [0, 0];
-  if (x === 0 && y === 0) return;
+  const arrow = ARROWS[event.key];
+  if (!arrow) return;
   event.preventDefault();
   const from = (event.target as HTMLElement).getBoundingClientRect();
   const ahead = cards.flatMap((card) => {
     const { left, top, width, height } = card.getBoundingClientRect();
     const [across, down] = [left - from.left, top - from.top];
-    const isAhead = across * x > width / 2 || down * y > height / 2;
+    const isAhead = across * arrow.x > width / 2 || down * arrow.y > height / 2;
     return isAhead ? { card, distance: Math.hypot(across, down) } : [];
   });
   ahead

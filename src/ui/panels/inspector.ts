@@ -1,17 +1,18 @@
 import GUI from "lil-gui";
-import { deviceOf } from "../../world/devices";
+import { ListFilter } from "lucide";
 import { labelOf, type Entity } from "../../world/entity";
 import { fasteningsOf } from "../../world/fastenings";
 import { gateOf } from "../../world/gates";
 import type { Vec3 } from "../../world/geometry";
 import { parsePortValue } from "../../world/port-text";
 import type { App } from "../app";
-import { h } from "../dom";
+import { button, h } from "../dom";
 import { isInRoom, memberName, whyReadOnly } from "../room/rights";
 import { addConstraints } from "./constraint-list";
 import { addSettings, addUse } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
 import { addPorts, addWires, sourcesFor } from "./inspector-ports";
+import { kindOf, showThingFinder } from "./thing-finder";
 
 const REFRESH_INTERVAL = 100;
 const OSCILLATES = "Oscillating: it is in a feedback loop that never settles.";
@@ -25,8 +26,13 @@ interface Inspection {
 }
 
 export function createInspectorPanel(app: App): HTMLElement {
-  const empty = h("p", { className: "empty" }, "Click something in the world to inspect it.");
-  const panel = h("section", { className: "panel inspector", ariaLabel: "Inspector" }, empty);
+  const empty = h("p", { className: "empty" }, "Select something to inspect it.");
+  const find = button("Select a thing", () => showThingFinder(app), {
+    icon: ListFilter,
+    className: "find",
+    title: "Select a thing by name (Ctrl+K)",
+  });
+  const panel = h("section", { className: "panel inspector", ariaLabel: "Inspector" }, find, empty);
   const controls = (): HTMLElement[] => [
     ...panel.querySelectorAll<HTMLElement>("button, input, select"),
   ];
@@ -55,7 +61,10 @@ export function createInspectorPanel(app: App): HTMLElement {
 
 function inspectMany(app: App, container: HTMLElement): Inspection {
   const { selection } = app;
-  const gui = new GUI({ container, title: `${selection.length} things selected` });
+  const gui = new GUI({
+    container,
+    title: `${selection.length} things selected`,
+  });
   const counts = new Map<string, number>();
   for (const kind of selection.map(kindOf)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const kinds = [...counts].map(([kind, count]) => `${count}\u00a0×\u00a0${kind}`);
@@ -81,11 +90,6 @@ function inspectOne(app: App, entity: Entity, container: HTMLElement): Inspectio
   };
 }
 
-function kindOf(entity: Entity): string {
-  const gate = gateOf(entity);
-  return gate ? `${gate.label} gate` : (deviceOf(entity)?.label ?? "Player");
-}
-
 /** All that decides which controls there are. They are built again when it changes. */
 function shapeOf(app: App, entity: Entity, sources: Entity[]): string {
   const { entities } = app.simulation;
@@ -106,7 +110,10 @@ function shapeOf(app: App, entity: Entity, sources: Entity[]): string {
 function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLElement): GUI {
   const { simulation } = app;
   const { key } = entity;
-  const gui = new GUI({ container, title: `${labelOf(entity)} · ${kindOf(entity)}` });
+  const gui = new GUI({
+    container,
+    title: `${labelOf(entity)} · ${kindOf(entity)}`,
+  });
   const doc = gateOf(entity)?.doc;
   if (doc) gui.$children.append(h("p", { className: "note" }, doc));
   if (entity.isOscillating) gui.$children.append(h("p", { className: "note warning" }, OSCILLATES));
@@ -148,6 +155,7 @@ function inspect(app: App, entity: Entity, sources: Entity[], container: HTMLEle
     () => entity.frozen,
     (frozen) => simulation.send({ type: "freeze", key, frozen }),
   );
+  action(object, "Duplicate", () => app.duplicateSelection());
   action(object, "Delete", () => simulation.send({ type: "remove", key }));
   return gui;
 }

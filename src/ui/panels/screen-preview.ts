@@ -6,6 +6,7 @@ import type { Entity } from "../../world/entity";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import type { App } from "../app";
 import { h } from "../dom";
+import { steerCursor } from "./screen-cursor";
 
 /** Heavy pictures are painted less often, so that the preview takes at most this share of time. */
 const TIME_SHARE = 0.15;
@@ -66,21 +67,8 @@ export function createScreenPanel(app: App): HTMLElement {
   };
   refresh();
 
-  const point = ({ offsetX, offsetY }: PointerEvent): void => {
-    const scale = SCREEN_PIXELS / canvas.clientWidth;
-    if (screen)
-      simulation.act({
-        type: "point",
-        at: { key: screen.key, x: offsetX * scale, y: offsetY * scale },
-      });
-  };
-  canvas.onpointermove = point;
-  canvas.onpointerleave = () => simulation.act({ type: "point" });
-  canvas.onpointerdown = (event) => {
-    point(event);
-    if (screen) app.use(screen);
-  };
-  return h("section", { className: "panel preview", ariaLabel: "Screen" }, canvas, empty);
+  const cursor = steerCursor(app, canvas, () => screen);
+  return h("section", { className: "panel preview", ariaLabel: "Screen" }, canvas, cursor, empty);
 }
 
 /** Models and render targets are on the GPU, so a picture with either is copied from there. */

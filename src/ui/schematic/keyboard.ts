@@ -1,3 +1,4 @@
+import { ARROWS } from "../arrows";
 import type { Camera } from "./camera";
 import type { Editor } from "./editor";
 import type { Target } from "./sheet";
@@ -7,13 +8,6 @@ export const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
 /** How much further a step aside counts than a step ahead. */
 const SIDEWAYS_COST = 3;
-
-const DIRECTIONS: Partial<Record<string, Point>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 /** Works the schematic by keyboard. It is one stop for Tab, and the arrows go round inside it. */
 export function listenToKeys(frame: SVGSVGElement, editor: Editor, camera: Camera): void {
@@ -41,7 +35,7 @@ export function listenToKeys(frame: SVGSVGElement, editor: Editor, camera: Camer
       if (key === "a") return () => editor.selectParts([...editor.sheet.parts.keys()]);
       return key === "d" ? () => editor.duplicate(focused) : undefined;
     }
-    const direction = DIRECTIONS[key];
+    const direction = ARROWS[key];
     if (direction && shiftKey)
       return () => camera.pan(-direction.x * PAN_STEP, -direction.y * PAN_STEP);
     if (direction) return () => step(focused, direction);

@@ -1,12 +1,11 @@
 import { choose } from "../dialogs";
+import { followPinches, hasStrayed } from "../touch";
 import type { Camera } from "./camera";
 import type { Editor } from "./editor";
 import type { Target } from "./sheet";
 import { pathThrough, setAttributes, svg } from "./svg";
 import type { Box, Point } from "./symbols";
 
-/** In pixels: a press that moves less is a click. */
-const CLICK_SLACK = 4;
 const ZOOM_PER_PIXEL = 0.002;
 const PIXELS_PER_LINE = 30;
 
@@ -15,6 +14,8 @@ interface Gesture {
   drag?(event: PointerEvent, previous: PointerEvent): void;
   drop?(event: PointerEvent): void;
   click?(): void;
+  /** A second finger has made it a pinch. */
+  interrupt?(): void;
   /** However it ended. */
   finish?(): void;
 }
@@ -41,9 +42,14 @@ export class Pointer {
       if (this.press?.isDrag) this.press.gesture.drop?.(event);
       else this.press?.gesture.click?.();
     };
-    frame.addEventListener("lostpointercapture", () => {
-      this.press?.gesture.finish?.();
-      this.press = undefined;
+    frame.addEventListener("lostpointercapture", () => this.letGo());
+    const beginPinch = (): void => {
+      this.press?.gesture.interrupt?.();
+      this.letGo();
+    };
+    followPinches(frame, beginPinch, ({ middle, shift, scale }) => {
+      camera.pan(shift.x, shift.y);
+      camera.magnify(scale, camera.locate(middle));
     });
     frame.ondblclick = (event) => {
       const target = this.targetAt(event);
@@ -56,6 +62,11 @@ export class Pointer {
       camera.magnify(Math.exp(-pixels * ZOOM_PER_PIXEL), camera.locate(event));
     };
     editor.said.listen(() => this.lead.removeAttribute("d"));
+  }
+
+  private letGo(): void {
+    this.press?.gesture.finish?.();
+    this.press = undefined;
   }
 
   /** A captured pointer's events all go to the frame, so their own target says nothing. */
@@ -71,7 +82,7 @@ export class Pointer {
       this.lead.setAttribute("d", pathThrough([from, { x, y: from.y }, { x, y: to.y }, to]));
     }
     if (!press) return;
-    press.isDrag ||= Math.hypot(event.x - press.last.x, event.y - press.last.y) > CLICK_SLACK;
+    press.isDrag ||= hasStrayed(press.last, event);
     if (!press.isDrag) return;
     press.gesture.drag?.(event, press.last);
     press.last = event;
@@ -84,7 +95,7 @@ export class Pointer {
     const target = this.targetAt(event);
     if (target?.kind === "pin") {
       editor.touch(target.view);
-      return { drop: (end) => this.dropWire(end) };
+      return { drop: (end) => this.dropWire(end), interrupt: () => editor.cancel() };
     }
     if (editor.start) return { drag: pan, click: () => editor.cancel() };
     if (event.shiftKey)

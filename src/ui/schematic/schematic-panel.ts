@@ -12,6 +12,7 @@ import {
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import "../styles/schematic.css";
+import { byDevice } from "../touch";
 import { Canvas } from "./canvas";
 import type { Editor } from "./editor";
 import { ZOOM_STEP } from "./keyboard";
@@ -22,6 +23,7 @@ const EMPTY =
   "There is no circuit yet. Add a button, a gate and an indicator from above, then drag from port to port to wire them.";
 const POINTER_HINT =
   "Drag from port to port to wire. Click a button to press it. Shift-drag selects.";
+const TOUCH_HINT = "Drag from port to port to wire. Tap a button to press it. Pinch to zoom.";
 const KEYBOARD_HINT = "Arrows move. Enter selects or wires, Space presses, P probes, F2 renames.";
 const MESSAGE_MILLISECONDS = 8000;
 
@@ -89,7 +91,7 @@ function createStatus(editor: Editor): HTMLElement {
     "p",
     {},
     message,
-    h("span", { className: "for-pointer" }, POINTER_HINT),
+    h("span", { className: "for-pointer" }, byDevice(POINTER_HINT, TOUCH_HINT)),
     h("span", { className: "for-keyboard" }, KEYBOARD_HINT),
   );
 }

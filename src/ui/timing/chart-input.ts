@@ -1,9 +1,10 @@
+import { followPinches, isFinger } from "../touch";
 import type { Band, Bands } from "./chart";
 import { CURSOR_NAMES, type CursorName, type Diagram } from "./diagram";
 
 export const ZOOM_STEP = 1.6;
 /** In CSS pixels: how near an edge draws a cursor to it, and how far a click may wander. */
-const REACH = 7;
+const reachOf = (event: PointerEvent): number => (isFinger(event) ? 16 : 7);
 const WHEEL_PIXELS_PER_STEP = 120;
 const WHEEL_LINE_PIXELS = 40;
 
@@ -22,10 +23,12 @@ interface Chart {
 }
 
 export function steerChart(chart: Chart): void {
-  const { canvas, repaint } = chart;
+  const { canvas, diagram, repaint } = chart;
   let drag: ((event: PointerEvent) => void) | undefined;
+  let before: Pick<Diagram, "cursors" | "active" | "row"> | undefined;
   canvas.onpointerdown = (event) => {
-    if (event.button > 1) return;
+    if (event.button > 1 || !event.isPrimary) return;
+    before = { cursors: { ...diagram.cursors }, active: diagram.active, row: diagram.row };
     canvas.setPointerCapture(event.pointerId);
     drag = beginDrag(chart, event);
     repaint();
@@ -37,6 +40,19 @@ export function steerChart(chart: Chart): void {
     if (drag) repaint();
   };
   canvas.onlostpointercapture = () => (drag = undefined);
+  // The first finger was not meant for a cursor, if it goes on to scroll or to pinch.
+  const takeBack = (): void => {
+    if (drag) Object.assign(diagram, before);
+    drag = undefined;
+    repaint();
+  };
+  canvas.onpointercancel = takeBack;
+  followPinches(canvas, takeBack, ({ middle, shift, scale }) => {
+    const offsetX = middle.clientX - canvas.getBoundingClientRect().left;
+    diagram.window.pan(-shift.x * ticksPerPixel(chart));
+    diagram.window.zoom(scale, timeAt(chart, { offsetX }));
+    repaint();
+  });
   canvas.onwheel = (event) => {
     if (!turnWheel(chart, event)) return;
     event.preventDefault();
@@ -57,14 +73,14 @@ const holds = ({ top, bottom }: Band, y: number): boolean => y >= top && y < bot
 const ticksPerPixel = ({ canvas, diagram }: Chart): number =>
   diagram.window.span / canvas.clientWidth;
 
-const timeAt = (chart: Chart, { offsetX }: MouseEvent): number =>
+const timeAt = (chart: Chart, { offsetX }: { offsetX: number }): number =>
   chart.diagram.window.start + offsetX * ticksPerPixel(chart);
 
-function cursorNear(chart: Chart, event: MouseEvent): CursorName | undefined {
+function cursorNear(chart: Chart, event: PointerEvent): CursorName | undefined {
   const distance = (name: CursorName): number =>
     Math.abs((chart.diagram.cursors[name] ?? Infinity) - timeAt(chart, event));
   const [name] = CURSOR_NAMES.toSorted((a, b) => distance(a) - distance(b));
-  return distance(name) <= REACH * ticksPerPixel(chart) ? name : undefined;
+  return distance(name) <= reachOf(event) * ticksPerPixel(chart) ? name : undefined;
 }
 
 /** Returns what each later move of the pointer does. */
@@ -82,13 +98,16 @@ function beginDrag(chart: Chart, down: PointerEvent): (event: PointerEvent) => v
   const put = (name: CursorName, event: PointerEvent): void => {
     const { start, end } = diagram.window;
     const time = Math.min(Math.max(timeAt(chart, event), Math.ceil(start)), end);
-    diagram.place(name, diagram.snap(time, event.altKey ? 0 : REACH * ticksPerPixel(chart)));
+    diagram.place(
+      name,
+      diagram.snap(time, event.altKey ? 0 : reachOf(event) * ticksPerPixel(chart)),
+    );
   };
   put(held ?? "A", down);
   let isMeasuring = false;
   const downX = down.offsetX;
   return (event) => {
-    isMeasuring ||= Math.abs(event.offsetX - downX) > REACH;
+    isMeasuring ||= Math.abs(event.offsetX - downX) > reachOf(event);
     if (held || isMeasuring) put(held ?? "B", event);
   };
 }

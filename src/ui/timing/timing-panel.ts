@@ -5,6 +5,7 @@ import { secondsAt } from "../../world/clock";
 import type { App } from "../app";
 import { button, download, h, setText } from "../dom";
 import { themeChanged } from "../theme";
+import { byDevice } from "../touch";
 import { paintChart } from "./chart";
 import { CHART_HELP, steerChart, ZOOM_STEP } from "./chart-input";
 import { CURSOR_NAMES, Diagram } from "./diagram";
@@ -14,7 +15,10 @@ import { probeNamedPorts } from "./probes";
 import { TimeWindow } from "./time-window";
 
 const EMPTY = "Probe a port to see how its value changes over time.";
-const HINT = "Click a wave to read it, or drag to measure";
+const HINT = byDevice(
+  "Click a wave to read it, or drag to measure",
+  "Tap to read, drag to measure, pinch to zoom",
+);
 
 export function createTimingPanel(app: App): HTMLElement {
   const { simulation, recording } = app;

@@ -23,7 +23,7 @@ function isForDevice(simulation: Simulation, event: KeyboardEvent): boolean {
   if (!buttonBy("code", code) || target.closest(TEXT_FIELDS)) return false;
   if (keyboardUsedBy(simulation.entities, simulation.viewer)) return true;
   // A walking player's keys reach the world anyway, and must still move them.
-  if (document.pointerLockElement || target.matches(".is-walking")) return false;
+  if (document.pointerLockElement || target.matches(".walking")) return false;
   if ((ctrlKey || metaKey) && !/^(Control|Meta)/.test(code)) return false;
   if (NAVIGATION.test(code) && (code === "Tab" || !target.matches("body, canvas"))) return false;
   return hasNumpadFor(simulation, code);

@@ -1,17 +1,20 @@
 import { isSaved } from "../../world/layout";
 import type { App } from "../app";
 import { showSpawnMenu } from "../panels/spawn-menu";
+import { showThingFinder } from "../panels/thing-finder";
+import { nudge } from "./carry";
 
 const KEEPS_ITS_KEYS =
   "dialog, textarea, [contenteditable], input:not([type=checkbox], [type=range])";
 
-/** Undo, redo and duplicate work wherever text is not being edited. The rest, in the world panel. */
+/** Undo, redo, duplicate and find work wherever text is not being edited. The rest, in the world panel. */
 export function listenForEditKeys(app: App, panel: HTMLElement): void {
   const everywhere: Partial<Record<string, () => void>> = {
     "Ctrl+z": () => app.simulation.send({ type: "undo" }),
     "Ctrl+y": () => app.simulation.send({ type: "redo" }),
     "Ctrl+Shift+z": () => app.simulation.send({ type: "redo" }),
     "Ctrl+d": () => app.duplicateSelection(),
+    "Ctrl+k": () => showThingFinder(app),
   };
   const inWorld: typeof everywhere = {
     "Ctrl+a": () => selectAll(app),
@@ -19,6 +22,13 @@ export function listenForEditKeys(app: App, panel: HTMLElement): void {
     f: () => toggleFrozen(app),
     delete: () => app.removeSelection(),
     backspace: () => app.removeSelection(),
+    // Plain arrows are left to chips, which are often played with their screen selected.
+    "Ctrl+arrowleft": () => nudge(app, [0, -1, 0]),
+    "Ctrl+arrowright": () => nudge(app, [0, 1, 0]),
+    "Ctrl+arrowup": () => nudge(app, [-1, 0, 0]),
+    "Ctrl+arrowdown": () => nudge(app, [1, 0, 0]),
+    "Ctrl+Shift+arrowup": () => nudge(app, [0, 0, 1]),
+    "Ctrl+Shift+arrowdown": () => nudge(app, [0, 0, -1]),
   };
   addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.altKey || !(event.target instanceof Element)) return;

@@ -6,13 +6,14 @@ import { labelOf, type Entity } from "../../world/entity";
 import type { Fastening } from "../../world/fastenings";
 import { rounded, toLocal, toWorld, type Vec3 } from "../../world/geometry";
 import type { App } from "../app";
+import { byDevice } from "../touch";
 import { Lead, pointUnder } from "./lead";
 import type { Tool } from "./tool";
 
 const KINDS = {
-  weld: { name: "Weld", icon: Link, prompt: "Click the thing to weld" },
-  axis: { name: "Axis", icon: Disc3, prompt: "Click the thing that turns, where the axle goes in" },
-  rope: { name: "Rope", icon: Spline, prompt: "Click where the rope is tied" },
+  weld: { name: "Weld", icon: Link, prompt: "the thing to weld" },
+  axis: { name: "Axis", icon: Disc3, prompt: "the thing that turns, where the axle goes in" },
+  rope: { name: "Rope", icon: Spline, prompt: "where the rope is tied" },
 };
 
 /** Two clicks make a weld, an axis or a rope. The second may be on the ground. */
@@ -34,8 +35,9 @@ export class FastenTool implements Tool {
   }
 
   get hint(): string {
-    if (!this.first) return KINDS[this.type].prompt;
-    return `Click what holds ${labelOf(this.first.entity)}, or the ground · Esc to cancel`;
+    const verb = byDevice("Click", "Tap");
+    if (!this.first) return `${verb} ${KINDS[this.type].prompt}`;
+    return `${verb} what holds ${labelOf(this.first.entity)}, or the ground${byDevice(" · Esc to cancel", "")}`;
   }
 
   deactivate(): void {

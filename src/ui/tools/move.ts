@@ -6,17 +6,20 @@ import type { Hit, WorldView } from "../../view/world-view";
 import { bodyOf } from "../../world/devices";
 import { isSeat } from "../../world/devices/prop";
 import type { Entity } from "../../world/entity";
-import { contraptionOf } from "../../world/fastenings";
 import type { App } from "../app";
+import { byDevice, hasStrayed, isFinger } from "../touch";
+import { loadOf } from "./carry";
 import { SelectionBox } from "./selection-box";
-import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
+import type { Tool } from "./tool";
 
 const MAX_REACH = 2500;
+/** A finger that rests this long on a thing adds it to the selection, as Shift does. */
+const HOLD_MILLISECONDS = 600;
 /** Boxes that overlap by less than this merely touch. */
 const CONTACT = 1;
 
 interface Drag {
-  /** One of each contraption, where it started. The server brings the rest along. */
+  /** One of each contraption, where it started. */
   handles: { key: string; start: Vector3 }[];
   carried: Set<Entity>;
   /** Of all that is carried, where it started. */
@@ -51,13 +54,20 @@ export class MoveTool implements Tool {
   get hint(): string {
     const { selection, simulation } = this.app;
     const count = selection.length;
-    if (this.drag) return "Hold Shift to lift";
+    if (this.drag) return byDevice("Hold Shift to lift", "Drag it onto something to stack it");
     if (count > 0 && !selection.some((entity) => simulation.mayChange(entity)))
-      return "This is someone else’s · E use";
-    if (count > 1) return `${count} selected · Drag to move · F freeze · Ctrl+D duplicate · Delete`;
+      return `This is someone else’s${byDevice(" · E use", "")}`;
+    if (count > 1)
+      return `${count} selected · Drag to move${byDevice(" · F freeze · Ctrl+D duplicate · Delete", "")}`;
     if (count > 0)
-      return "Drag to move · E use · F freeze · Ctrl+D duplicate · Shift-click for more";
-    return "Drag to orbit · Click or Shift-drag to select · Q to spawn · WASD to walk";
+      return byDevice(
+        "Drag to move · E use · F freeze · Ctrl+D duplicate · Shift-click for more",
+        "Drag to move · Hold another to select it too",
+      );
+    return byDevice(
+      "Drag to orbit · Click or Shift-drag to select · Q to spawn · WASD to walk",
+      "Drag to orbit · Two fingers zoom and pan · Tap to select",
+    );
   }
 
   get holdsPointer(): boolean {
@@ -74,6 +84,10 @@ export class MoveTool implements Tool {
     this.pressed = this.drag = this.box = undefined;
   }
 
+  interrupt(): void {
+    this.deactivate();
+  }
+
   press(event: PointerEvent, hit: Hit | undefined): void {
     if (hit && hit.entity.type !== "player") this.pressed = { event, hit };
     else if (isAdding(event)) this.box = new SelectionBox(this.view, event);
@@ -82,7 +96,7 @@ export class MoveTool implements Tool {
   move(event: PointerEvent): void {
     const { pressed, view } = this;
     this.box?.stretchTo(event);
-    if (!pressed || (!this.drag && distanceBetween(event, pressed.event) < CLICK_TOLERANCE)) return;
+    if (!pressed || (!this.drag && !hasStrayed(pressed.event, event))) return;
     if (!this.app.simulation.mayChange(pressed.hit.entity)) return;
     const drag = (this.drag ??= this.pickUp(pressed.hit));
 
@@ -107,14 +121,15 @@ export class MoveTool implements Tool {
   }
 
   release(event: PointerEvent, hit: Hit | undefined, isClick: boolean): void {
-    const { app, drag } = this;
+    const { app, drag, pressed } = this;
     const boxed = this.box?.enclosed(app.simulation.entities);
     this.deactivate();
     if (boxed)
       return app.selectKeys([...new Set([...app.selection, ...boxed])].map(({ key }) => key));
     if (!isClick || drag) return;
     const entity = hit?.entity;
-    if (entity && isAdding(event)) return app.toggleSelected(entity);
+    const isLong = pressed !== undefined && isHeld(pressed.event, event);
+    if (entity && (isAdding(event) || isLong)) return app.toggleSelected(entity);
     // The first click on a screen is only to select it, unless its chip is selected.
     const isUsed =
       entity?.type === "button" ||
@@ -130,14 +145,8 @@ export class MoveTool implements Tool {
   private pickUp({ entity, point }: Hit): Drag {
     const { app } = this;
     if (!app.selection.includes(entity)) app.select(entity);
-    const handles: Drag["handles"] = [];
-    const carried = new Set<Entity>();
-    for (const chosen of app.selection) {
-      if (chosen.type === "player" || carried.has(chosen) || !app.simulation.mayChange(chosen))
-        continue;
-      handles.push({ key: chosen.key, start: toVector(chosen.pos) });
-      for (const member of contraptionOf(app.simulation.entities, chosen)) carried.add(member);
-    }
+    const { carried, handles: held } = loadOf(app);
+    const handles = held.map(({ key, pos }) => ({ key, start: toVector(pos) }));
     const bounds = [...carried].map(boundsOf);
     const drag = { handles, carried, bounds, grip: point.clone(), origin: point.clone() };
     // What rests on something comes down to the ground when dragged off it. What floats, floats.
@@ -173,6 +182,9 @@ export class MoveTool implements Tool {
 }
 
 const isAdding = (event: PointerEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
+
+const isHeld = (press: PointerEvent, now: PointerEvent): boolean =>
+  isFinger(press) && now.timeStamp - press.timeStamp > HOLD_MILLISECONDS;
 
 const unionOf = (boxes: Box3[]): Box3 => boxes.reduce((all, box) => all.union(box), new Box3());
 

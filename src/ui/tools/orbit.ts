@@ -2,10 +2,13 @@ import { PerspectiveCamera, type Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { WorldView } from "../../view/world-view";
 import { add, clamp, RADIANS, rotate, type Pose, type Vec3 } from "../../world/geometry";
+import { ARROWS } from "../arrows";
 
 const FIELD_OF_VIEW = 42;
 const NARROWEST_ASPECT = 1.4;
 export const HOME = { eye: [345, -150, 122], focus: [0, 5, 52] } as const;
+const KEY_TURN = 7.5 * RADIANS;
+const KEY_ZOOM = 0.85;
 const LOWEST_EYE = 8;
 const FOCUS_RANGE = [100, 600] as const;
 const VISITING_DISTANCE = 250;
@@ -26,7 +29,7 @@ export class Orbit {
   constructor(private readonly view: WorldView) {
     this.controls = new OrbitControls(this.eye, view.canvas);
     Object.assign(this.controls, {
-      enableDamping: true,
+      enableDamping: !matchMedia("(prefers-reduced-motion)").matches,
       dampingFactor: 0.25,
       screenSpacePanning: false,
       minDistance: 40,
@@ -49,6 +52,24 @@ export class Orbit {
 
   set isEnabled(enabled: boolean) {
     this.controls.enabled = enabled;
+  }
+
+  /** Whether one pointer turns it. Two fingers pan and zoom either way. */
+  set mayTurn(mayTurn: boolean) {
+    this.controls.enableRotate = mayTurn;
+  }
+
+  /** Shift+arrows circle, and + and − zoom. Tells whether the key was one of them. */
+  steer({ key, shiftKey }: KeyboardEvent): boolean {
+    const { controls } = this;
+    const arrow = shiftKey ? ARROWS[key] : undefined;
+    if (arrow) {
+      controls.rotateLeft(-arrow.x * KEY_TURN);
+      controls.rotateUp(-arrow.y * KEY_TURN);
+    } else if (key === "+" || key === "=") controls.dollyIn(KEY_ZOOM);
+    else if (key === "-") controls.dollyOut(KEY_ZOOM);
+    else return false;
+    return true;
   }
 
   goHome(): void {

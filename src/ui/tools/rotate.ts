@@ -6,6 +6,7 @@ import type { Hit, WorldView } from "../../view/world-view";
 import { RADIANS } from "../../world/geometry";
 import { clearance } from "../../world/placement";
 import type { App } from "../app";
+import { byDevice } from "../touch";
 import type { Tool } from "./tool";
 
 const SNAP = 5 * RADIANS;
@@ -29,7 +30,9 @@ export class RotateTool implements Tool {
   }
 
   get hint(): string {
-    return this.app.selected ? "Drag a ring to turn it" : "Click something to turn it";
+    return this.app.selected
+      ? "Drag a ring to turn it"
+      : `${byDevice("Click", "Tap")} something to turn it`;
   }
 
   get holdsPointer(): boolean {

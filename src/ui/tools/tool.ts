@@ -22,12 +22,7 @@ export interface Tool {
   move?(event: PointerEvent): void;
   /** `isClick` says that the pointer has hardly moved since the press. */
   release?(event: PointerEvent, hit: Hit | undefined, isClick: boolean): void;
+  /** The press has become a pinch, and will have no release. */
+  interrupt?(): void;
   key?(code: string, isDown: boolean): void;
-}
-
-/** How far, in pixels, the pointer may stray and still make a click. */
-export const CLICK_TOLERANCE = 5;
-
-export function distanceBetween(a: MouseEvent, b: MouseEvent): number {
-  return Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 }

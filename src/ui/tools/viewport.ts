@@ -7,6 +7,7 @@ import { pixelHit } from "../../world/screen-space";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import { SignalOverlay } from "../signals/signal-overlay";
+import { hasStrayed, isFinger } from "../touch";
 import { controlsOf, passInputToChips } from "./chip-input";
 import { FastenTool } from "./fasten";
 import { HudInput } from "./hud-input";
@@ -15,10 +16,13 @@ import { MoveTool } from "./move";
 import { Orbit } from "./orbit";
 import { Pacer } from "./pacer";
 import { RotateTool } from "./rotate";
-import { CLICK_TOLERANCE, distanceBetween, type Tool } from "./tool";
+import type { Tool } from "./tool";
 import { WALK_KEYS, WalkTool } from "./walk";
+import { createWalkPad } from "./walk-pad";
 import { WireTool } from "./wire";
 
+const KEYS_HELP =
+  "Ctrl+K selects a thing by name. Ctrl+arrows move it, and E uses it. Shift+arrows orbit; + and − zoom.";
 const REFUSAL_MILLISECONDS = 6000;
 
 /** The 3D view with its tools: it routes the mouse and the keys, and draws each frame. */
@@ -61,6 +65,8 @@ export class Viewport {
       axis: new FastenTool("axis", app, view),
       rope: new FastenTool("rope", app, view),
     };
+    // After the listeners of the tools, and before those of the orbit.
+    view.canvas.addEventListener("pointerdown", (event) => this.lendToOrbit(event));
     this.orbit = new Orbit(view);
     this.tool = this.tools.move;
     Object.values(this.tools).forEach((tool, index) => {
@@ -75,7 +81,12 @@ export class Viewport {
       { className: "tools floating", role: "toolbar", ariaLabel: "Tools" },
       ...this.buttons.values(),
     );
-    Object.assign(view.canvas, { tabIndex: 0, ariaLabel: "3D view" });
+    Object.assign(view.canvas, {
+      tabIndex: 0,
+      role: "application",
+      ariaLabel: "3D view",
+      ariaDescription: KEYS_HELP,
+    });
     this.signals = new SignalOverlay(app, view);
     this.elements = [
       view.canvas,
@@ -84,6 +95,7 @@ export class Viewport {
       this.hint,
       this.nameTag,
       this.crosshair,
+      createWalkPad(view.canvas),
     ];
 
     view.scene.add(this.marks);
@@ -104,7 +116,8 @@ export class Viewport {
     canvas.addEventListener("pointermove", (event) => this.onMove(event));
     canvas.addEventListener("pointerup", (event) => this.onRelease(event));
     canvas.addEventListener("pointercancel", () => this.switchTo(this.tool));
-    canvas.addEventListener("pointerleave", () => this.hover(undefined));
+    // A finger leaves as it lifts, which is too soon for a chip to see where it tapped.
+    canvas.addEventListener("pointerleave", (event) => isFinger(event) || this.hover(undefined));
     canvas.addEventListener("keydown", (event) => this.onKeyDown(event));
     canvas.addEventListener("keyup", (event) => this.tool.key?.(event.code, false));
     document.addEventListener("pointerlockchange", () => {
@@ -137,13 +150,23 @@ export class Viewport {
   }
 
   private onPress(event: PointerEvent): void {
-    if (event.button === 0) {
+    if (this.pressed && !event.isPrimary && !this.tool.viewpoint) {
+      // A second finger makes it a pinch, which is the orbit's.
+      this.pressed = undefined;
+      this.tool.interrupt?.();
+    } else if (event.button === 0 && (event.isPrimary || this.tool.viewpoint)) {
       this.pressed = event;
       this.refusal.until = 0;
       this.tool.press?.(event, this.view.pick(this.view.rayAt(event)));
     }
-    this.orbit.isEnabled = !this.tool.holdsPointer;
     if (!this.tool.viewpoint) this.view.canvas.setPointerCapture(event.pointerId);
+  }
+
+  /** The orbit must see every finger, even one that a tool holds, to know when there are two. */
+  private lendToOrbit(event: PointerEvent): void {
+    const { holdsPointer, viewpoint } = this.tool;
+    this.orbit.isEnabled = isFinger(event) ? !viewpoint : !holdsPointer;
+    this.orbit.mayTurn = !holdsPointer;
   }
 
   private onMove(event: PointerEvent): void {
@@ -153,7 +176,7 @@ export class Viewport {
 
   private onRelease(event: PointerEvent): void {
     if (event.button !== 0 || !this.pressed) return;
-    const isClick = distanceBetween(event, this.pressed) < CLICK_TOLERANCE;
+    const isClick = !hasStrayed(this.pressed, event);
     this.pressed = undefined;
     if (!this.tool.viewpoint) this.hover(event);
     this.tool.release?.(event, this.hovered, isClick);
@@ -166,7 +189,7 @@ export class Viewport {
     this.hovered = ray && this.view.pick(ray);
     const entity = this.hovered?.entity;
     this.view.canvas.style.cursor = entity ? "pointer" : "";
-    this.nameTag.hidden = !entity;
+    this.nameTag.hidden = !event || !entity || isFinger(event);
     if (entity && event) {
       setText(this.nameTag, labelOf(entity));
       this.nameTag.style.translate = `${event.offsetX + 14}px ${event.offsetY + 18}px`;
@@ -187,6 +210,7 @@ export class Viewport {
     if (this.tool.viewpoint && controlsOf(this.app.simulation).isLocked && code !== "Escape")
       return event.preventDefault();
     if (code === "Space") event.preventDefault();
+    if (!this.tool.viewpoint && this.orbit.steer(event)) return event.preventDefault();
     if (event.repeat) return;
     const numbered = Object.values(this.tools)[Number(/^Digit(\d)$/.exec(code)?.[1]) - 1] as
       Tool | undefined;
@@ -242,7 +266,6 @@ export class Viewport {
     this.showHint();
     // A HUD's popup is drawn on the canvas, and so would be under the toolbars.
     this.view.canvas.classList.toggle("has-popup", controlsOf(app.simulation).hasCursor);
-    this.view.canvas.classList.toggle("is-walking", !!viewpoint);
     this.crosshair.hidden = !viewpoint || !!sights.hidesCrosshair;
     this.view.canvas.classList.toggle("walking", viewpoint !== undefined);
     this.marks.show(app.simulation, viewpoint ? [] : app.selection, tool.showsConstraints);

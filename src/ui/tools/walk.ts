@@ -7,6 +7,7 @@ import { isSeat } from "../../world/devices/prop";
 import { eyePosition, FIELD_OF_VIEW, labelOf, type Entity } from "../../world/entity";
 import { clamp, type Angles } from "../../world/geometry";
 import type { App } from "../app";
+import { byDevice, isFinger } from "../touch";
 import { controlsOf, type Controls } from "./chip-input";
 import type { Tool } from "./tool";
 
@@ -38,9 +39,13 @@ export class WalkTool implements Tool {
 
   get hint(): string {
     if (this.controls.isLocked) return "A chip has locked your controls · Alt to take them back";
-    if (this.player?.seat !== undefined) return "E to get up · Esc to stop";
-    if (this.target) return `E to use ${labelOf(this.target)}`;
-    return "WASD walk · Space jump · Shift run · E use · Esc to stop";
+    if (this.player?.seat !== undefined)
+      return byDevice("E to get up · Esc to stop", "Press Use to get up");
+    if (this.target) return `${byDevice("E to use", "Use")} ${labelOf(this.target)}`;
+    return byDevice(
+      "WASD walk · Space jump · Shift run · E use · Esc to stop",
+      "Drag to look around · Choose Move to stop",
+    );
   }
 
   private get controls(): Controls {
@@ -58,12 +63,12 @@ export class WalkTool implements Tool {
     if (player) this.viewpoint.focus.set(...eyePosition(player));
     Object.assign(this.view.camera, { fov: FIELD_OF_VIEW }).updateProjectionMatrix();
     this.app.simulation.sendAs(this.viewpoint.player, { type: "point" });
-    this.press();
+    if (matchMedia("(any-pointer: fine)").matches) this.press();
   }
 
   deactivate(): void {
     this.letGo();
-    document.exitPointerLock();
+    if (document.pointerLockElement) document.exitPointerLock();
   }
 
   update(): void {
@@ -86,8 +91,8 @@ export class WalkTool implements Tool {
   }
 
   /** Where the browser refuses to lock the pointer, dragging looks around instead. */
-  press(): void {
-    if (this.controls.hasCursor) return;
+  press(event?: PointerEvent): void {
+    if (this.controls.hasCursor || (event && isFinger(event))) return;
     void Promise.resolve(this.view.canvas.requestPointerLock()).catch(() => {});
   }
 

@@ -5,6 +5,7 @@ import { labelOf, outputsOf, sourceOf, type Entity } from "../../world/entity";
 import { portTypeLabel, type Port } from "../../world/ports";
 import type { App } from "../app";
 import { choose } from "../dialogs";
+import { byDevice } from "../touch";
 import { Lead } from "./lead";
 import type { Tool } from "./tool";
 
@@ -28,8 +29,16 @@ export class WireTool implements Tool {
   }
 
   get hint(): string {
-    if (!this.source) return "Click what gives the value · Shift-click for its entity or wirelink";
-    return `Click what takes ${labelOf(this.source.entity)}: ${this.source.output.name} · Esc to cancel`;
+    if (!this.source)
+      return byDevice(
+        "Click what gives the value · Shift-click for its entity or wirelink",
+        "Tap what gives the value",
+      );
+    const port = `${labelOf(this.source.entity)}: ${this.source.output.name}`;
+    return byDevice(
+      `Click what takes ${port} · Esc to cancel`,
+      `Tap what takes ${port}, or the ground to cancel`,
+    );
   }
 
   deactivate(): void {

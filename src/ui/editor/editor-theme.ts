@@ -1,10 +1,11 @@
+import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 
 const tint = (variable: string, percent: number): string =>
   `color-mix(in srgb, var(${variable}) ${percent}%, transparent)`;
 
 /** Replaces each of CodeMirror's own colours with one of the page's, so it suits either theme. */
-export const editorTheme = EditorView.theme({
+const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "1rem" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
@@ -17,7 +18,7 @@ export const editorTheme = EditorView.theme({
   "&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground, .cm-selectionBackground":
     { background: "var(--selection)" },
   ".cm-selectionMatch": { background: tint("--code-string", 12) },
-  ".cm-searchMatch": { background: tint("--accent", 12) },
+  ".cm-searchMatch": { background: tint("--amber", 22) },
   ".cm-searchMatch-selected": { outline: "1px solid var(--accent)" },
   ".cm-foldPlaceholder": { background: "var(--hover)", border: "none", color: "var(--muted)" },
   ".cm-tooltip": { background: "var(--raised)", border: "1px solid var(--line)" },
@@ -25,16 +26,26 @@ export const editorTheme = EditorView.theme({
   ".cm-panels-bottom": { borderTop: "1px solid var(--line)" },
 
   // The bars of Ctrl+F and of Go to line.
-  ".cm-panel.cm-search, .cm-dialog": { padding: "3px 2.8rem 3px 8px" },
+  ".cm-panel.cm-search, .cm-dialog": { padding: "5px max(2.4rem, var(--target)) 5px 8px" },
+  ".cm-panel.cm-search": {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "center",
+    gap: "2px 4px",
+    "& :is(input, button, label)": { margin: "0" },
+    "& .cm-textfield": { flex: "1", width: "0", minWidth: "8rem" },
+    // Replacing has a line to itself.
+    "&::after": { content: '""', width: "100%" },
+    "& [name^=replace]": { order: "1" },
+  },
   ".cm-panel.cm-search label, .cm-dialog label": {
     display: "inline-flex",
     alignItems: "center",
-    gap: "2px",
+    gap: "3px",
+    paddingRight: "4px",
     color: "var(--muted)",
     fontSize: "0.92rem",
-    verticalAlign: "middle",
   },
-  ".cm-panel.cm-search :is(input, button)": { marginRight: "4px" },
   ".cm-textfield, .cm-button": { padding: "3px 8px", borderRadius: "6px", fontSize: "0.92rem" },
   ".cm-textfield": { background: "var(--backdrop)", border: "1px solid var(--line)" },
   ".cm-button, .cm-button:active": {
@@ -49,3 +60,26 @@ export const editorTheme = EditorView.theme({
     fontSize: "1.3rem",
   },
 });
+
+const phrases = EditorState.phrases.of({
+  next: "Next",
+  previous: "Previous",
+  all: "Select all",
+  "match case": "Case",
+  regexp: "Regexp",
+  "by word": "Word",
+  replace: "Replace",
+  "replace all": "Replace all",
+  go: "Go",
+  close: "Close",
+});
+
+/** Arrows scroll both the text and its completions, but only a `tabindex` tells a checker so. */
+const scrollsByKeys = [
+  EditorView.contentAttributes.of({ tabindex: "0" }),
+  EditorView.updateListener.of(({ view }) =>
+    view.dom.querySelector(".cm-tooltip-autocomplete > ul")?.setAttribute("tabindex", "0"),
+  ),
+];
+
+export const editorTheme = [theme, phrases, scrollsByKeys];

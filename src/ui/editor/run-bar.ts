@@ -14,7 +14,8 @@ export function createRunBar(app: App): HTMLElement {
   const { workspace, simulation } = app;
   const status = h("span", { className: "chip-status" });
   const run = button("Run", () => app.runOpenFile(), { icon: Play, className: "primary" });
-  run.append(h("kbd", {}, "Ctrl+Enter"));
+  run.append(h("kbd", { ariaHidden: "true" }, "Ctrl+Enter"));
+  Object.assign(run, { ariaLabel: null, ariaKeyShortcuts: "Control+Enter" });
   const reference = button("Reference", () => app.panelRequested.emit("Reference"), {
     icon: CircleHelp,
     iconOnly: true,

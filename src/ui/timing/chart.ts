@@ -29,7 +29,7 @@ export function paintChart(canvas: HTMLCanvasElement, diagram: Diagram, bands: B
   const axisBottom = toPixels(bands.axis.bottom);
   const marks = diagram.window.marks(width / em / EMS_BETWEEN_MARKS);
 
-  context.fillStyle = color("--hover");
+  context.fillStyle = color("--line");
   for (const { tick } of marks) context.fillRect(xOf(tick), 0, pen, height);
   bands.rows.forEach((band, index) => {
     const [top, bottom] = [toPixels(band.top), toPixels(band.bottom)];
@@ -116,7 +116,7 @@ function paintCursors(sheet: Sheet, diagram: Diagram, axisBottom: number): void 
     context.fillStyle = color(fill);
     context.fillRect(x, 2 * pen, pen, height);
     context.fillRect(left, 2 * pen, width, axisBottom - 4 * pen);
-    Object.assign(context, { fillStyle: color("--on-accent"), textAlign: "center" });
+    Object.assign(context, { fillStyle: color("--panel"), textAlign: "center" });
     context.fillText(text, left + width / 2, axisBottom / 2 + pen);
   };
   const { A, B } = diagram.cursors;

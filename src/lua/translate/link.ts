@@ -186,6 +186,14 @@ const compileInRuntime = evaluate("(source, children) => eval(source)", {
   tracing,
 }) as (source: string, children: readonly Proto[]) => unknown;
 
+/**
+ * V8 keeps the code of a text that it evaluates twice. It knows a longer text than this by its length
+ * alone, and so would keep every edit of a long function. It never keeps a tagged template.
+ */
+const LONGEST_HASHED = 16_383;
+const NEVER_KEPT = "0 && String.raw``;";
+
 function link(source: string, proto: Proto): unknown {
-  return compileInRuntime(`(${source})`, proto.children);
+  const code = `(${source})`;
+  return compileInRuntime(code.length > LONGEST_HASHED ? NEVER_KEPT + code : code, proto.children);
 }

@@ -154,6 +154,7 @@ function prepare(path: string): Prepared {
       polygonOffsetFactor: -1,
       polygonOffsetUnits: -4,
     });
+    material.addEventListener("dispose", () => map?.dispose());
     Object.assign(part, { material, frustumCulled: false });
     materials.push(material);
   });

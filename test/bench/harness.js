@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { basename, resolve } from "node:path";
 import { build, loadConfigFromFile, mergeConfig } from "vite";
 
@@ -18,6 +18,8 @@ export async function bundleScript(path, settings = {}) {
   await build(await viteConfig("cli", () => ({ ...settings, build: { ssr: path, outDir } })));
   return resolve(outDir, `${name}.js`);
 }
+
+export const buildProduct = () => execSync("npm run build -- --logLevel warn");
 
 /** Runs Node in a fresh process, and gives what it prints as JSON. */
 export function inFreshProcess(...args) {

@@ -4,12 +4,14 @@ import { crowd, gates } from "./circuits.js";
 import { drawing } from "./drawing.js";
 import { buildChild } from "./harness.js";
 import { holograms } from "./holograms.js";
+import { leaks } from "./leaks.js";
 import { load } from "./load.js";
 import { lua, worker } from "./lua.js";
 import { rewind } from "./rewind.js";
 import { room } from "./room.js";
 import { signals } from "./signals.js";
 import { footprint, scaling } from "./sizes.js";
+import { start } from "./start.js";
 
 const SECTIONS = {
   load,
@@ -24,6 +26,8 @@ const SECTIONS = {
   gates,
   crowd,
   room,
+  start,
+  leaks,
 };
 
 const [chosen, ...names] = process.argv.slice(2);

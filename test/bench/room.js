@@ -1,7 +1,6 @@
 // Classes of 30 on a real server: whether it keeps time, and what that takes.
 
-import { execSync } from "node:child_process";
-import { bundleScript, inFreshProcess, printTable } from "./harness.js";
+import { buildProduct, bundleScript, inFreshProcess, printTable } from "./harness.js";
 
 const LOADS = {
   busy: { rooms: 1, walkers: 30, propsMove: true },
@@ -10,7 +9,7 @@ const LOADS = {
 };
 
 export async function room(names) {
-  execSync("npm run build -- --logLevel warn");
+  buildProduct();
   const child = await bundleScript("test/bench/room-child.js");
 
   const rows = {};

@@ -69,7 +69,7 @@ const completePages: Plugin = {
     const late: LateFiles = { simulation, view: sizesOf(bundle, view) };
     const [boot] = filesFor(bundle, "ui/loading/boot.ts");
     const start = `<meta http-equiv="Content-Security-Policy" content="${PAGE_POLICY}" />
-    <script type="module" crossorigin src="./${boot}"></script>`;
+    <script type="module" crossorigin blocking="render" src="./${boot}"></script>`;
     return {
       html: page.replace("<title>", `${start}\n    <title>`),
       tags: [meta({ name: LATE_FILES_TAG, content: JSON.stringify(late) })],

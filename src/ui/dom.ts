@@ -27,6 +27,13 @@ export function button(
   return h("button", properties, look.icon && icon(look.icon), !iconOnly && h("span", {}, label));
 }
 
+/** Adds words to a button that are no part of its name, such as a count or a key. */
+export function withAside(element: HTMLButtonElement, aside: HTMLElement): HTMLButtonElement {
+  element.append(Object.assign(aside, { ariaHidden: "true" }));
+  // Its own text then names it. A label would have to hold all that can be seen.
+  return Object.assign(element, { ariaLabel: null });
+}
+
 /** Leaves the element alone when it already says so, which keeps selections and screen readers calm. */
 export function setText(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;

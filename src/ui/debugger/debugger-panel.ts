@@ -1,8 +1,9 @@
-import { ArrowDownToDot, ArrowUpFromDot, Play, RedoDot, X, type IconNode } from "lucide";
+import { ArrowDownToDot, ArrowUpFromDot, Play, RedoDot, Pencil, X, type IconNode } from "lucide";
 import { SCOPES, type Motion, type Scope, type Stop } from "../../sim/debug/protocol";
 import type { App } from "../app";
 import { button, h, setText } from "../dom";
 import "../styles/debugger.css";
+import { askCondition } from "./condition";
 import type { Debugging } from "./debugging";
 import { KEYS } from "./keys";
 import { ValueTree } from "./value-tree";
@@ -128,6 +129,11 @@ function createPlaces({ debugging, lineRequested }: App): HTMLElement {
           { className: "removable" },
           button(condition ? `${place} if ${condition}` : place, () =>
             lineRequested.emit(file.path, line),
+          ),
+          button(
+            `Set a condition for ${place}`,
+            () => void askCondition(breakpoints, file.path, line),
+            { icon: Pencil, iconOnly: true },
           ),
           button(`Remove the breakpoint at ${place}`, () => breakpoints.toggle(file.path, line), {
             icon: X,

@@ -21,9 +21,9 @@ import {
 } from "@codemirror/view";
 import type { ScriptKind } from "../../chat/script-kind";
 import type { App } from "../app";
-import { askText } from "../dialogs";
 import { h } from "../dom";
 import "../styles/breakpoints.css";
+import { askCondition } from "./condition";
 import type { Debugging } from "./debugging";
 
 class Mark extends GutterMarker {
@@ -117,19 +117,15 @@ export function breakpointGutter({ debugging }: App, path: string, kind?: Script
     breakpoints.toggle(path, view.state.doc.lineAt(position).number);
     return true;
   };
-  const askCondition = (view: EditorView, position: number): boolean => {
-    const { number } = view.state.doc.lineAt(position);
-    const before = breakpoints.at(path, number)?.condition ?? "";
-    void askText(`Stop at line ${number} only if`, before, "Set", () => undefined).then(
-      (condition) => condition && breakpoints.set(path, number, condition),
-    );
+  const askAt = (view: EditorView, position: number): boolean => {
+    void askCondition(breakpoints, path, view.state.doc.lineAt(position).number);
     return true;
   };
   const domEventHandlers = {
     // Not `click`, by which time the editor would have taken the focus.
     mousedown: (view: EditorView, { from }: BlockInfo, event: Event) =>
       (event as MouseEvent).button === 0 && !(event as MouseEvent).ctrlKey && toggle(view, from),
-    contextmenu: (view: EditorView, { from }: BlockInfo) => askCondition(view, from),
+    contextmenu: (view: EditorView, { from }: BlockInfo) => askAt(view, from),
   };
   return [
     marks,
@@ -147,7 +143,7 @@ export function breakpointGutter({ debugging }: App, path: string, kind?: Script
       {
         key: "F9",
         run: (view) => toggle(view, view.state.selection.main.head),
-        shift: (view) => askCondition(view, view.state.selection.main.head),
+        shift: (view) => askAt(view, view.state.selection.main.head),
       },
     ]),
   ];

@@ -3,7 +3,7 @@ import { scriptKindOf } from "../../chat/script-kind";
 import { withArticle } from "../../world/devices";
 import { isChipKind } from "../../world/devices/chips";
 import type { App } from "../app";
-import { button, h, setText } from "../dom";
+import { button, h, setText, withAside } from "../dom";
 
 const RUNS_IN_CHAT = {
   bot: "Runs in the chat, as a script for the bot",
@@ -14,8 +14,7 @@ export function createRunBar(app: App): HTMLElement {
   const { workspace, simulation } = app;
   const status = h("span", { className: "chip-status" });
   const run = button("Run", () => app.runOpenFile(), { icon: Play, className: "primary" });
-  run.append(h("kbd", { ariaHidden: "true" }, "Ctrl+Enter"));
-  Object.assign(run, { ariaLabel: null, ariaKeyShortcuts: "Control+Enter" });
+  withAside(run, h("kbd", {}, "Ctrl+Enter")).ariaKeyShortcuts = "Control+Enter";
   const reference = button("Reference", () => app.panelRequested.emit("Reference"), {
     icon: CircleHelp,
     iconOnly: true,

@@ -1,5 +1,7 @@
 // Runs ahead of each built page's own script, which may never arrive.
 
+// The page is not painted until this has run, so it never shows in the wrong theme.
+import "../theme";
 import { showLoadFailure } from "./failure";
 
 // Otherwise zod tries `new Function` as it loads, against the page's policy.

@@ -4,7 +4,7 @@ import { formatCode } from "../../room/codes";
 import { SANDBOX_ADDRESS } from "../addresses";
 import type { App } from "../app";
 import { confirmAction } from "../dialogs";
-import { button, h, setText } from "../dom";
+import { button, h, setText, withAside } from "../dom";
 import { whileShown } from "../while-shown";
 import { createChat } from "./chat";
 import { Feedback } from "./feedback";
@@ -30,11 +30,12 @@ export function createRoomPanel(app: App): HTMLElement {
 
   const views = [roster, shared];
   const counts = views.map(() => h("small"));
-  const switches = ["People", "Shared"].map((label, at) => {
-    const element = button(label, () => show(at));
-    element.append(counts[at]);
-    return element;
-  });
+  const switches = ["People", "Shared"].map((label, at) =>
+    withAside(
+      button(label, () => show(at)),
+      counts[at],
+    ),
+  );
   function show(shown: number): void {
     views.forEach(({ element }, at) => {
       element.hidden = at !== shown;
@@ -60,6 +61,7 @@ export function createRoomPanel(app: App): HTMLElement {
     const { length } = state.members;
     setText(name, (name.title = state.name));
     setText(invite.lastElementChild as HTMLElement, formatCode(code));
+    invite.ariaLabel = `Invite with ${formatCode(code)}`;
     setText(counts[0], here === length ? `${here}` : `${here} of ${length}`);
     setText(counts[1], `${state.shared.length || ""}`);
     panel.classList.toggle("stale", status !== "in");

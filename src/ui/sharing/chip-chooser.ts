@@ -13,7 +13,7 @@ export async function chooseChip(source: string, chips: ChipChoice[]): Promise<s
   const row = ({ path, title, isLikely }: ChipChoice): HTMLElement => {
     const element = button(path, () => dialog.close(path));
     element.append(h("small", {}, isLikely ? title : "included, or not code"));
-    return element;
+    return Object.assign(element, { ariaLabel: null });
   };
   const showMatches = (): void => {
     const words = search.value.toLowerCase().split(/\s+/);

@@ -74,6 +74,8 @@ export function metatableOf({ types }: Script, type: string): LuaTable {
 /** A kind of object that the host hands to Lua. Its target must lead to no other script's values. */
 export class HostType<Target> {
   readonly param: t.Kind<Target>;
+  /** A script can reach its metatables through `__index`, so they do not prove a type. */
+  private readonly handles = new WeakSet<Handle<Target>>();
 
   constructor(readonly name: string) {
     this.param = t.kind(name, (value) => this.targetOf(value) ?? t.MISMATCH);
@@ -82,12 +84,13 @@ export class HostType<Target> {
   wrap(script: Script, target: Target): Handle<Target> {
     const handle = new Handle(target);
     handle.meta = metatableOf(script, this.name);
+    this.handles.add(handle);
     return handle;
   }
 
   targetOf(value: LuaValue): Target | undefined {
-    const meta = (currentState().owner as Script).types.get(this.name);
-    return value instanceof Handle && value.meta === meta ? (value.target as Target) : undefined;
+    const handle = value as Handle<Target>;
+    return this.handles.has(handle) ? handle.target : undefined;
   }
 }
 

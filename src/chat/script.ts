@@ -12,7 +12,7 @@ import {
   type LuaFunction,
   type LuaTable,
 } from "../lua";
-import { MAX_REAL_SECONDS, type ScriptLimits } from "./limits";
+import { MAX_LOG_LENGTH, MAX_REAL_SECONDS, type ScriptLimits } from "./limits";
 import type { Outside } from "./outside";
 
 export type Attempt<Result> = { result: Result } | { error: LuaError; failure: Failure };
@@ -39,7 +39,7 @@ export abstract class Script {
     lua.realClock = outside.settings.realClock;
     lua.onFault = outside.settings.onFault;
     lua.onCheckpoint = () => this.checkTime();
-    lua.memory.roots = () => [lua.globals, lua.stringMeta, this.types, ...this.held()];
+    lua.memory.roots = () => [lua.globals, lua.stringMeta, this.types, this.paths, ...this.held()];
   }
 
   /** Throws a LuaError for a fault in `text`, as it may be called from Lua. */
@@ -62,7 +62,8 @@ export abstract class Script {
       return { result: lua.enter(body) };
     } catch (thrown) {
       const error = thrown as LuaError;
-      return { error, failure: describeFailure(error, this.textOf(error), this.paths) };
+      const text = this.textOf(error).slice(0, MAX_LOG_LENGTH);
+      return { error, failure: describeFailure(error, text, this.paths) };
     } finally {
       this.nesting--;
     }

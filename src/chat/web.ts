@@ -2,7 +2,7 @@
 
 import { libraryError } from "../chip/failure";
 import type { WebQuery } from "../chip/web";
-import { byteArray, charge, utf8Text } from "../lua";
+import { byteArray, charge, reserve, reserveString, utf8Text } from "../lua";
 import { MAX_PAYLOAD_BYTES, type ScriptLimits } from "./limits";
 
 const MAX_URL_LENGTH = 8192;
@@ -21,8 +21,10 @@ export function queryFor(url: string, method: string, limits: ScriptLimits): Web
 /** These three are for calls from Lua, and throw its errors. */
 export function checkedQuery(url: string, method: string, limits: ScriptLimits): WebQuery<"bytes"> {
   charge(REQUEST_COST);
-  if (isWebAddress(url)) return queryFor(url, method, limits);
-  throw libraryError(`"${url.slice(0, 100)}" is not an http:// or https:// address`);
+  if (!isWebAddress(url))
+    throw libraryError(`"${url.slice(0, 100)}" is not an http:// or https:// address`);
+  reserveString(url.length);
+  return queryFor(url, method, limits);
 }
 
 export function setHeader(query: WebQuery, name: string, value: string): void {
@@ -35,6 +37,7 @@ export function setHeader(query: WebQuery, name: string, value: string): void {
   if (Object.keys(headers).length > MAX_HEADERS)
     throw libraryError(`A request may have ${MAX_HEADERS} headers`);
   charge(REQUEST_COST);
+  reserveString(name.length);
   query.headers = headers;
 }
 
@@ -42,5 +45,6 @@ export function setBody(query: WebQuery, bytes: string): void {
   if (bytes.length > MAX_PAYLOAD_BYTES)
     throw libraryError(`A request may send ${MAX_PAYLOAD_BYTES / 2 ** 20} MB`);
   charge(bytes.length);
+  reserve(bytes.length);
   query.body = byteArray(bytes);
 }

@@ -23,7 +23,7 @@ export { FatalError, LuaError, runtimeError } from "./runtime/errors";
 export { functionNames } from "./runtime/function-names";
 export { getField, isEqual, isLess, setField } from "./runtime/host-operators";
 export { charge, currentState, runningOwner, stackDepth } from "./runtime/machine";
-export { ownCopy, reserve, reserveString, substring } from "./runtime/memory";
+export { gather, ownCopy, reserve, reserveString, substring, whileHolding } from "./runtime/memory";
 export { formatNumber } from "./runtime/numbers";
 export { rawSet, toText } from "./runtime/operators";
 export { Random } from "./runtime/random";

@@ -56,6 +56,14 @@ describe("!lua", () => {
     ["while true do pcall(function() while true do end end) end", /500 ms/],
     ['("x"):rep(3e6)', /The memory limit is 2 MB\.$/],
     ["local t = {} for i = 1, 1e7 do t[i] = {} end", /The memory limit is 2 MB\.$/],
+    [
+      'local v = setmetatable({}, { __tostring = function() return ("x"):rep(5e5) .. math.random() end }) return #str_make_parts("", { v, v, v, v, v, v, v, v, v }, "@", "", 1)',
+      /2 MB/,
+    ],
+    [
+      'table.concat({ [2^53] = "x" }, "", 2^53, 2^54)',
+      /invalid value \(nil\) at index 9007199254740992/,
+    ],
     ['local s = "x" while true do pcall(function() s = s .. s end) end', /2 MB/],
   ])("%s is an error", async (code, error) => expect(await lua(code)).toMatch(error));
 

@@ -159,6 +159,46 @@ describe("commands", () => {
     expect(chat.failures).toMatchObject([{ message: "Plugins may send 100 messages at once." }]);
   });
 
+  test.each([
+    ["the formats of a file's iterator", 'kept[i] = io.open("a", "w+"):lines(block(i))'],
+    [
+      "the bodies of requests",
+      'kept[i] = c2.HTTPRequest.create("Post", "http://127.0.0.1/") kept[i]:set_payload(same)',
+    ],
+    [
+      "what table.unpack has read so far",
+      "table.unpack(setmetatable({}, { __index = function(_, key) return block(key) end }), 1, 60)",
+    ],
+  ])("%s count as memory", async (_, statement) => {
+    const code = `local function block(i) return ("x"):rep(1e6) .. i end
+      local same = block(0) kept = {} for i = 1, 60 do ${statement} end`;
+    expect(await outcome(code, allowed("FilesystemWrite", "Network"))).toEqual([
+      "RAM usage exceeded! The memory limit is 32 MB.",
+    ]);
+  });
+
+  test.each([
+    ['c2.register_command("/a" .. (" "):rep(600), print)', /must have from 1 to 512 characters/],
+    ['io.open("a" .. ("/"):rep(300), "w")', /cannot be the name of a file/],
+    ['error(("x"):rep(1e6), 0)', /^x{2000}$/],
+    [
+      `local channel = c2.Channel.by_name("world")
+      channel.__index.__metatable = nil
+      setmetatable(channel, io.open("a", "w").__index):close()`,
+      /^calling 'close' on bad self/,
+    ],
+  ])("%s fails in plain words", async (code, message) => {
+    expect(await outcome(code, allowed("FilesystemWrite"))).toEqual([
+      expect.stringMatching(message),
+    ]);
+  });
+
+  test("a command gets only the start of a very long line", async () => {
+    const code = `c2.register_command("/count", function(ctx) print(#ctx.words) end)
+      c2.send_msg("world", "/count" .. (" a"):rep(1e5))`;
+    expect(await outcome(code)).toEqual(["998"]);
+  });
+
   test("a failing plugin leaves the others alone", async () => {
     const command = (name, body) => `c2.register_command("/${name}", function(ctx) ${body} end)\n`;
     const codes = {

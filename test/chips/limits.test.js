@@ -60,6 +60,20 @@ describe("memory", () => {
     expect(world.printed).toEqual([]);
   });
 
+  test.each(['vgui.create("DListView"):AddLine', "printHud"])(
+    "counts the texts that %s has made so far",
+    async (callee) => {
+      const code = `${block} local values = {}
+      for i = 1, 20 do values[i] = setmetatable({}, { __tostring = block }) end
+      values[21] = setmetatable({}, { __tostring = function() print("not stopped") return "" end })
+      hook("hudlink", "", function() ${callee}(unpack(values)) end)`;
+      const world = await runChip(code, small);
+      world.send({ type: "link", key: "chip", isLinked: true }).ticks(1);
+      expect(world.printed).toEqual([]);
+      expect(world.errors).toEqual([expect.stringContaining("RAM usage exceeded!")]);
+    },
+  );
+
   test("counts what grows over many ticks", async () => {
     const code = `${block} local t = {} hook("think", "", function() t[#t + 1] = block() end)`;
     const world = await runChip(code, { ...small, ticks: 6 });

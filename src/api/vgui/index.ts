@@ -2,7 +2,7 @@
 
 import { libraryError } from "../../chip/failure";
 import { currentInstance } from "../../chip/instance";
-import { Handle, t, toText, utf8Bytes, utf8Text } from "../../lua";
+import { gather, Handle, t, toText, utf8Bytes, utf8Text } from "../../lua";
 import { displaysOf } from "../../world/devices/chips";
 import { DEFAULT_VIEW_SIZE } from "../../world/entity";
 import { clamp } from "../../world/geometry";
@@ -220,7 +220,7 @@ const listMethods = [
     [t.rest(t.any("cells"))],
     (panel, cells) => {
       checkRoom(panel.rows.size);
-      const row: Row = { cells: cells.map((cell) => utf8Text(toText(cell))) };
+      const row: Row = { cells: gather(cells, (cell) => utf8Text(toText(cell))) };
       panel.add(row);
       return (row.handle = LINE.adopt(new Handle(row)));
     },

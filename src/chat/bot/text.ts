@@ -7,9 +7,9 @@ import {
   t,
   toText,
   utf8Bytes,
-  utf8Text,
+  whileHolding,
 } from "../../lua";
-import { MAX_LOG_LENGTH } from "../limits";
+import { printedLine } from "../printing";
 import { api } from "./run";
 
 const BYTES_PER_PART = 24;
@@ -44,11 +44,7 @@ export const textLibrary = [
   api("print", {
     doc: "Shows values to the user alone. The bot's answer is what the script returns.",
     params: [t.rest(t.any("values"))],
-    run(run, values) {
-      const texts = values.map((value) => toText(value).slice(0, MAX_LOG_LENGTH));
-      charge(texts.length * MAX_LOG_LENGTH);
-      run.note(utf8Text(texts.join("\t")));
-    },
+    run: (run, values) => run.note(printedLine(values, "\t")),
   }),
   api("str_split", {
     doc: "Returns the parts of a string between its separators. An empty last part is left out.",
@@ -71,18 +67,18 @@ export const textLibrary = [
       t.numeric("max_length"),
     ],
     returns: "table",
-    run(_, base, values, prefix, separator, maxLength) {
-      const lines: string[] = [];
-      for (const [, value] of entriesOf(values)) {
-        const item = prefix + toText(value);
-        const joined = `${lines.at(-1)}${separator}${item}`;
-        const fits = lines.length > 0 && joined.length <= maxLength;
-        reserveString(item.length + (fits ? separator.length : base.length + AFTER_BASE.length));
-        if (fits) lines[lines.length - 1] = joined;
-        else lines.push(base + AFTER_BASE + item);
-      }
-      return LuaTable.list(lines.length > 0 ? lines : [base]);
-    },
+    run: (_, base, values, prefix, separator, maxLength) =>
+      whileHolding([] as string[], (lines) => {
+        for (const [, value] of entriesOf(values)) {
+          const item = prefix + toText(value);
+          const joined = `${lines.at(-1)}${separator}${item}`;
+          const fits = lines.length > 0 && joined.length <= maxLength;
+          reserveString(item.length + (fits ? separator.length : base.length + AFTER_BASE.length));
+          if (fits) lines[lines.length - 1] = joined;
+          else lines.push(base + AFTER_BASE + item);
+        }
+        return LuaTable.list(lines.length > 0 ? lines : [base]);
+      }),
   }),
   api("event_type_to_str", {
     doc: 'Returns the name of an event type, such as "live" for 0. An unknown one is "custom".',

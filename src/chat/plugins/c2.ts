@@ -2,9 +2,10 @@
 
 import { enumeration, label } from "../../api/core/declare";
 import { libraryError } from "../../chip/failure";
-import { charge, t, toText, utf8Text, type LuaValue } from "../../lua";
+import { t, type LuaValue } from "../../lua";
 import { memberOf, namesAsValues, typed } from "../declare";
-import { MAX_LOG_LENGTH, MAX_MESSAGE_LENGTH, PLUGIN_LIMITS } from "../limits";
+import { MAX_MESSAGE_LENGTH, PLUGIN_LIMITS } from "../limits";
+import { printedLine } from "../printing";
 import { LOG_LEVELS, type LogLevel } from "../protocol";
 import { botCommandIn, wordsOf } from "../words";
 import { api, type Plugin } from "./plugin";
@@ -12,9 +13,7 @@ import { api, type Plugin } from "./plugin";
 const EVENT_TYPES = ["CompletionRequested"];
 
 function log(plugin: Plugin, level: LogLevel, values: LuaValue[]): void {
-  charge(MAX_LOG_LENGTH * values.length);
-  const texts = values.map((value) => toText(value).slice(0, MAX_LOG_LENGTH));
-  plugin.log(level, utf8Text(texts.join(" ")));
+  plugin.log(level, printedLine(values, " "));
 }
 
 export const c2Library = [
@@ -40,8 +39,8 @@ export const c2Library = [
     returns: "boolean",
     cost: 2000,
     run(plugin, spelled, handler) {
-      const name = wordsOf(spelled).join(" ");
-      if (name === "" || name.length > MAX_MESSAGE_LENGTH)
+      const name = spelled.length > MAX_MESSAGE_LENGTH ? "" : wordsOf(spelled).join(" ");
+      if (name === "")
         throw libraryError(`A command's name must have from 1 to ${MAX_MESSAGE_LENGTH} characters`);
       if (plugin.host.hasCommand(name) || botCommandIn(name)) return false;
       if (plugin.commands.size >= PLUGIN_LIMITS.commands)

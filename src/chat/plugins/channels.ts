@@ -48,7 +48,8 @@ function opened(plugin: Plugin, target: ChannelTarget): ChatChannel {
   throw libraryError("This Channel has expired, as its world was closed. Check with is_valid().");
 }
 
-function send({ host }: Plugin, channel: ChatChannel, text: string, runsCommands: boolean): void {
+function send({ host }: Plugin, channel: ChatChannel, whole: string, runsCommands: boolean): void {
+  const text = shortened(whole, MAX_LOG_LENGTH);
   host.perform(() => (runsCommands ? host.submit(text, channel) : host.post(text, channel)));
 }
 
@@ -99,6 +100,7 @@ export const channelLibrary = [
     doc: 'Returns the channel "world", "/whispers" or "/mentions", and nil for any other name.',
     params: [label("name"), t.optional(t.string("platform"), "Twitch")],
     returns: "Channel?",
+    cost: 100,
     run(plugin, name, platform) {
       if (platform !== "Twitch") throw libraryError("The platform must be c2.Platform.Twitch");
       const channel = channelNamed(name);

@@ -16,6 +16,7 @@ import { HostType } from "../declare";
 import { api, type Plugin } from "./plugin";
 
 const NEWLINE = 10;
+const COST_PER_SPACE = 10;
 const LONGEST_NUMERAL = 200;
 const NUMERAL = /^[+-]?(?:0x[\da-f]*\.?[\da-f]*(?:p[+-]?\d*)?|\d*\.?\d*(?:e[+-]?\d*)?)/i;
 const WHITE_SPACE = new Set([9, 10, 11, 12, 13, 32]);
@@ -63,6 +64,7 @@ function readOne({ data }: Plugin, file: OpenFile, format: Format): LuaValue {
     const [numeral] = NUMERAL.exec(byteString(rest.subarray(start, start + LONGEST_NUMERAL))) ?? [
       "",
     ];
+    charge(COST_PER_SPACE * start);
     return coerceToNumber(take(start + numeral.length));
   }
   if (letter !== "l" && letter !== "L")
@@ -96,7 +98,7 @@ export function lines(
     const values = read(plugin, file, wanted);
     if (closesAtEnd && values[0] === undefined) file.isClosed = true;
     return values;
-  });
+  }, wanted);
 }
 
 /** Returns `object`, which is the file as Lua has it. */
@@ -105,9 +107,12 @@ export function write({ data, outside }: Plugin, object: LuaValue, pieces: strin
   if (!file.canWrite) return failed("Bad file descriptor", 9);
   for (const piece of pieces) {
     charge(20 + piece.length);
-    if (file.appends) file.position = data.read(file.path)?.length ?? 0;
-    if (piece !== "")
-      data.write(file.path, file.position, byteArray(piece), outside.settings.now());
+    const size = data.read(file.path)?.length ?? 0;
+    if (file.appends) file.position = size;
+    if (piece === "") continue;
+    data.write(file.path, file.position, byteArray(piece), outside.settings.now());
+    // A write beyond the end fills the gap with zeros.
+    charge(Math.max(file.position - size, 0));
     file.position += piece.length;
   }
   return object;

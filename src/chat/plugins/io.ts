@@ -27,13 +27,13 @@ const UNPORTABLE = /[\p{Cc}\p{Cs}<>:"|?*]|[. ](?:\/|$)/u;
 type Side = "input" | "output";
 
 function pathInData(name: string): string {
-  const path = /^[\\/]/.test(name) ? undefined : normalizePath(name);
   const shown = name.slice(0, MAX_PATH_LENGTH);
+  const path = /^[\\/]/.test(name) ? undefined : normalizePath(shown);
   if (path === undefined || /^[a-z]:/i.test(name))
     throw libraryError(
       `${shown} is outside the plugin's ${DATA_FOLDER} folder, where all paths start`,
     );
-  if (path.length > MAX_PATH_LENGTH || UNPORTABLE.test(path))
+  if (name.length > MAX_PATH_LENGTH || UNPORTABLE.test(path))
     throw libraryError(`"${shown}" cannot be the name of a file`);
   return path;
 }

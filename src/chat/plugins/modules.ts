@@ -13,6 +13,7 @@ import {
   LuaError,
   LuaFunction,
   LuaTable,
+  ownCopy,
   reserveString,
   t,
   TextBuilder,
@@ -25,11 +26,15 @@ import { Refusal } from "../../world/refusal";
 import { DATA_FOLDER, isInData, textOf } from "./package";
 import { api, type Plugin } from "./plugin";
 
+const MAX_CHUNK_NAME_LENGTH = 60;
+const COMPILE_COST = 30_000;
 const COMPILE_COST_PER_BYTE = 50;
+const SEARCH_COST = 2000;
+const SEARCH_COST_PER_FILE = 200;
 
 /** `path` is one of the plugin's files. */
 export function runFile(plugin: Plugin, path: string, ...args: LuaValue[]): Results {
-  charge(COMPILE_COST_PER_BYTE * plugin.source.files[path].length);
+  charge(COMPILE_COST + COMPILE_COST_PER_BYTE * plugin.source.files[path].length);
   let text: string;
   try {
     text = textOf(plugin.source, path);
@@ -52,6 +57,7 @@ function callingFile({ id }: Plugin): string {
 /** Beside the calling file, and then from the plugin's folder. */
 function locate(plugin: Plugin, wanted: string, name: string): string {
   const paths = Object.keys(plugin.source.files).filter((path) => /\.lua$/i.test(path));
+  charge(SEARCH_COST + SEARCH_COST_PER_FILE * paths.length);
   const candidates = candidatePaths(wanted, callingFile(plugin));
   const found = candidates.flatMap((path) => findIgnoringCase(paths, path) ?? []).at(0);
   if (found !== undefined) return found;
@@ -129,9 +135,10 @@ export const debugLibrary = [
       if (!mode.includes("t")) return [undefined, "only text can be loaded"];
       const text = readChunk(chunk);
       reserveString(text.length);
-      charge(COMPILE_COST_PER_BYTE * text.length);
+      charge(COMPILE_COST + COMPILE_COST_PER_BYTE * text.length);
+      const path = ownCopy(name.replace(/^[=@]/, "").slice(0, MAX_CHUNK_NAME_LENGTH));
       try {
-        return plugin.compile(utf8Text(text), name.replace(/^[=@]/, "").slice(0, 60), globals);
+        return plugin.compile(utf8Text(text), path, globals);
       } catch (error) {
         if (error instanceof LuaError && error.constructor === LuaError)
           return [undefined, error.value];

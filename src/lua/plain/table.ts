@@ -8,6 +8,7 @@ import { argumentError, runtimeError } from "../runtime/errors";
 import { getField, setField } from "../runtime/host-operators";
 import { fitsInteger } from "../runtime/integers";
 import { BARRIER, charge } from "../runtime/machine";
+import { whileHolding } from "../runtime/memory";
 import { lengthThroughMetatable } from "../runtime/plain-operators";
 import { LuaTable } from "../runtime/table";
 import { coerceToNumber, first, type LuaFunction, type LuaValue } from "../runtime/values";
@@ -47,7 +48,7 @@ function copy(source: LuaTable, from: number, count: number, target: LuaTable, t
 function resolved(list: LuaTable, from: number, to: number): LuaTable {
   if (isDirect(list)) return list;
   const items = new LuaTable();
-  copy(list, from, to - from + 1, items, from);
+  whileHolding(items, () => copy(list, from, to - from + 1, items, from));
   return items;
 }
 
@@ -80,8 +81,10 @@ function remove(list: LuaTable, wanted: number | undefined): LuaValue {
 function sort(list: LuaTable, before: LuaFunction | undefined): void {
   const length = lengthOf(list);
   const items = resolved(list, 1, length);
-  sortList(items, before);
-  if (items !== list) copy(items, 1, length, list, 1);
+  whileHolding(items, () => {
+    sortList(items, before);
+    if (items !== list) copy(items, 1, length, list, 1);
+  });
 }
 
 export function plainTable(): Native[] {

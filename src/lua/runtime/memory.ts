@@ -1,7 +1,7 @@
 import { MAX_MEMORY, MAX_STRING_LENGTH } from "../limits";
 import { Census } from "./census";
 import { FatalError, runtimeError } from "./errors";
-import { BARRIER, charge, innermostBarrier, machine, pcs } from "./machine";
+import { BARRIER, charge, currentState, innermostBarrier, machine, pcs } from "./machine";
 import { BYTES } from "./sizes";
 import { where } from "./stack";
 
@@ -31,6 +31,8 @@ export class Memory {
   roots: () => unknown[] = () => [];
   /** Objects among those that belong to no state. A census does not look inside them. */
   outsiders: () => object[] = () => [];
+  /** @internal See `whileHolding`. */
+  readonly hostValues: object[] = [];
   /** The barrier below which the latest census could not see. Another is due on leaving it. */
   blindDepth = 0;
   /** Units of work for each byte that a census finds. */
@@ -62,7 +64,7 @@ export class Memory {
   /** Throws if more than the limit can be reached from the roots and from `stack`. */
   takeCensus(stack: unknown[]): void {
     const census = new Census(this.outsiders());
-    this.reachable = census.count([...this.roots(), ...stack], this.limit);
+    this.reachable = census.count([...this.roots(), ...this.hostValues, ...stack], this.limit);
     this.allocatedAtCensus = this.allocated;
     const barrier = innermostBarrier();
     this.blindDepth = barrier > machine.base + 1 ? barrier : 0;
@@ -97,6 +99,28 @@ export class Memory {
 
 export function noteBarrier(depth: number): void {
   allocatedAtBarrier[depth] = (machine.state?.memory.allocated ?? 0) + machine.allocated;
+}
+
+/** Runs `body`, which calls Lua and gathers the results in `held`, where a census can see them. */
+export function whileHolding<Held extends object, Result>(
+  held: Held,
+  body: (held: Held) => Result,
+): Result {
+  const { hostValues } = currentState().memory;
+  hostValues.push(held);
+  try {
+    return body(held);
+  } finally {
+    hostValues.pop();
+  }
+}
+
+/** `items.map(convert)`, for a `convert` that may call Lua. */
+export function gather<Item, Result>(items: Item[], convert: (item: Item) => Result): Result[] {
+  return whileHolding([] as Result[], (results) => {
+    for (const item of items) results.push(convert(item));
+    return results;
+  });
 }
 
 /** Accounts for `bytes` about to be allocated, in memory and in work, and refuses too many. */

@@ -66,11 +66,11 @@ export function joinItems(
   let length = 0;
   for (let key = from; key <= to; key++) {
     charge(COST_PER_ITEM);
-    const part = coerceToString(list.get(key));
-    if (part === undefined) {
-      const type = typeName(list.get(key));
-      throw runtimeError(`invalid value (${type}) at index ${key} in table for 'concat'`);
-    }
+    // From 2^53 on, `key` would stop counting up.
+    const item = key + 1 > key ? list.get(key) : undefined;
+    const part = coerceToString(item);
+    if (part === undefined)
+      throw runtimeError(`invalid value (${typeName(item)}) at index ${key} in table for 'concat'`);
     parts.push(part);
     length += part.length + separator.length;
   }

@@ -2,7 +2,16 @@ import { Burst } from "../../../chip/burst";
 import { libraryError } from "../../../chip/failure";
 import type { Span } from "../../../chip/host";
 import type { Instance } from "../../../chip/instance";
-import { charge, LuaTable, reserveString, t, toText, utf8Text, type LuaValue } from "../../../lua";
+import {
+  charge,
+  gather,
+  LuaTable,
+  reserveString,
+  t,
+  toText,
+  utf8Text,
+  type LuaValue,
+} from "../../../lua";
 import { secondsAt } from "../../../world/clock";
 import { MAX_TABLE_DEPTH } from "../../core/datum";
 import { aliases, api, typeMismatch } from "../../core/declare";
@@ -100,9 +109,9 @@ function printHud(chip: Instance, args: LuaValue[]): void {
   const viewer = chip.realm === "server" ? idOf(args[0], PLAYER) : localPlayerId(chip);
   if (viewer === undefined) throw typeMismatch("Player", args[0], "function printHud");
   if (!isLinkedToHud(chip, viewer)) throw libraryError("Player isn't connected to a HUD!");
-  const values = args
-    .slice(chip.realm === "server" ? 1 : 0)
-    .map((value) => (COLOR.holds(value) ? value : toText(value)));
+  const values = gather(args.slice(chip.realm === "server" ? 1 : 0), (value) =>
+    COLOR.holds(value) ? value : toText(value),
+  );
   const length = spansOf(values).reduce((sum, { text }) => sum + text.length, HUD_PREFIX.length);
   if (length > MAX_HUD_LINE)
     throw libraryError(`The max printHud string size is ${MAX_HUD_LINE} chars!`);

@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
 import { scriptKindOf } from "../src/chat/script-kind";
 import { headlessContext } from "../src/cli/png";
@@ -7,13 +5,9 @@ import { filesIn } from "../src/files/folder";
 import { checkTask } from "../src/lab/check";
 import { lessonFolders, readLesson } from "../src/lab/lesson";
 import { compile, utf8Bytes } from "../src/lua";
+import { readFolder } from "./read-folder";
 
-const ROOT = "chips/lessons";
-const course = Object.fromEntries(
-  readdirSync(ROOT, { recursive: true })
-    .filter((path) => statSync(join(ROOT, path)).isFile())
-    .map((path) => [path.split(sep).join("/"), readFileSync(join(ROOT, path), "utf8")]),
-);
+const course = readFolder("chips/lessons");
 const lessonIn = (folder) => readLesson(folder, filesIn(course, folder));
 const named = (slug) =>
   lessonFolders(course)

@@ -35,7 +35,7 @@ export type Expression =
   | { kind: "unary"; operator: string; operand: Expression }
   | { kind: "binary"; operator: string; left: Expression; right: Expression };
 
-export type Assignment = { kind: "assign"; targets: Expression[]; values: Expression[] };
+type Assignment = { kind: "assign"; targets: Expression[]; values: Expression[] };
 export type Branch = { condition?: Expression; body: Statement[] };
 
 export type Statement =

@@ -4,8 +4,8 @@ import { byteArray, byteString } from "../lua";
 import { libraryError } from "./failure";
 import { folderOf } from "./paths";
 
-export const MAX_STORED_BYTES = 32 * 2 ** 20;
-export const MAX_STORED_ENTRIES = 2000;
+const MAX_STORED_BYTES = 32 * 2 ** 20;
+const MAX_STORED_ENTRIES = 2000;
 /** After handing over this many bytes, the store waits a tick before it hands over more. */
 const BYTES_HANDED_OVER_PER_TICK = 2 ** 16;
 

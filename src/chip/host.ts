@@ -64,7 +64,7 @@ export type Report =
   | { kind: "unsupported"; name: string };
 
 /** What only the Server can do to chips and their screens. */
-export interface ServerPowers {
+interface ServerPowers {
   /** What each chip was last started with. */
   readonly bundles: WeakMap<Entity, Bundle>;
   /** Raises the hooks for links that have been made or cut. */

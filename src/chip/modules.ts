@@ -5,6 +5,7 @@ import {
   createClosure,
   first,
   frameAt,
+  functionNames,
   isTruthy,
   LuaError,
   LuaFunction,
@@ -32,6 +33,9 @@ const MAX_SELF_NESTING = 32;
 /** Compiled code holds no state, so every copy of a chip, and every re-run, shares it. */
 const compiled = new Map<string, Proto>();
 let cachedLength = 0;
+
+/** Kept apart from any chip, so that asking for a name never changes its count of memory. */
+const declaredNames = new WeakMap<Proto, string | undefined>();
 
 function compileFile({ path, text }: BundledFile): Proto {
   const key = `${path}\n${text}`;
@@ -91,6 +95,16 @@ export class Modules {
       if (isCounted) reserve(file.text.length * MEMORY_PER_BYTE);
       this.functions.set(file.path, createClosure(compileFile(file), globals));
     }
+  }
+
+  /** The name that one of the files defines a function under, as bytes. */
+  nameOf(proto: Proto): string | undefined {
+    for (const { proto: file } of this.functions.values()) {
+      if (!file || declaredNames.has(file)) continue;
+      declaredNames.set(file, undefined);
+      for (const [inner, name] of functionNames(file)) declaredNames.set(inner, name);
+    }
+    return declaredNames.get(proto);
   }
 
   clear(): void {

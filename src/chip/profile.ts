@@ -1,5 +1,4 @@
 import {
-  functionNames,
   sampleStack,
   slicesBefore,
   utf8Text,
@@ -32,8 +31,6 @@ const OUTSIDE: Place = { name: "Outside callbacks" };
 export class Profile {
   private readonly callbacks = new Map<string, CallbackCost>();
   private readonly functions = new Map<Proto, FunctionCost>();
-  /** Made on first use, when the files have been compiled. */
-  private names: Map<Proto, string | undefined> | undefined;
   /** What a function without a name of its own was first run as. */
   private readonly roles = new WeakMap<Proto, string>();
   private running = OUTSIDE;
@@ -124,12 +121,7 @@ export class Profile {
     const { chunkName, firstLine } = proto;
     const file = nameOfChunk(chunkName);
     if (firstLine === 0) return { name: "(top level)", file, line: 1 };
-    this.names ??= new Map(
-      [...this.instance.modules.functions.values()].flatMap(({ proto }) =>
-        proto ? functionNames(proto) : [],
-      ),
-    );
-    const own = this.names.get(proto);
+    const own = this.instance.modules.nameOf(proto);
     const name = own === undefined ? (this.roles.get(proto) ?? "(anonymous)") : shown(own);
     return { name, file, line: firstLine };
   }

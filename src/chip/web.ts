@@ -37,7 +37,7 @@ export interface WebAudio {
   bytes: number;
 }
 
-export interface WebFailure {
+interface WebFailure {
   error: string;
   /** Set when the file arrived, but could not be decoded. */
   isUnreadable?: boolean;

@@ -16,7 +16,7 @@ export function familyOf(face: FaceId): string {
 }
 
 /** The face that supplies the characters that `face` lacks. */
-export function fallbackOf(face: FaceId): FaceId {
+function fallbackOf(face: FaceId): FaceId {
   return face.endsWith("bold") ? "sans-bold" : "sans";
 }
 

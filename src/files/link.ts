@@ -10,7 +10,7 @@ import { Allowance, confinedPath, inflate } from "./unpacking";
 import { parseWorld, worldText, type WorldDocument } from "./world-file";
 
 /** The longest message that Discord takes. */
-export const CHAT_LIMIT = 2000;
+const CHAT_LIMIT = 2000;
 /** The longest address that Chromium opens. */
 const MAX_LINK_LENGTH = 2 ** 21;
 const VERSION = 1;

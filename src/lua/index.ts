@@ -9,11 +9,11 @@ export {
   sequenceSize,
 } from "./code-points";
 export { compile } from "./compile/compile";
-export { tokenize, type Syntax, type Token } from "./compile/lexer";
+export type { Syntax } from "./compile/lexer";
 export type { Proto } from "./compile/proto";
 export { LuaSyntaxError } from "./compile/syntax-error";
 export { MAX_RESULTS, MAX_STRING_LENGTH } from "./limits";
-export { createNative, native, type Native, type NativeSpec, type Signature } from "./native";
+export { createNative, native, type Native, type NativeSpec } from "./native";
 export * as t from "./params";
 export { plainConstants, plainLibrary } from "./plain";
 export { call, protectedCall, waitFor, type Protection } from "./runtime/calls";
@@ -35,7 +35,6 @@ export {
   frameAt,
   sampleStack,
   where,
-  type StackFrame,
 } from "./runtime/stack";
 export { LuaState } from "./runtime/state";
 export { andThen } from "./runtime/suspension";

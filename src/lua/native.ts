@@ -8,7 +8,7 @@ import { LuaFunction, NO_RESULTS, type Code, type LuaValue, type Outcome } from 
 const DEFAULT_COST = 6;
 
 /** What the reference says of a host function. */
-export interface Signature<Params extends readonly Param[] = readonly Param[]> {
+interface Signature<Params extends readonly Param[] = readonly Param[]> {
   /** One or two sentences for the person who calls it. */
   readonly doc: string;
   readonly params: Params;

@@ -9,7 +9,7 @@ import { fasten, type Fastening } from "../world/fastenings";
 import { isSaved, layoutOf, type EntitySpec, type WireSpec } from "../world/layout";
 import { TEACHER } from "./protocol";
 
-export interface Thing {
+interface Thing {
   spec: EntitySpec;
   owner: number;
   /** The code that it runs. */

@@ -24,7 +24,7 @@ import type { PlayerCommand } from "./player-commands";
 import type { ChipCosts } from "./profiler";
 import type { Sights } from "./sights";
 
-export type { Hop, RunId };
+export type { RunId };
 
 /** Every change to a world is one of these. `key` names an entity as world files do. */
 export type Command =

@@ -33,7 +33,7 @@ export interface Wire {
 }
 
 /** What everyone can see of the code that an entity runs. */
-export interface ChipStatus {
+interface ChipStatus {
   /** Tells one start of the chip from the next. */
   run: number;
   title: string;
@@ -44,7 +44,7 @@ export interface ChipStatus {
 }
 
 /** A spot on a screen, in its pixels. */
-export interface Pointer {
+interface Pointer {
   screen: number;
   x: number;
   y: number;

@@ -15,7 +15,7 @@ export type Deed =
   | { kind: "spawn"; isFirst: boolean };
 
 /** The figures that chips can change, as they are for a new player. */
-export const USUAL_TRAITS = {
+const USUAL_TRAITS = {
   walkSpeed: 200,
   runSpeed: 400,
   jumpPower: 240,

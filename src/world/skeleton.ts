@@ -68,7 +68,7 @@ const SEAT_ATTACHMENTS: Attachment[] = [
   { name: "vehicle_driver_eyes", pos: [0, 0, 32] },
 ];
 
-export function isFigure(entity: Entity): boolean {
+function isFigure(entity: Entity): boolean {
   return entity.type === "player" || bodyOf(entity).finish === "figure";
 }
 

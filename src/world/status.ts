@@ -13,7 +13,7 @@ export const STATUS = {
   TIMEOUT: 64,
 } as const;
 
-export type StatusName = keyof typeof STATUS;
+type StatusName = keyof typeof STATUS;
 export type FlagName = Exclude<StatusName, "ACTIVE">;
 
 export const ALL_FLAGS = 127;

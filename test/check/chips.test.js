@@ -1,5 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkWork } from "../../src/check/workspace";
@@ -7,24 +6,18 @@ import { filesIn } from "../../src/files/folder";
 import { lessonFolders, readLesson } from "../../src/lab/lesson";
 import { problemsIn } from "../../src/ui/problems/all-problems";
 import { program } from "../lua/generated/programs";
+import { readFolder } from "../read-folder";
 import { problemsOf } from "./checked";
 
 const SEEDED = { seed: 1, numRuns: 150 };
 
-function filesUnder(folder) {
-  const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.\w+$/.test(path));
-  return Object.fromEntries(
-    paths.map((path) => [path.split(sep).join("/"), readFileSync(join(folder, path), "utf8")]),
-  );
-}
-
 test.each(["demo", "gallery", "starters"])("the chips in %s have no problems", (folder) => {
-  const files = filesUnder(`chips/${folder}`);
+  const files = readFolder(`chips/${folder}`);
   const paths = Object.keys(files);
   expect(paths.flatMap((openPath) => problemsIn({ files, chips: [], openPath }))).toEqual([]);
 });
 
-const course = filesUnder("chips/lessons");
+const course = readFolder("chips/lessons");
 
 test.each(lessonFolders(course))("the solution of %s has no problems", (folder) => {
   const { world, solution } = readLesson(folder, filesIn(course, folder));

@@ -1,5 +1,4 @@
 import { expect, onTestFinished, test } from "vitest";
-import { functionNameIn } from "../../src/chip/function-name";
 import { compile, functionNames } from "../../src/lua";
 import { Timeline } from "../../src/sim/replay/timeline";
 import { Ledger, MAX_ROWS } from "../../src/ui/profiler/ledger";
@@ -142,17 +141,13 @@ test.each([
   ["local function a() return function() end end", ["a", undefined]],
   ["local a = function() end function b() end a = function() end", ["a", "b", "a"]],
   ["local T = {} function T:m() function T.n() end end", ["T:m", "T.n"]],
-  ["ui.list.onClick = function() end local t = { f = function() end }", ["list.onClick", "f"]],
+  ["ui.list.onClick = function() end local t = { f = function() end }", ["ui.list.onClick", "f"]],
+  [
+    "local Ship function Ship.parts:draw() function Ship.parts.hit() end end",
+    ["Ship.parts:draw", "Ship.parts.hit"],
+  ],
   ["local a local function b() a = function() end end", ["b", "a"]],
   ["local x = pcall(function() end) t[x] = function() end", [undefined, undefined]],
 ])("the functions in %s are called %j", (code, names) => {
   expect(functionNames(compile(code, "chunk")).map(([, name]) => name)).toEqual(names);
-});
-
-test.each([
-  ["function Ship.parts:draw ()", "Ship.parts:draw"],
-  ["  ui.onClick = function(x) -- a function of x", "ui.onClick"],
-  ["local function a() return function() end end", undefined],
-])("the line %s names %s", (line, name) => {
-  expect(functionNameIn(line)).toBe(name);
 });

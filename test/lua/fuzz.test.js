@@ -23,18 +23,35 @@ function damage(source, edits) {
   return words.join(" ");
 }
 
-test("a damaged program translates, or gives a Lua syntax error", { timeout: TIMEOUT }, () => {
+/** Says how many of the sources were valid. Any other must be refused in the user's own terms. */
+function countTranslated(sources, numRuns) {
   let translated = 0;
-  const check = (source, edits) => {
+  const check = (source) => {
     try {
-      translateAll(compile(damage(source, edits), "test"));
+      translateAll(compile(source, "test"));
       translated++;
     } catch (error) {
       if (!(error instanceof LuaSyntaxError)) throw error;
       expect(error.message).not.toMatch(/too complex|__name|__continue|undefined(?! label)/);
     }
   };
+  fc.assert(fc.property(sources, check), { ...settings, numRuns });
+  return translated;
+}
+
+test("a damaged program translates, or gives a Lua syntax error", { timeout: TIMEOUT }, () => {
   const edits = fc.array(edit, { minLength: 1, maxLength: 2 });
-  fc.assert(fc.property(program, edits, check), settings);
-  expect(translated).toBeGreaterThan(settings.numRuns / 100);
+  const sources = fc.tuple(program, edits).map((both) => damage(...both));
+  expect(countTranslated(sources, settings.numRuns)).toBeGreaterThan(settings.numRuns / 100);
+});
+
+test("so does any short run of statements, blocks and debris", { timeout: TIMEOUT }, () => {
+  const statements = "a = b or 1;local a;a(...);break;continue;goto x;::x::;return a";
+  const blocks = "if a then;while a do;for a = 1, 2 do;for a in b do;repeat;until a;end;else;end";
+  const piece = fc.oneof(
+    { arbitrary: fc.constantFrom(...`${statements};${blocks}`.split(";")), weight: 9 },
+    fc.constantFrom("function a()", "(", "!", "'", "[[", "--", "\n", "0x", "."),
+  );
+  const sources = fc.array(piece, { minLength: 1, maxLength: 6 }).map((all) => all.join(" "));
+  expect(countTranslated(sources, 3 * settings.numRuns)).toBeGreaterThan(settings.numRuns / 10);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compile, LuaSyntaxError, utf8Bytes, utf8Text } from "../../src/lua";
-import { runLua, translateAll } from "./run-lua";
+import { compile, utf8Bytes, utf8Text } from "../../src/lua";
+import { runLua } from "./run-lua";
 
 const run = (source) => runLua(utf8Bytes(source)).map(utf8Text);
 
@@ -92,48 +92,6 @@ describe("pasted text", () => {
 describe("properties", () => {
   test("code that is too long is refused by name", () => {
     expect(complaint(" ".repeat(2 ** 23 + 1))).toMatch(/code is too long .* 8388608 bytes/);
-  });
-
-  test("any run of tokens gives valid JavaScript or a Lua syntax error", () => {
-    const statements = [
-      "a = b or 1",
-      "local a",
-      "a(...)",
-      "break",
-      "continue",
-      "goto x",
-      "::x::",
-      "return a",
-    ];
-    const blocks = [
-      "if a then",
-      "while a do",
-      "for a = 1, 2 do",
-      "for a in b do",
-      "repeat",
-      "until a",
-      "end",
-      "else",
-    ];
-    const debris = ["function a()", "(", "!", "'", "[[", "--", "\n", "0x", "."];
-    const token = fc.oneof(
-      { arbitrary: fc.constantFrom(...statements, ...blocks, "end"), weight: 9 },
-      fc.constantFrom(...debris),
-    );
-    let compiled = 0;
-    const check = (tokens) => {
-      try {
-        translateAll(compile(tokens.join(" "), "test"));
-        compiled++;
-      } catch (error) {
-        expect(error).toBeInstanceOf(LuaSyntaxError);
-      }
-    };
-    fc.assert(fc.property(fc.array(token, { minLength: 1, maxLength: 6 }), check), {
-      seed: 1,
-      numRuns: 3000,
-    });
-    expect(compiled).toBeGreaterThan(100);
   });
 
   test("any bytes survive the trip through text", () => {

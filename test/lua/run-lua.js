@@ -15,7 +15,7 @@ import {
 import { translate, translateResumption } from "../../src/lua/translate/translate";
 
 /** A state with the standard library, `print` and `loadstring`, as `luajit` or `lua5.4` would start. */
-export function bareState(print, syntax = "glua") {
+function bareState(print, syntax = "glua") {
   const state = new LuaState(1);
   const { globals } = state;
   state.isPlain = syntax === "plain";

@@ -12,10 +12,10 @@ import { ObjectType } from "./types";
 
 export { isSeat, WORLD_ID };
 
-export const ENTITY = new ObjectType("Entity");
+const ENTITY = new ObjectType("Entity");
 export const PLAYER = new ObjectType("Player", ENTITY);
-export const VEHICLE = new ObjectType("Vehicle", ENTITY);
-export const HOLOGRAM = new ObjectType("Hologram", ENTITY);
+const VEHICLE = new ObjectType("Vehicle", ENTITY);
+const HOLOGRAM = new ObjectType("Hologram", ENTITY);
 
 const worldEntities = new WeakMap<Host, Entity>();
 

@@ -1,3 +1,4 @@
+import { GLUA_KEYWORDS } from "../../lua/keywords";
 import type { Entry } from "../catalogue";
 import {
   isIdentifier,
@@ -14,13 +15,9 @@ import {
   type Slot,
 } from "./outline";
 
-const KEYWORDS = new Set(
-  `and break continue do else elseif end false for function goto if in local nil not or repeat
-  return then true until while`.split(/\s+/),
-);
-const RESERVED = new Set([...KEYWORDS, "self"]);
+const RESERVED = new Set([...GLUA_KEYWORDS, "self"]);
 
-const isName = (name: string): boolean => isIdentifier(name) && !KEYWORDS.has(name);
+const isName = (name: string): boolean => isIdentifier(name) && !GLUA_KEYWORDS.has(name);
 const keyOf = (name: string): string => (isName(name) ? name : `[${JSON.stringify(name)}]`);
 const typeOf = ({ types, isOptional }: Slot): string => types.join("|") + (isOptional ? "?" : "");
 

@@ -43,7 +43,7 @@ export interface Slot {
 }
 
 /** Metamethods that are operators, less their "__", and how many further operands they take. */
-export const OPERANDS = {
+const OPERANDS = {
   add: 1,
   sub: 1,
   mul: 1,

@@ -27,7 +27,7 @@ export interface GuiClaims {
 }
 
 /** One chip's panels on one player's HUD: it routes input to them and paints them. */
-export class Desktop implements Surroundings {
+class Desktop implements Surroundings {
   readonly root: Panel = new Panel(this);
   /** The Lua object of each panel, which holds the chip's callbacks. */
   readonly handles = new WeakMap<Panel, LuaTable>();

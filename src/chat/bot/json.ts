@@ -1,5 +1,6 @@
 import { label } from "../../api/core/declare";
-import { deeper, entriesOf } from "../../api/starfallex/values/operations";
+import { fromJson, JSON_COST, parseJsonText } from "../../api/core/json";
+import { deeper, entriesOf } from "../../api/core/tables";
 import { libraryError } from "../../chip/failure";
 import {
   charge,
@@ -8,28 +9,13 @@ import {
   t,
   TextBuilder,
   typeName,
-  utf8Bytes,
   type LuaValue,
 } from "../../lua";
 import { api } from "./run";
 
-const COST_PER_VALUE = 100;
-const COST_PER_BYTE = 6;
-
-function toLua(value: unknown, depth: number): LuaValue {
-  charge(COST_PER_VALUE);
-  if (typeof value === "string") return utf8Bytes(value);
-  if (typeof value !== "object" || value === null) return (value ?? undefined) as LuaValue;
-  if (Array.isArray(value)) return LuaTable.list(value.map((item) => toLua(item, deeper(depth))));
-  const table = new LuaTable();
-  for (const [key, item] of Object.entries(value))
-    table.set(utf8Bytes(key), toLua(item, deeper(depth)));
-  return table;
-}
-
 /** Keys are sorted, so that equal tables give equal text. */
 function write(value: LuaValue, text: TextBuilder, depth: number): void {
-  charge(COST_PER_VALUE + (typeof value === "string" ? COST_PER_BYTE * value.length : 0));
+  charge(JSON_COST.perValue + (typeof value === "string" ? JSON_COST.perByte * value.length : 0));
   if (typeof value !== "object") return text.add(JSON.stringify(value ?? null));
   if (!(value instanceof LuaTable)) throw libraryError(`JSON cannot hold a ${typeName(value)}`);
   const entries = entriesOf(value);
@@ -57,14 +43,14 @@ export const jsonLibrary = [
     params: [label("text")],
     returns: "any",
     run(_, text) {
-      charge(COST_PER_BYTE * text.length);
+      charge(JSON_COST.perByte * text.length);
       let parsed: unknown;
       try {
-        parsed = JSON.parse(text.replace(/^\ufeff/, ""));
+        parsed = parseJsonText(text);
       } catch (error) {
         throw libraryError(`The text is not JSON: ${(error as SyntaxError).message}`);
       }
-      return toLua(parsed, 0);
+      return fromJson(parsed);
     },
   }),
   api("json_stringify", {
@@ -82,7 +68,7 @@ export const jsonLibrary = [
     params: [t.table("body"), t.text("path")],
     returns: "any",
     run(_, body, path) {
-      charge(COST_PER_BYTE * path.length);
+      charge(JSON_COST.perByte * path.length);
       const follow = (value: LuaValue, key: string): LuaValue =>
         value instanceof LuaTable ? (value.get(key) ?? value.get(coerceToNumber(key))) : undefined;
       return path.split(".").filter(Boolean).reduce(follow, body);

@@ -1,4 +1,4 @@
-import { entriesOf } from "../../api/starfallex/values/operations";
+import { entriesOf } from "../../api/core/tables";
 import { libraryError } from "../../chip/failure";
 import {
   charge,

@@ -1,5 +1,5 @@
 import { label } from "../../api/core/declare";
-import { entriesOf } from "../../api/starfallex/values/operations";
+import { entriesOf } from "../../api/core/tables";
 import { libraryError } from "../../chip/failure";
 import type { WebQuery } from "../../chip/web";
 import {

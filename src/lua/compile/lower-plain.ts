@@ -1,6 +1,7 @@
+import { KEYWORDS } from "../keywords";
 import { markFor } from "./attributes";
 import type { Token } from "./lexer";
-import { Aliases, KEYWORDS, layOut, spellFloat, type Lowered } from "./lower";
+import { Aliases, layOut, spellFloat, type Lowered } from "./lower";
 import { LuaSyntaxError } from "./syntax-error";
 
 export interface LoweredPlain extends Lowered {
@@ -67,7 +68,7 @@ export function numberSpelledAs(text: string): number | undefined {
 }
 
 function isName(token: Token | undefined): boolean {
-  return token?.kind === "word" && token.text !== "goto" && !KEYWORDS.has(token.text);
+  return token?.kind === "word" && !KEYWORDS.has(token.text);
 }
 
 /** Whether a string after `token` could be an argument. A number there must stay an error. */

@@ -1,3 +1,4 @@
+import { KEYWORDS } from "../keywords";
 import type { Token } from "./lexer";
 import { LuaSyntaxError } from "./syntax-error";
 
@@ -27,10 +28,6 @@ const OPERATORS = new Map([
   ["|", "$"],
   ["~", "$"],
 ]);
-export const KEYWORDS = new Set(
-  `and break do else elseif end false for function if in local nil not or repeat return then true
- until while`.split(/\s+/),
-);
 const LETTER_COUNT = 26;
 const BEFORE_NAME = new Set([".", ":", "goto"]);
 const AFTER_NAME = new Set(["=", ",", ".", ":", "["]);

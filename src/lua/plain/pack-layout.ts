@@ -3,8 +3,7 @@
 import { argumentError, runtimeError } from "../runtime/errors";
 import { charge } from "../runtime/machine";
 
-export type FieldKind =
-  "signed" | "unsigned" | "float" | "fixed" | "counted" | "terminated" | "padding";
+type FieldKind = "signed" | "unsigned" | "float" | "fixed" | "counted" | "terminated" | "padding";
 
 export interface Field {
   kind: FieldKind;

@@ -1,71 +1,11 @@
-// Plain Lua's `<close>` variables. A `__close` metamethod runs above a barrier, so it cannot yield.
+// Finding the `<close>` variables that an error leaves behind.
 
-import { call, catchable, metamethod } from "./calls";
-import { FatalError, runtimeError, type LuaError } from "./errors";
-import { currentState, machine, pcs, unwindTo } from "./machine";
-import { BYTES } from "./sizes";
-import { isTruthy, type LuaValue } from "./values";
+import type { Closables } from "./closables";
+import { FatalError, type LuaError } from "./errors";
+import { currentState, machine } from "./machine";
 
-/** The variables of one coroutine, or of a state outside them, with the latest last. */
-export class Closables {
-  private readonly values: LuaValue[] = [];
-  /** The frame of each, counted from the coroutine's base. */
-  private readonly heights: number[] = [];
-
-  add(value: LuaValue, height: number): void {
-    machine.allocated += 2 * BYTES.slot;
-    this.values.push(value);
-    this.heights.push(height);
-  }
-
-  closeLatest(error?: LuaError): void {
-    this.heights.pop();
-    const value = this.values.pop();
-    if (isTruthy(value)) call(metamethod(value, "__close"), value, error?.value);
-  }
-
-  /** Returns `error`, or the last that a metamethod threw in its place. */
-  closeAbove<Given extends LuaError | undefined>(height: number, error: Given): Given | LuaError {
-    const { depth } = machine;
-    let latest: Given | LuaError = error;
-    while (this.hasAbove(height)) {
-      try {
-        this.closeLatest(latest);
-      } catch (thrown) {
-        latest = closeAbove(depth, catchable(thrown));
-        unwindTo(depth);
-      }
-    }
-    return latest;
-  }
-
-  forgetAbove(height: number): void {
-    while (this.hasAbove(height)) {
-      this.heights.pop();
-      this.values.pop();
-    }
-  }
-
-  private hasAbove(height: number): boolean {
-    return (this.heights.at(-1) ?? 0) > height;
-  }
-}
-
-const runningThread = (): { closables?: Closables } => machine.coroutine ?? currentState();
-const heightOf = (depth: number): number => depth - (machine.coroutine?.base ?? 0);
-
-export function closeLater(pc: number, value: LuaValue, name: string): void {
-  pcs[machine.depth] = pc;
-  if (isTruthy(value) && metamethod(value, "__close") === undefined) {
-    throw runtimeError(`variable '${name}' got a non-closable value`);
-  }
-  (runningThread().closables ??= new Closables()).add(value, heightOf(machine.depth));
-}
-
-export function closeLatest(pc: number): void {
-  pcs[machine.depth] = pc;
-  runningThread().closables?.closeLatest();
-}
+export const runningThread = (): { closables?: Closables } => machine.coroutine ?? currentState();
+export const heightOf = (depth: number): number => depth - (machine.coroutine?.base ?? 0);
 
 /** Closes the variables of the frames above `depth`, which `error` has ended. Returns the error to report. */
 export function closeAbove(depth: number, error: LuaError): LuaError {

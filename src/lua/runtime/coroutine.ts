@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from "../limits";
 import { enterBarrier } from "./calls";
-import type { Closables } from "./closing";
+import type { Closables } from "./closables";
 import { LuaError, runtimeError, toLuaError } from "./errors";
 import { innermostBarrier, isPlain, leaveBarrier, machine, unwindTo } from "./machine";
 import { BYTES } from "./sizes";

@@ -1,5 +1,5 @@
 import { FIRST_CONSTANT, localAt, Op, type Proto } from "../compile/proto";
-import { registerName } from "./names";
+import { registerPath } from "./names";
 
 /** Each function inside `parent`, at any depth, with the name that it is defined under, if any. */
 export function functionNames(parent: Proto): [Proto, string | undefined][] {
@@ -23,8 +23,8 @@ function storedAs(parent: Proto, child: Proto, pc: number): string | undefined {
   const key = parent.constants[B - FIRST_CONSTANT];
   if (C !== register || typeof key !== "string") return undefined;
   const isGlobal = opcode === Op.SetUpvalueField && parent.upvalues[A].isEnvironment;
-  const table = opcode === Op.SetField ? registerName(parent, A, pc) : parent.upvalues[A];
+  const table = opcode === Op.SetField ? registerPath(parent, A, pc) : parent.upvalues[A].name;
   if (isGlobal || !table) return key;
   const isMethod = child.parameterCount > 0 && child.locals[0].name === "self";
-  return `${table.name}${isMethod ? ":" : "."}${key}`;
+  return `${table}${isMethod ? ":" : "."}${key}`;
 }

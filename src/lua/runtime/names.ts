@@ -3,6 +3,8 @@
 import { FIRST_CONSTANT, localAt, Op, writesRegister, type Proto } from "../compile/proto";
 import { frames, machine, pcs } from "./machine";
 
+const MAX_PATH_PARTS = 8;
+
 export interface VariableName {
   kind: "local" | "upvalue" | "global" | "field" | "method";
   name: string;
@@ -71,6 +73,24 @@ function keyName(proto: Proto, operand: number, pc: number): string | undefined 
   }
   const key = proto.constants[index];
   return typeof key === "string" ? key : undefined;
+}
+
+/** Such as "ui.list", for a value that was read through a chain of fields. */
+export function registerPath(
+  proto: Proto,
+  register: number,
+  pc: number,
+  partsLeft = MAX_PATH_PARTS,
+): string | undefined {
+  const own = registerName(proto, register, pc);
+  const writer = own?.kind === "field" && partsLeft > 1 && lastWriter(proto, register, pc);
+  if (!own || typeof writer !== "number") return own?.name;
+  const { opcode, B } = proto.code[writer];
+  const outer =
+    opcode === Op.GetUpvalueField
+      ? proto.upvalues[B].name
+      : opcode === Op.GetField && registerPath(proto, B, writer, partsLeft - 1);
+  return outer ? `${outer}.${own.name}` : own.name;
 }
 
 function lastWriter(proto: Proto, register: number, before: number): number | undefined {

@@ -1,5 +1,6 @@
 import { machine, settle, unsettledWork, unwindTo } from "./machine";
-import { closeAbove, type Closables } from "./closing";
+import type { Closables } from "./closables";
+import { closeAbove } from "./closing";
 import { toLuaError } from "./errors";
 import { Memory } from "./memory";
 import { Random } from "./random";

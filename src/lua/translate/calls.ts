@@ -3,7 +3,7 @@
 import type { Site } from "./site";
 
 /** Straight code never looks at its fuel, so a profiler would blame whatever came next. */
-export const LEAVE = "if (machine.fuel < 0) sample(depth); machine.depth = depth - 1;";
+const LEAVE = "if (machine.fuel < 0) sample(depth); machine.depth = depth - 1;";
 
 /** Values in registers. `open` is a last one that holds all the results of a call or `...`. */
 export interface ValueList {

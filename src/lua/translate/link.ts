@@ -7,7 +7,7 @@ import {
   mustPauseOnEntry,
   pauseOnEntry,
 } from "../runtime/calls";
-import { closeLatest, closeLater } from "../runtime/closing";
+import { closeLatest, closeLater } from "../runtime/closables";
 import { concat, join } from "../runtime/concat";
 import { Cursor } from "../runtime/cursor";
 import { runtimeError, shownType } from "../runtime/errors";

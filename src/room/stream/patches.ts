@@ -14,7 +14,7 @@ type Deeds = NonNullable<Entity["deeds"]>;
 type FieldChanges = Partial<Omit<Fields, "deeds">> & { deeds?: (Deeds[number] | number)[] };
 
 /** A slot is the index of an input, or the complement of an output's, as in `PortValues`. */
-export type SlotValue = [slot: number, value: Datum];
+type SlotValue = [slot: number, value: Datum];
 
 /** A list when only the values of ports have changed. */
 export type Patch = FieldChanges | SlotValue[];

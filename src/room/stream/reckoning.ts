@@ -14,7 +14,7 @@ export interface Track {
 }
 
 /** Steps of a Point in one unit of distance, and in one degree. */
-export const QUANTA = { pos: 32, ang: 16 };
+const QUANTA = { pos: 32, ang: 16 };
 
 /** In units a step. Nothing flies this fast, so it was put there. */
 export const LEAP = 64;

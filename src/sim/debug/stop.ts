@@ -1,5 +1,4 @@
 import { chunkNameOf, nameOfChunk } from "../../chip/failure";
-import { functionNameIn } from "../../chip/function-name";
 import type { Instance } from "../../chip/instance";
 import { LuaFunction, LuaTable, utf8Text, type LuaValue, type Proto } from "../../lua";
 import { globalsNamedIn, type Binding, type Call } from "../../lua/debug";
@@ -10,8 +9,8 @@ import type { Scope, Stop, StoppedCall, Variable } from "./protocol";
 /** How much of a deeper stack is shown. */
 export const MAX_CALLS = 100;
 const MAX_VARARGS = 50;
+const MAX_NAME_LENGTH = 60;
 
-const declaredNames = new WeakMap<Proto, string | undefined>();
 const globalNames = new WeakMap<Proto, string[]>();
 
 /** The text of the chip's file that a function is written in, if there is one. */
@@ -29,7 +28,7 @@ export function describeStop(instance: Instance, calls: Call[], describer: Descr
       });
     const source = sourceOf(instance, call.proto);
     return {
-      name: nameOf(call, source),
+      name: nameOf(instance, call),
       file: source === undefined ? call.proto.chunkName : nameOfChunk(call.proto.chunkName),
       line: call.line,
       source,
@@ -66,12 +65,11 @@ function isLibrary(value: LuaValue): boolean {
   return false;
 }
 
-function nameOf({ name, proto, startsCoroutine }: Call, source = ""): string {
+function nameOf({ modules }: Instance, { name, proto, startsCoroutine }: Call): string {
   const { firstLine } = proto;
   if (firstLine === 0) return "main chunk";
-  if (!declaredNames.has(proto))
-    declaredNames.set(proto, functionNameIn(source.split("\n", firstLine)[firstLine - 1] ?? ""));
-  const known = declaredNames.get(proto) ?? (name && utf8Text(name));
+  const bytes = modules.nameOf(proto) ?? name;
+  const known = bytes && utf8Text(bytes.slice(0, MAX_NAME_LENGTH));
   if (startsCoroutine) return known ? `${known} (coroutine)` : "coroutine";
   return known ?? `function at line ${firstLine}`;
 }

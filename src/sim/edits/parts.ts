@@ -9,7 +9,7 @@ import { isSaved, savedSettings } from "../../world/layout";
 import type { Server } from "../server";
 
 /** A wire that names its source by key, which outlasts being deleted and brought back. */
-export type Lead = Omit<Wire, "from"> & { from: string };
+type Lead = Omit<Wire, "from"> & { from: string };
 
 /** All that it takes to build one entity again. */
 export interface Part {

@@ -7,7 +7,7 @@ import { isUnchanged, portNamed, UNWIRED_VALUES } from "../ports";
 import type { Datum, PortSpec, PortType } from "../ports";
 import { triple } from "./device";
 
-export const portsOfType =
+const portsOfType =
   (type: PortType) =>
   (...names: string[]): PortSpec[] =>
     names.map((name) => ({ name, type }));

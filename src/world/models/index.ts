@@ -3,7 +3,7 @@ import { BUILDING_FAMILIES } from "./building";
 import { HOLOGRAM_FAMILIES } from "./holograms";
 import { box, cylinder, sphere, type Family, type StandIn } from "./stand-in";
 
-export type { Finish, StandIn } from "./stand-in";
+export type { StandIn } from "./stand-in";
 
 export const PLAYER_MODEL = "models/player/kleiner.mdl";
 export const PLAYER_SIZE: Vec3 = [32, 32, 72];

@@ -14,7 +14,7 @@ import {
 } from "../geometry";
 import { convexHull } from "./hull";
 
-export interface Vertex {
+interface Vertex {
   pos: Vec3;
   normal: Vec3;
   uv: readonly [u: number, v: number];

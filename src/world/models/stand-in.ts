@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry";
 
-export type Finish = "crate" | "wood" | "drum" | "plastic" | "rubber" | "figure" | "unknown";
+type Finish = "crate" | "wood" | "drum" | "plastic" | "rubber" | "figure" | "unknown";
 
 /** The outlines that are drawn in place of a plain `shape`. */
 export type Form =

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { commandsToOpen } from "../../../src/files/open-world";
@@ -10,14 +9,12 @@ import { parseRoom } from "../../../src/room/saved";
 import { demoWorld } from "../../../src/ui/demo";
 import { Refusal } from "../../../src/world/refusal";
 import { bundleOf } from "../harness";
+import { readFolder } from "../../read-folder";
 import { build, configure, many, refusalsOf, run, smallClass, spawn, workOf } from "./commands";
 import { LAYOUT, SAMPLES } from "./samples";
 
 const read = (...commands) => readMessage(pack({ type: "commands", serial: 1, commands }));
-const filesIn = (folder, ending) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith(ending))
-    .map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+const filesIn = (folder, ending) => Object.values(readFolder(folder, ending));
 
 describe("what the page sends", () => {
   test("is read without loss, and carried out for a student", async () => {

@@ -12,7 +12,7 @@ import { ANGLE, VECTOR } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
 
 export const GETTER_COST = 80;
-export const SETTER_COST = 500;
+const SETTER_COST = 500;
 const LARGEST_INPUT = 1e12;
 
 /** Its target is its entity's index. */

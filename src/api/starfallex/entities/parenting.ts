@@ -51,7 +51,7 @@ export function setParent({ host }: Instance, child: Entity, mount?: Mount): voi
   if (isMerged || mount?.attachment) hierarchy.placeOnParent(child, { pos: ZERO, ang: ZERO });
 }
 
-export function childrenOf({ host }: Instance, { id }: Entity): Entity[] {
+function childrenOf({ host }: Instance, { id }: Entity): Entity[] {
   charge(COST_PER_ENTITY * host.entities.size);
   return [...host.entities.values()].filter(({ parent }) => parent?.id === id);
 }

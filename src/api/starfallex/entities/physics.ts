@@ -44,7 +44,7 @@ export function setSolid(chip: Instance, self: Entity, isSolid: boolean): void {
 }
 
 /** Declares a setter under each of `names`. */
-export function tuner<Value>(
+function tuner<Value>(
   names: string[],
   param: t.Param<Value>,
   doc: string,

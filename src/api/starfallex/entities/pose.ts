@@ -53,7 +53,7 @@ function localPoseOf({ host }: Instance, self: Entity): Pose {
 }
 
 /** A child moves with its ancestors. */
-export function velocityOf({ host }: Instance, self: Entity): Vec3 {
+function velocityOf({ host }: Instance, self: Entity): Vec3 {
   return ancestorsOf(host.entities, self).reduce((sum, { vel }) => add(sum, vel), self.vel);
 }
 

@@ -16,7 +16,7 @@ const MAX_TRIANGLES = 1_000_000;
 const MAX_MESHES = 1000;
 const TRIANGLES_DRAWN_PER_FRAME = 50_000;
 
-export const MESH = new ObjectType("Mesh");
+const MESH = new ObjectType("Mesh");
 
 const inUse = perOwner(() => ({ meshes: 0, triangles: 0 }));
 const idCounts = new WeakMap<Host, number>();
@@ -35,7 +35,7 @@ export const drawAllowance = perOwner(
 export const trianglesLeft = (chip: Instance): number => MAX_TRIANGLES - inUse(chip).triangles;
 
 /** A chip's meshes, by id. */
-export const meshesOf = perChip((chip) => {
+const meshesOf = perChip((chip) => {
   const meshes = new Map<number, Mesh>();
   chip.cleanups.add(() => meshes.forEach((one) => one.destroy(chip)));
   return meshes;

@@ -8,7 +8,7 @@ import { localPlayerId } from "../../core/entities";
 import { isOffline, OFFLINE } from "../../core/permissions";
 import { perChip } from "../../core/state";
 
-export type { WebAudio, WebBytes, WebFailure, WebImage, WebResult } from "../../../chip/web";
+export type { WebImage, WebResult } from "../../../chip/web";
 
 const MAX_WAITING_REQUESTS = 64;
 const MAX_URL_LENGTH = 8192;

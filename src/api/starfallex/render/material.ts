@@ -49,8 +49,8 @@ const DEFAULTS: [string, Parameter][] = [
 const MODULATE: Blend = { color: [Factor.DstColor, Factor.Zero, Equation.Add], alpha: LEAVE };
 
 /** One of the game's, which cannot be changed. */
-export const LOCKED_MATERIAL = new ObjectType("LockedMaterial");
-export const MATERIAL = new ObjectType("Material", LOCKED_MATERIAL);
+const LOCKED_MATERIAL = new ObjectType("LockedMaterial");
+const MATERIAL = new ObjectType("Material", LOCKED_MATERIAL);
 
 export class Material {
   readonly parameters = new Map(DEFAULTS);

@@ -79,11 +79,11 @@ export function fontNamed(chip: Instance, name: string): Font {
   );
 }
 
-export function currentFont(chip: Instance): Font {
+function currentFont(chip: Instance): Font {
   return fontState(chip).current;
 }
 
-export function measureText(font: Font, text: string): [number, number] {
+function measureText(font: Font, text: string): [number, number] {
   charge(COST_PER_CHARACTER * text.length);
   return measure(font, text);
 }

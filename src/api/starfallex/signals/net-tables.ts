@@ -17,7 +17,7 @@ import { starfallTypeName } from "../../core/declare";
 import { idOf, wrapEntity } from "../../core/entities";
 import { matrix, MATRIX, wrapMatrix } from "../../core/matrix";
 import { ANGLE, COLOR, VECTOR, VECTOR2 } from "../../core/tuples";
-import { ObjectType } from "../../core/types";
+import { isPlainTable } from "../../core/tables";
 import { COST_PER_BYTE, VALUE_COST } from "./net-message";
 
 const MAX_UNPACKED_BYTES = 2 ** 20;
@@ -66,7 +66,7 @@ class Packer {
     else if (typeof value === "boolean") this.tag(value ? Tag.True : Tag.False);
     else if (typeof value === "number") this.number(value);
     else if (typeof value === "string") this.string(value);
-    else if (value instanceof LuaTable && !ObjectType.of(value)) this.table(value, depth);
+    else if (isPlainTable(value)) this.table(value, depth);
     else this.object(value);
   }
 

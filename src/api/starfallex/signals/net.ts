@@ -8,7 +8,6 @@ import { ROOM_LIMITS } from "../../../chip/room-limits";
 import {
   charge,
   isTruthy,
-  LuaTable,
   reserve,
   t,
   utf8Text,
@@ -20,7 +19,7 @@ import { idOf, player, PLAYER, wrapEntity } from "../../core/entities";
 import { event } from "../../core/event";
 import { perChip } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
-import { ObjectType } from "../../core/types";
+import { isPlainTable } from "../../core/tables";
 import { netBurst, netState, outgoingBytes, outgoingOf, startMessage } from "./net-message";
 import { peekAt } from "./net-peek";
 import { dropUnsentStreams, offerStreams, receiveStreamMessage } from "./net-streams";
@@ -62,7 +61,7 @@ export function receiveNet(
 }
 
 function playersNamedBy(target: LuaValue): number[] {
-  const targets = target instanceof LuaTable && !ObjectType.of(target) ? target.array : [target];
+  const targets = isPlainTable(target) ? target.array : [target];
   charge(COST_PER_TARGET * targets.length);
   return targets.map((value) => {
     const id = idOf(value, PLAYER);

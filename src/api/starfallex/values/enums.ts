@@ -18,7 +18,7 @@ function numbered(names: string, numberAt: (index: number) => number): Members {
 const countFrom = (start: number, names: string): Members => numbered(names, (at) => start + at);
 const flags = (names: string): Members => numbered(names, (bit) => 2 ** bit);
 
-export const KEY: Members = {
+const KEY: Members = {
   ...countFrom(
     0,
     `FIRST|NONE 0|KEY0 1|KEY1 2|KEY2 3|KEY3 4|KEY4 5|KEY5 6|KEY6 7|KEY7 8|KEY8 9|KEY9
@@ -36,7 +36,7 @@ export const KEY: Members = {
   COUNT: 106,
 };
 
-export const MOUSE: Members = {
+const MOUSE: Members = {
   ...countFrom(
     107,
     `MOUSE1|LEFT|FIRST MOUSE2|RIGHT MOUSE3|MIDDLE MOUSE4|4 MOUSE5|5 MWHEELUP|WHEEL_UP
@@ -45,7 +45,7 @@ export const MOUSE: Members = {
   COUNT: 7,
 };
 
-export const IN_KEY = flags(
+const IN_KEY = flags(
   `ATTACK JUMP DUCK FORWARD BACK USE CANCEL LEFT RIGHT MOVELEFT MOVERIGHT ATTACK2 RUN RELOAD ALT1
   ALT2 SCORE SPEED WALK ZOOM WEAPON1 WEAPON2 BULLRUSH GRENADE1 GRENADE2 ATTACK3`,
 );

@@ -14,13 +14,12 @@ import {
   type LuaValue,
 } from "../../../lua";
 import { api } from "../../core/declare";
+import { fromJson, JSON_COST, parseJsonText } from "../../core/json";
+import { deeper, entriesOf, isPlainTable } from "../../core/tables";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
-import { deeper, entriesOf, isPlainTable } from "./operations";
 import { isSequential } from "./table";
 
 const MAX_BYTES = 16e6;
-const COST_PER_VALUE = 100;
-const COST_PER_BYTE = 6;
 const MEMORY_PER_PARSED_BYTE = 12;
 const LONGEST_TRIPLE = 100;
 const TRIPLE = /^[[{](\S+) (\S+) (\S+)[\]}]$/;
@@ -29,7 +28,7 @@ const tooLarge = (): unknown => libraryError(`JSON may be at most ${MAX_BYTES / 
 
 function quoted(text: string): string {
   if (text.length > MAX_BYTES) throw tooLarge();
-  charge(COST_PER_BYTE * text.length);
+  charge(JSON_COST.perByte * text.length);
   return JSON.stringify(text);
 }
 
@@ -58,7 +57,7 @@ function encode(root: LuaTable, isSpread: boolean): string {
     let count = 0;
     add(isList ? "[" : "{");
     for (const [key, item] of entriesOf(table)) {
-      charge(COST_PER_VALUE);
+      charge(JSON_COST.perValue);
       const value = encodable(item) ?? (isList ? "null" : undefined);
       if (value === undefined || typeof key === "object") continue;
       add((count++ > 0 ? "," : "") + lineAt(depth + 1));
@@ -78,27 +77,18 @@ function decodeText(text: string): LuaValue {
   return (text.startsWith("[") ? VECTOR : ANGLE).wrap([parts[0], parts[1], parts[2]]);
 }
 
-function fromJson(value: unknown, keepsKeys: boolean, depth: number): LuaValue {
-  charge(COST_PER_VALUE);
-  if (typeof value === "string") return decodeText(value);
-  if (typeof value !== "object" || value === null) return (value ?? undefined) as LuaValue;
-  const inner = (item: unknown): LuaValue => fromJson(item, keepsKeys, deeper(depth));
-  if (Array.isArray(value)) return LuaTable.list(value.map(inner));
-  const table = new LuaTable();
-  for (const [name, item] of Object.entries(value)) {
-    const key = utf8Bytes(name);
-    const number = keepsKeys ? undefined : coerceToNumber(key);
-    table.set(number !== undefined && Number.isFinite(number) ? number : key, inner(item));
-  }
-  return table;
+function numberOrText(name: string): string | number {
+  const key = utf8Bytes(name);
+  const number = coerceToNumber(key);
+  return number !== undefined && Number.isFinite(number) ? number : key;
 }
 
 function parse(text: string): unknown {
   if (text.length > MAX_BYTES) throw tooLarge();
-  charge(COST_PER_BYTE * text.length);
+  charge(JSON_COST.perByte * text.length);
   reserve(MEMORY_PER_PARSED_BYTE * text.length);
   try {
-    return JSON.parse(utf8Text(text).replace(/^\ufeff/, ""));
+    return parseJsonText(utf8Text(text));
   } catch {
     return undefined;
   }
@@ -119,7 +109,7 @@ export const jsonLibrary = [
       const parsed = parse(text);
       if (typeof parsed !== "object" || parsed === null)
         throw libraryError("The text is not a JSON object or array");
-      return fromJson(parsed, keepsKeys, 0);
+      return fromJson(parsed, { string: decodeText, key: keepsKeys ? utf8Bytes : numberOrText });
     },
   }),
 ];

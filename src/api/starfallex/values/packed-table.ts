@@ -5,9 +5,9 @@ import { charge, LuaTable, rawSet, t, type LuaValue } from "../../../lua";
 import { api, starfallTypeName } from "../../core/declare";
 import { idOf, wrapEntity } from "../../core/entities";
 import { matrix, wrapMatrix, type Matrix } from "../../core/matrix";
+import { deeper, entriesOf, isPlainTable } from "../../core/tables";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
 import { ByteStream, type NumberType } from "./byte-stream";
-import { deeper, entriesOf, isPlainTable } from "./operations";
 
 enum Tag {
   Boolean = 1,

@@ -5,9 +5,9 @@ import { ROOM_LIMITS } from "../../../chip/room-limits";
 import { charge, LuaTable, type LuaValue } from "../../../lua";
 import { idOf, wrapEntity } from "../../core/entities";
 import { matrix, wrapMatrix, type Matrix } from "../../core/matrix";
+import { entriesOf, isPlainTable } from "../../core/tables";
 import { TupleType } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
-import { entriesOf } from "./operations";
 
 const COST_PER_TABLE = 100;
 const BYTES_PER_VALUE = 16;
@@ -63,7 +63,7 @@ function isSmall(values: LuaValue[]): boolean {
   let bytesLeft: number = ROOM_LIMITS.payloadBytes;
   const tables = new Set<LuaTable>();
   const fits = (value: LuaValue): boolean => {
-    if (value instanceof LuaTable && !ObjectType.of(value)) tables.add(value);
+    if (isPlainTable(value)) tables.add(value);
     bytesLeft -= BYTES_PER_VALUE + (typeof value === "string" ? value.length : 0);
     return bytesLeft >= 0;
   };

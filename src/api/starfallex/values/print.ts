@@ -19,7 +19,7 @@ import { idOf, localPlayerId, PLAYER } from "../../core/entities";
 import { isLinkedToHud } from "../../core/permissions";
 import { perChip, perOwner } from "../../core/state";
 import { COLOR } from "../../core/tuples";
-import { ObjectType } from "../../core/types";
+import { isPlainTable } from "../../core/tables";
 
 const LINE_COST = 5000;
 const COST_PER_BYTE = 20;
@@ -96,7 +96,7 @@ function printTable(chip: Instance, table: LuaTable, indent: string, seen: Set<L
   const entries = [...table.entries()];
   if (entries.length === 0) printLine(chip, [`${indent}{}`]);
   for (const [key, value] of entries) {
-    if (value instanceof LuaTable && !ObjectType.of(value) && !seen.has(value)) {
+    if (isPlainTable(value) && !seen.has(value)) {
       printLine(chip, [`${indent}${toText(key)}:`]);
       printTable(chip, value, `${indent}\t`, seen.add(value));
     } else {

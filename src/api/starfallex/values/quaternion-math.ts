@@ -63,7 +63,7 @@ export function log(q: Quat): Quat {
   return [portable.log(norm(q)), ...resized(imaginaryOf(q), halfAngleOf(q))];
 }
 
-export const power = (q: Quat, exponent: number): Quat => exp(scaled(log(q), exponent));
+const power = (q: Quat, exponent: number): Quat => exp(scaled(log(q), exponent));
 
 /** Of the two quaternions for one turn, the one nearer to `other`. */
 const nearest = (q: Quat, other: Quat): Quat => (dot(q, other) < 0 ? scaled(q, -1) : q);

@@ -12,7 +12,7 @@ import {
   toText,
 } from "../../../lua";
 import { api } from "../../core/declare";
-import { deeper, entriesOf, isPlainTable } from "./operations";
+import { deeper, entriesOf, isPlainTable } from "../../core/tables";
 import { empty, isSequential, ofTable } from "./table";
 
 const TABLE_COST = 60;

@@ -17,7 +17,7 @@ import {
   type Results,
 } from "../../../lua";
 import { api, typeMismatch, type Declaration } from "../../core/declare";
-import { entriesOf } from "./operations";
+import { entriesOf } from "../../core/tables";
 
 const COST_PER_STEP = 5;
 const LAST_POSITION = 2 ** 31 - 1;

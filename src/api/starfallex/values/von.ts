@@ -16,8 +16,8 @@ import {
 } from "../../../lua";
 import { api, starfallTypeName } from "../../core/declare";
 import { idOf, wrapEntity } from "../../core/entities";
+import { deeper, entriesOf, isPlainTable } from "../../core/tables";
 import { ANGLE, VECTOR } from "../../core/tuples";
-import { deeper, entriesOf, isPlainTable } from "./operations";
 
 const COST_PER_VALUE = 150;
 const COST_PER_BYTE = 6;

@@ -1,5 +1,7 @@
 // Splits Lua that is still being typed. Unlike the compiler's lexer, it accepts any text.
 
+import { GLUA_KEYWORDS, KEYWORDS } from "../../../lua/keywords";
+
 export type TokenKind =
   "space" | "name" | "keyword" | "number" | "string" | "comment" | "directive" | "symbol";
 
@@ -28,9 +30,6 @@ export interface Grammar {
   patterns: [TokenKind, RegExp][];
 }
 
-const KEYWORDS = `and break do else elseif end false for function goto if in local nil not or repeat
-  return then true until while`.split(/\s+/);
-
 const QUOTED: Record<string, RegExp> = {
   '"': /(?:[^"\\\n]+|\\z\s*|\\[^]?)*/y,
   "'": /(?:[^'\\\n]+|\\z\s*|\\[^]?)*/y,
@@ -42,7 +41,7 @@ const SHARED_PATTERNS: [TokenKind, RegExp][] = [
 ];
 
 export const GLUA: Grammar = {
-  keywords: new Set([...KEYWORDS, "continue"]),
+  keywords: GLUA_KEYWORDS,
   opener: /(--)?\[(=*)\[|\/\*|["']/y,
   patterns: [
     ...SHARED_PATTERNS,
@@ -53,7 +52,7 @@ export const GLUA: Grammar = {
 };
 
 export const PLAIN_LUA: Grammar = {
-  keywords: new Set(KEYWORDS),
+  keywords: KEYWORDS,
   opener: /(--)?\[(=*)\[|["']/y,
   patterns: [
     ...SHARED_PATTERNS,

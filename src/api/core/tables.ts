@@ -1,8 +1,8 @@
-// Walking tables, for the functions that the game writes in Lua.
+// Walking tables from library functions, at a counted cost and to a bounded depth.
 
-import { libraryError } from "../../../chip/failure";
-import { charge, LuaTable, type LuaValue } from "../../../lua";
-import { ObjectType } from "../../core/types";
+import { libraryError } from "../../chip/failure";
+import { charge, LuaTable, type LuaValue } from "../../lua";
+import { ObjectType } from "./types";
 
 const COST_PER_TABLE = 150;
 const COST_PER_ENTRY = 30;

@@ -23,8 +23,14 @@ const FIRST_LAYER_WITH_A_DOM = LAYERS.findIndex((layer) => layer.includes("view"
 const RUNS_LUA = ["lua", "chip", "api", "check"];
 const RUNS_IN_NODE = ["classroom", "cli", "exports"];
 
-const PLATFORM_GLOBALS =
-  "window document navigator performance process fetch setTimeout setInterval";
+const PLATFORM_GLOBALS = `window document navigator location localStorage performance process fetch
+  setTimeout setInterval requestAnimationFrame`.split(/\s+/);
+
+const UNREPEATABLE = [
+  "MemberExpression[object.name='Math'][property.name='random']",
+  "MemberExpression[object.name='Date'][property.name='now']",
+  "NewExpression[callee.name='Date'][arguments.length=0]",
+];
 
 /** Squares, and whole powers of two, are the same everywhere. */
 const ROUNDED_BY_THE_ENGINE = [
@@ -39,32 +45,32 @@ function layerRules(folder, row) {
     .filter((other) => other !== folder);
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`,
+      // A selector's pattern may hold no slash.
+      regex: `^(\\.\\.\\x2f)+(${forbidden.join("|")})(\\x2f|$)`,
       message: `${folder} may not import that.`,
     },
   ];
   if (!RUNS_IN_NODE.includes(folder))
     patterns.push({ regex: "^node:", message: `${folder} must also run in a browser.` });
-  const rules = { "no-restricted-imports": ["error", { patterns }] };
-  if (row >= FIRST_LAYER_WITH_A_DOM || folder === "math") return rules;
+  const syntax = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex}/]`,
+    message,
+  }));
+  const names = [];
 
-  const message = "The simulation has no DOM, and only its own clock and random numbers.";
+  if (row < FIRST_LAYER_WITH_A_DOM) {
+    const message = "The simulation has no DOM, and only its own clock and random numbers.";
+    names.push(...PLATFORM_GLOBALS.map((name) => ({ name, message })));
+    syntax.push(...UNREPEATABLE.map((selector) => ({ selector, message })));
+  }
+  if (row < FIRST_LAYER_WITH_A_DOM && folder !== "math") {
+    const message = "Engines round this differently. Use src/math.";
+    syntax.push(...ROUNDED_BY_THE_ENGINE.map((selector) => ({ selector, message })));
+  }
   return {
-    ...rules,
-    "no-restricted-globals": [
-      "error",
-      ...PLATFORM_GLOBALS.split(" ").map((name) => ({ name, message })),
-    ],
-    "no-restricted-syntax": [
-      "error",
-      { selector: "MemberExpression[object.name='Math'][property.name='random']", message },
-      { selector: "MemberExpression[object.name='Date'][property.name='now']", message },
-      { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message },
-      ...ROUNDED_BY_THE_ENGINE.map((selector) => ({
-        selector,
-        message: "Engines round this differently. Use src/math.",
-      })),
-    ],
+    "no-restricted-imports": ["error", { patterns }],
+    "no-restricted-globals": ["error", ...names],
+    "no-restricted-syntax": ["error", ...syntax],
   };
 }
 

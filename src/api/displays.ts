@@ -4,6 +4,7 @@ import type { Instance } from "../chip/instance";
 import type { Size } from "../draw/view";
 import type { Entity } from "../world/entity";
 import { SCREEN_PIXELS } from "../world/screen-space";
+import { isTutorial } from "./core/dialect";
 import { EVENTS } from "./starfallex/events";
 import { gameSizeOf } from "./starfallex/render/eye";
 import { Pass, record, renderState, runPass, type Picture } from "./starfallex/render/state";
@@ -26,7 +27,7 @@ export function drawDisplay(chip: Instance, display: Entity): Picture {
 
 function drawHud(chip: Instance, hud: Entity): Picture {
   const { own } = renderState(chip);
-  const events = chip.bundle.dialect === "tutorial" ? [EVENTS.render, ...HUD_EVENTS] : HUD_EVENTS;
+  const events = isTutorial(chip) ? [EVENTS.render, ...HUD_EVENTS] : HUD_EVENTS;
   const steps = [
     ...events.map((event) => () => event.fire(chip)),
     () => chip.guard("", () => desktopOf(chip).paint(own)),
@@ -47,7 +48,6 @@ export function announceHudLink(
   isLinked: boolean,
 ): void {
   (isLinked ? EVENTS.hudConnected : EVENTS.hudDisconnected).fire(chip, hud, player);
-  if (chip.bundle.dialect === "tutorial")
-    (isLinked ? hudLinkEvent : hudUnlinkEvent).fire(chip, player);
+  if (isTutorial(chip)) (isLinked ? hudLinkEvent : hudUnlinkEvent).fire(chip, player);
   if (!isLinked) desktopOf(chip).handle({ kind: "removeAll" });
 }

@@ -4,6 +4,7 @@ import type { Dialect } from "../chip/detect";
 import type { Failure } from "../chip/failure";
 import type { NetMessage } from "../chip/host";
 import type { Instance } from "../chip/instance";
+import { isTutorial } from "./core/dialect";
 import { Library } from "./core/install";
 import { hintAfterStart, hintFor } from "./hints";
 import { starfallex } from "./starfallex";
@@ -39,8 +40,6 @@ export const LIBRARIES: Record<Dialect, Library> = {
   starfallex: new Library(starfallex),
   tutorial: new Library(tutorial),
 };
-
-const isTutorial = (chip: Instance): boolean => chip.bundle.dialect === "tutorial";
 
 export function installApi(chip: Instance): void {
   LIBRARIES[chip.bundle.dialect].install(chip);

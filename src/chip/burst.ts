@@ -1,5 +1,10 @@
 import { libraryError } from "./failure";
 
+export interface Rate {
+  atOnce: number;
+  perSecond: number;
+}
+
 /** An allowance that starts full and refills steadily. */
 export class Burst {
   private level: number;

@@ -1,7 +1,7 @@
 import { secondsAt } from "../world/clock";
-import { Burst } from "./burst";
+import { Burst, type Rate } from "./burst";
 import type { Instance } from "./instance";
-import { ROOM_LIMITS, type Rate } from "./room-limits";
+import { ROOM_LIMITS } from "./room-limits";
 import { byOwner, highest } from "./room-memory";
 
 /** The seconds of CPU that a player's chips may use and never pay back, as they have stopped. */

@@ -45,8 +45,3 @@ export const ROOM_LIMITS = {
   temporaryFileBytes: 2 * MB,
   waitingRequests: 8,
 } as const;
-
-export interface Rate {
-  atOnce: number;
-  perSecond: number;
-}

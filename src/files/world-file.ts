@@ -7,6 +7,7 @@ import { Refusal } from "../world/refusal";
 import { parseJson } from "./json";
 
 export const WORLD_EXTENSION = ".wirefall";
+export const isWorldFile = (path: string): boolean => path.toLowerCase().endsWith(WORLD_EXTENSION);
 
 const FORMAT = "wirefall-world";
 const VERSION = 1;

@@ -4,9 +4,8 @@ import { bundleChip } from "../chip/bundler";
 import type { Dialect } from "../chip/detect";
 import type { FileSource } from "../chip/file-source";
 import { commandsToOpen } from "../files/open-world";
-import { parseWorld } from "../files/world-file";
+import { isWorldFile, parseWorld } from "../files/world-file";
 import { Refusal } from "../world/refusal";
-import { isWorld } from "./class-folder";
 import { markCircuit } from "./mark";
 import { errorMark, type Mark } from "./report";
 import type { Circuit } from "./rig";
@@ -18,7 +17,7 @@ export const MOST_FILE_BYTES = 2 ** 25;
 export function openCircuit(source: FileSource, name: string, dialect?: Dialect): Circuit {
   const text = source.readCode(name);
   if (text.trim() === "") throw new Refusal("the file is empty");
-  if (isWorld(name)) return { commands: commandsToOpen(parseWorld(text), dialect) };
+  if (isWorldFile(name)) return { commands: commandsToOpen(parseWorld(text), dialect) };
   const bundle = bundleChip(source, name, dialect);
   const entities = [{ id: "chip", type: bundle.kind ?? "processor" } as const];
   return {

@@ -1,5 +1,7 @@
 // What one member may send to a room, and have in it.
 
+import type { Rate } from "../chip/burst";
+
 const KB = 1024;
 const MB = 1024 * KB;
 
@@ -37,11 +39,6 @@ export interface Holdings {
   codeBytes: number;
   wires: number;
   constraints: number;
-}
-
-export interface Rate {
-  atOnce: number;
-  perSecond: number;
 }
 
 export interface Rates {

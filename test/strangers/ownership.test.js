@@ -21,7 +21,14 @@ const ENTITY_TYPES = ["Entity", "Player", "Vehicle", "Hologram"];
 
 /** A call of every server function that takes an entity, with the target in each such place. */
 function callsOf(dialect) {
-  return LIBRARIES[dialect].declarations.flatMap(({ name, kind, realm, params = [] }) => {
+  const { declarations } = LIBRARIES[dialect];
+  // A method call may reach the namesake in another type.
+  const lastName = (name) => name.split(":").at(-1);
+  const permissionsOf = (name) =>
+    declarations
+      .filter((other) => other.permission && lastName(other.name) === lastName(name))
+      .map(({ permission }) => `["${permission}"] = true`);
+  return declarations.flatMap(({ name, kind, realm, params = [] }) => {
     const types = params.map(({ type }) => type.split(/ or |\?/)[0]);
     const places = [...types.keys()].filter((at) =>
       [...ENTITY_TYPES, "PhysObj"].includes(types[at]),
@@ -36,7 +43,7 @@ function callsOf(dialect) {
       });
       const [, method] = name.split(":");
       const call = method ? `${args[0]}:${method}(${args.slice(1)})` : `${name}(${args})`;
-      return `function(E, MINE) ${call} end`;
+      return `{ name = "${name}", permissions = { ${permissionsOf(name)} }, run = function(E, MINE) ${call} end }`;
     });
   });
 }
@@ -70,30 +77,36 @@ async function sweep(dialect, caller) {
     "sweeper",
     `--@server
     local calls = { ${callsOf(dialect).join(",\n")} }
-    local mismatches = {}
+    local mismatches, unnamed = {}, {}
     for _, id in ipairs({ ${targets.map(({ id }) => id)} }) do
       for _, call in ipairs(calls) do
-        local _, fault = pcall(call, entity(id), entity(${world.entity("mine").id}))
+        local _, fault = pcall(call.run, entity(id), entity(${world.entity("mine").id}))
         if tostring(fault):find("Type mismatch") then mismatches[tostring(fault):match("Expected .*")] = true end
+        local refused = tostring(fault):match("Permission ([%w.]+):")
+        if refused and not call.permissions[refused] then unnamed[call.name .. " " .. refused] = true end
       end
     end
     pcall(game.blastDamage, Vector(), 1500, 1000)
-    print(table.concat(table.getKeys(mismatches), "\\n"))`,
+    print(table.concat(table.getKeys(mismatches), "\\n"))
+    print(table.concat(table.getKeys(unnamed), "\\n"))`,
     { dialect },
   );
-  const [{ spans }] = world.server
+  const [mismatches, unnamed] = world.server
     .step()
     .get(caller)
-    .log.filter(({ kind }) => kind === "print");
-  return { world, before, after: look(), mismatches: spans[0]?.text.split("\n") ?? [] };
+    .log.filter(({ kind }) => kind === "print")
+    .map(({ spans }) => spans[0]?.text.split("\n") ?? []);
+  return { world, before, after: look(), mismatches, unnamed };
 }
 
 test.each(["starfallex", "tutorial"])(
   "no function of %s changes another player or their things",
   async (dialect) => {
-    const { world, before, after, mismatches } = await sweep(dialect, 3);
+    const { world, before, after, mismatches, unnamed } = await sweep(dialect, 3);
     expect(callsOf(dialect).length).toBeGreaterThan(300);
     expect([world.stopped(), world.server.instances.size]).toEqual([{}, 2]);
+    // The reference names the permission that each refusal names.
+    expect(unnamed).toEqual([]);
     // A call that fails on its other arguments would prove nothing.
     expect(mismatches.filter((text) => !/^Expected (Player|Vehicle|Hologram)/.test(text))).toEqual(
       [],

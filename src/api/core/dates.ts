@@ -1,6 +1,7 @@
 // C's `strftime`, in UTC and in English.
 
 import { libraryError } from "../../chip/failure";
+import type { Instance } from "../../chip/instance";
 
 export const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 export const MONTHS =
@@ -46,4 +47,8 @@ export function formatDate(format: string, date: Date): string {
     if (!Object.hasOwn(DATE_FIELDS, letter)) throw libraryError(`Bad date format '%${letter}'`);
     return String(DATE_FIELDS[letter](date));
   });
+}
+
+export function unixTime(chip: Instance): number {
+  return Math.floor(chip.host.settings.startTime + chip.time);
 }

@@ -3,6 +3,7 @@ import type { Instance } from "../../chip/instance";
 import { displaysOf } from "../../world/devices/chips";
 import type { Entity } from "../../world/entity";
 import { PERMISSIONS, PRIVILEGES, type Permission } from "../../world/permissions";
+import { isStrict } from "./dialect";
 import { localPlayerId } from "./entities";
 
 /** What the local player, or on the server the owner, has granted to the chip. */
@@ -19,7 +20,7 @@ export function isAllowed(chip: Instance, permission: Permission): boolean {
 
 /** Throws unless the chip is allowed. StarfallEx has no way to register, and trusts clients. */
 export function demand(chip: Instance, permission: Permission): void {
-  if (chip.bundle.dialect === "starfallex") {
+  if (isStrict(chip)) {
     if (chip.realm === "client") return;
     chip.permissions.add(permission);
   }

@@ -1,7 +1,6 @@
-import { Burst } from "../../chip/burst";
+import { Burst, type Rate } from "../../chip/burst";
 import type { Host } from "../../chip/host";
 import type { Instance } from "../../chip/instance";
-import type { Rate } from "../../chip/room-limits";
 import { secondsAt } from "../../world/clock";
 import type { Entity } from "../../world/entity";
 import type { World } from "../../world/world";

@@ -5,6 +5,7 @@ import { formatNumber, LuaTable, rawSet, t, type LuaValue } from "../../lua";
 import { roundTo, type Vec3 } from "../../world/geometry";
 import type { Rgba } from "../../world/ports";
 import { api, typeMismatch, type Declaration } from "./declare";
+import { isStrict } from "./dialect";
 import { methodOf, ObjectType } from "./types";
 
 export class TupleType<Parts extends readonly number[]> extends ObjectType {
@@ -41,7 +42,7 @@ export class TupleType<Parts extends readonly number[]> extends ObjectType {
   private passesFor(value: LuaValue, mayBeLonger = false): value is LuaTable & Numbers {
     if (!(value instanceof LuaTable) || !this.hasParts(value)) return false;
     const fits = mayBeLonger || value.length === this.names.length;
-    return fits && currentInstance().bundle.dialect === "starfallex";
+    return fits && isStrict(currentInstance());
   }
 
   private hasParts({ array }: LuaTable): boolean {

@@ -1,6 +1,6 @@
-import { Burst } from "../../chip/burst";
+import { Burst, type Rate } from "../../chip/burst";
 import { Refusal } from "../../world/refusal";
-import type { Rate, Rates } from "../limits";
+import type { Rates } from "../limits";
 
 export class TooFast extends Refusal {}
 

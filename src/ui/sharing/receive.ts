@@ -7,7 +7,7 @@ import { decodeText } from "../../files/decode-text";
 import { losslessText, stemOfFile, type Folder } from "../../files/folder";
 import { distrusted } from "../../files/foreign";
 import { Allowance, confinedPath } from "../../files/unpacking";
-import { parseWorld, WORLD_EXTENSION, type WorldDocument } from "../../files/world-file";
+import { isWorldFile, parseWorld, type WorldDocument } from "../../files/world-file";
 import { checkZipSize, isClutter, isZipName, readZip, type Archive } from "../../files/zip";
 import { naming, Refusal } from "../../world/refusal";
 import type { App } from "../app";
@@ -16,7 +16,6 @@ import { MANIFEST_PATH } from "../library/manifest";
 import type { Chosen } from "../marking/choose-files";
 import { chooseChip } from "./chip-chooser";
 
-const isWorldName = (name: string): boolean => name.toLowerCase().endsWith(WORLD_EXTENSION);
 const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
 /** Each world, zip and folder becomes a new world. Other files join the open one. Returns the faults. */
@@ -46,7 +45,7 @@ export async function receiveFiles(app: App, chosen: Chosen): Promise<string[]> 
         await openArchive(app, stemOfFile(name), archive);
         faults.push(...archive.links.map((link) => `Left out ${link}, a symbolic link.`));
       });
-    } else if (isWorldName(name)) {
+    } else if (isWorldFile(name)) {
       await attempt(name, async () => {
         new Allowance().takeFile(file.size);
         const world = parseWorld(decodeText(await bytesOf(file), name));
@@ -95,7 +94,7 @@ async function openArchive(app: App, name: string, archive: Omit<Archive, "links
   if (archive.main === undefined && isPlugins(archive.files))
     return (await import("../chat/install")).installAll(app, archive.files, name);
   const folder = findChips(archive.files, archive.main);
-  const worlds = [...archive.files].filter(([path]) => isWorldName(path));
+  const worlds = [...archive.files].filter(([path]) => isWorldFile(path));
   if (worlds.length > 0 && !folder.chips.some(({ isLikely }) => isLikely))
     return openWorlds(app, worlds);
   if (folder.chips.length === 0) throw new Refusal("it holds no chip (.txt or .lua) and no world");

@@ -54,6 +54,9 @@ function constraintsLeft(chip: Instance): number {
   return limitFor(chip) - all.filter(({ owner }) => owner === chip.entity.owner).length;
 }
 
+export const permissionToMake = (type: string): string =>
+  `constraints.${type === "AdvBallsocket" ? "ballsocketadv" : type.toLowerCase()}`;
+
 /** As in the game, two entities take only one weld and one no-collide. */
 export function constrain(
   chip: Instance,
@@ -65,7 +68,7 @@ export function constrain(
     if (end.id === WORLD_ID) continue;
     if (!hasPhysics(end) || end.type === "player")
       throw libraryError("Can only constrain entities with physics");
-    checkOwnership(chip, end, `constraints.${spec.type.toLowerCase()}`);
+    checkOwnership(chip, end, permissionToMake(spec.type));
   }
   const constraints = constraintsOf(chip);
   const isTwin = ({ type, ends }: Constraint): boolean =>
@@ -142,6 +145,7 @@ export const constraintObjectLibrary = onlyOn("server", [
   }),
   api("Constraint:remove", {
     doc: "Removes the constraint.",
+    permission: "entities.remove",
     params: [constraintId("self")],
     run(chip, id) {
       const constraint = constraintsOf(chip).all.get(id);
@@ -157,11 +161,13 @@ export const constraintObjectLibrary = onlyOn("server", [
   }),
   api("constraint.breakAll", {
     doc: "Removes all of an entity's constraints.",
+    permission: "constraints.any",
     params: [entity("entity")],
     run: (chip, self) => breakAll(chip, self),
   }),
   api("constraint.breakType", {
     doc: 'Removes an entity\'s constraints of one type, such as "Weld".',
+    permission: "constraints.any",
     params: [entity("entity"), t.string("type")],
     run: breakAll,
   }),
@@ -198,6 +204,7 @@ export const constraintObjectLibrary = onlyOn("server", [
   ...ELASTIC_SETTERS.map(([name, set]) =>
     api(`constraint.setElastic${name}`, {
       doc: `Changes the ${name.toLowerCase()} of the entity's elastic that has this index.`,
+      permission: "constraints.elastic",
       params: [t.number("index"), entity("entity"), t.number("value")],
       run(chip, index, self, value) {
         checkOwnership(chip, self, "constraints.elastic");

@@ -17,7 +17,7 @@ import {
 import { api, onlyOn } from "../../core/declare";
 import { entity, liveEntity, WORLD_ID } from "../../core/entities";
 import { ANGLE, VECTOR } from "../../core/tuples";
-import { CONSTRAINT_COST, constrain } from "./constraint-objects";
+import { CONSTRAINT_COST, constrain, permissionToMake } from "./constraint-objects";
 
 const UNBREAKABLE = "No force breaks it.";
 /** A spring this stiff, in kilograms a second squared, serves as a rod. */
@@ -30,7 +30,11 @@ const ends = [entity("first"), entity("second"), amount("bone1"), amount("bone2"
 const points = [VECTOR.param("point1"), VECTOR.param("point2")] as const;
 const limits = [amount("forceLimit"), amount("torqueLimit")] as const;
 const noCollideParam = t.truthy("nocollide");
-const making = { returns: "Constraint?", cost: CONSTRAINT_COST };
+const making = (type: string): { returns: string; cost: number; permission: string } => ({
+  returns: "Constraint?",
+  cost: CONSTRAINT_COST,
+  permission: permissionToMake(type),
+});
 
 const HELD = [false, false, false] as const;
 const LOOSE = [true, true, true] as const;
@@ -47,7 +51,7 @@ function frameToward(from: Vec3, to: Vec3, { ang }: Entity): Pose {
 
 export const constraintLibrary = onlyOn("server", [
   api("constraint.weld", {
-    ...making,
+    ...making("Weld"),
     doc: "Fixes two entities to each other, as they are now. Either may be the world.",
     differs: UNBREAKABLE,
     params: [...ends, amount("forceLimit"), noCollideParam],
@@ -57,7 +61,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.axis", {
-    ...making,
+    ...making("Axis"),
     doc: "Hinges two entities on the line from a point of the first to a point of the second, or to `axisPoint` of the first.",
     differs: `${UNBREAKABLE} Friction is a torque in newton metres.`,
     params: [
@@ -76,7 +80,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.ballsocket", {
-    ...making,
+    ...making("Ballsocket"),
     doc: "Lets two entities swivel around a point of the second.",
     differs: UNBREAKABLE,
     params: [...ends, VECTOR.param("point"), ...limits, noCollideParam],
@@ -86,7 +90,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.ballsocketadv", {
-    ...making,
+    ...making("AdvBallsocket"),
     doc: "Lets two entities swivel around a point of the first, between limits in degrees around the world's present axes. With `rotateOnly`, they may also move apart.",
     differs: `${UNBREAKABLE} Friction is a torque in newton metres.`,
     params: [
@@ -108,7 +112,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.slider", {
-    ...making,
+    ...making("Slider"),
     doc: "Lets two entities move only along the line between a point of each.",
     differs: "No cable is drawn.",
     params: [...ends, ...points, amount("width")],
@@ -119,7 +123,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.nocollide", {
-    ...making,
+    ...making("NoCollide"),
     doc: "Lets two entities pass through each other.",
     params: ends,
     run(chip, a, b) {
@@ -128,7 +132,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.rope", {
-    ...making,
+    ...making("Rope"),
     doc: "Keeps a point of each entity within `length + addLength`, or if rigid, just that far apart.",
     differs: `${UNBREAKABLE} All ropes look alike.`,
     params: [
@@ -149,7 +153,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.elastic", {
-    ...making,
+    ...making("Elastic"),
     doc: "Joins a point of each entity by a spring, which rests at its present length.",
     differs: "Relative damping is ignored.",
     params: [
@@ -170,7 +174,7 @@ export const constraintLibrary = onlyOn("server", [
     },
   }),
   api("constraint.keepupright", {
-    ...making,
+    ...making("Keepupright"),
     doc: "Keeps an entity's top pointing as it would at these angles, turning it by up to `limit` degrees a second.",
     differs: "It is as strong whatever the load.",
     params: [entity("entity"), ANGLE.param("angles"), amount("bone"), amount("limit", 5000)],

@@ -6,6 +6,7 @@ import { Handle, t, type LuaTable, type Results } from "../../../lua";
 import { isLocal, WORLD_ID, type Entity } from "../../../world/entity";
 import { isWithin, type Vec3 } from "../../../world/geometry";
 import { api, type Availability, type Declaration } from "../../core/declare";
+import { isStrict } from "../../core/dialect";
 import { checkOwnership, entity, hologram, player } from "../../core/entities";
 import { demand } from "../../core/permissions";
 import { ANGLE, VECTOR } from "../../core/tuples";
@@ -103,9 +104,6 @@ export function bodyMethod<const Params extends readonly t.Param[] = []>(
 ): Declaration[] {
   return [method(`Entity:${name}`, spec), method(`PhysObj:${name}`, spec)];
 }
-
-/** StarfallEx refuses some things that the tutorial's dialect lets pass. */
-export const isStrict = (chip: Instance): boolean => chip.bundle.dialect === "starfallex";
 
 export function refusePlayer(self: Entity): void {
   if (self.type === "player") throw libraryError("Target is a player!");

@@ -9,17 +9,10 @@ import { clamp, type Vec3 } from "../../../world/geometry";
 import { MASS_RANGE } from "../../../world/physics";
 import { inertiaOf, massCentreOf, solidOf } from "../../../world/solid";
 import { label, onlyOn, type Declaration } from "../../core/declare";
+import { isStrict } from "../../core/dialect";
 import { worldOf } from "../../core/state";
 import { VECTOR } from "../../core/tuples";
-import {
-  bodyMethod,
-  getter,
-  hasPhysics,
-  isStrict,
-  method,
-  refusePlayer,
-  saneVector,
-} from "./method";
+import { bodyMethod, getter, hasPhysics, method, refusePlayer, saneVector } from "./method";
 
 const TUNING_COST = 2000;
 const RESHAPING_COST = 20_000;

@@ -26,10 +26,11 @@ import { NO_ENTITY } from "../../../world/ports";
 import { boxAround, middleOf, worldBoxOf } from "../../../world/solid";
 import { trace, traceAll, type Sweep, type TraceHit } from "../../../world/trace";
 import { aliases, api } from "../../core/declare";
+import { isStrict } from "../../core/dialect";
 import { idOf, wrapEntity } from "../../core/entities";
 import { VECTOR } from "../../core/tuples";
 import { GROUND_TEXTURE } from "./bounds";
-import { getter, isStrict } from "./method";
+import { getter } from "./method";
 
 const TRACE_COST = 2000;
 const COST_PER_ENTITY = 40;

@@ -9,7 +9,7 @@ import { entity } from "../../core/entities";
 import { matrix } from "../../core/matrix";
 import { VECTOR } from "../../core/tuples";
 import { amount, color, LARGEST, materialPath, numberIn, vector, wholeIn, within } from "./params";
-import { CHANGE_COST, getter, restyle, setter } from "./restyle";
+import { RESTYLING, getter, restyle, setter } from "./restyle";
 
 const LAST_INDEX = 31;
 const LONGEST_TRAIL_SECONDS = 60;
@@ -34,7 +34,7 @@ const materialMethods = [
     doc: "Covers the whole model in a material. An empty string brings its own back.",
     differs: "The material is a stand-in, chosen by its path. Devices and players keep their own.",
     params: [entity("self"), materialPath("material")],
-    cost: CHANGE_COST,
+    ...RESTYLING,
     run: (chip, target, material) => restyle(chip, target, { material }),
   }),
   getter(
@@ -47,7 +47,7 @@ const materialMethods = [
     doc: "Replaces one of the model's materials, counting from 0. An empty string brings it back.",
     differs: ONE_MATERIAL,
     params: [entity("self"), wholeIn(0, 255)("index"), materialPath("material")],
-    cost: CHANGE_COST,
+    ...RESTYLING,
     run(chip, target, index, material) {
       const added = index <= LAST_INDEX && { [index]: material };
       restyle(chip, target, { subMaterials: { ...target.subMaterials, ...added } });

@@ -6,10 +6,11 @@ import { api, type Declaration } from "../../core/declare";
 import { checkOwnership, entity, hologram } from "../../core/entities";
 import { change } from "../entities/local";
 
-export const CHANGE_COST = 400;
+/** Part of the declaration of each function that calls `restyle`. */
+export const RESTYLING = { permission: "entities.setRenderProperty", cost: 400 };
 
 export function restyle(chip: Instance, target: Entity, looks: Looks): void {
-  checkOwnership(chip, target, "entities.setRenderProperty");
+  checkOwnership(chip, target, RESTYLING.permission);
   change(chip, Object.assign(target, looks));
 }
 
@@ -26,7 +27,7 @@ export function setter<const Params extends readonly t.Param[]>(
   return api<readonly [t.Param<Entity>, ...t.Param[]]>(name, {
     doc,
     params: [selfOf(name), ...params],
-    cost: CHANGE_COST,
+    ...RESTYLING,
     run: (chip, target, ...args) =>
       restyle(chip, target, looksFor(args as t.Arguments<Params>, target)),
   });

@@ -11,7 +11,7 @@ import { perChip } from "../../core/state";
 import { change } from "../entities/local";
 import { anyMaterial, createdMaterial, type Material } from "../render/material";
 import { mesh, type Mesh } from "./mesh";
-import { CHANGE_COST, restyle } from "./restyle";
+import { RESTYLING, restyle } from "./restyle";
 
 interface Worn {
   mesh?: Mesh;
@@ -91,14 +91,14 @@ export const wornLibrary = onlyOn("client", [
   api("Entity:setMesh", {
     doc: "Shows a mesh in place of a hologram's or a custom prop's model. Nil brings the model back.",
     params: [entity("self"), t.optional(mesh("mesh"))],
-    cost: CHANGE_COST,
+    ...RESTYLING,
     run: (chip, target, own) => wear(chip, checkTakesMesh(target), { mesh: own }),
   }),
   api("Entity:setMeshMaterial", {
     doc: "Sets the material of the entity's mesh. Nil makes it plain.",
     differs: "Only the base texture, lighting and blending show. Vertex colours always do.",
     params: [entity("self"), t.optional(anyMaterial("material"))],
-    cost: CHANGE_COST,
+    ...RESTYLING,
     run: (chip, target, meshMaterial) => wear(chip, checkTakesMesh(target), { meshMaterial }),
   }),
 ]);

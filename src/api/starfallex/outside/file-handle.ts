@@ -2,9 +2,10 @@ import { libraryError } from "../../../chip/failure";
 import type { Instance } from "../../../chip/instance";
 import { byteArray, charge, Handle, t, type LuaTable } from "../../../lua";
 import { clamp } from "../../../world/geometry";
+import { unixTime } from "../../core/dates";
 import { api, onlyOn, type Declaration } from "../../core/declare";
 import { ObjectType } from "../../core/types";
-import { isWritableName, storeOf, toLuaString, unixTime, type Place } from "./file-places";
+import { isWritableName, storeOf, toLuaString, type Place } from "./file-places";
 
 const ACCESS_COST = 150;
 const MAX_LINE_LENGTH = 8192;

@@ -34,9 +34,6 @@ export function storeOf(chip: Instance, { isTemporary }: Place = { path: "" }): 
   return chip.host.files;
 }
 
-export const unixTime = (chip: Instance): number =>
-  Math.floor(chip.host.settings.startTime + chip.time);
-
 /** As in the game, ".." stops at the top. */
 function confine(text: string): string {
   if (text.length > MAX_PATH_LENGTH)

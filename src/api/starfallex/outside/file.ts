@@ -12,6 +12,7 @@ import {
   type LuaFunction,
   type Results,
 } from "../../../lua";
+import { unixTime } from "../../core/dates";
 import { api, approximate, label, onlyOn, type Declaration } from "../../core/declare";
 import { demandPrivilege } from "../../core/permissions";
 import { Allowance } from "./allowance";
@@ -28,7 +29,6 @@ import {
   temporaryFolder,
   temporaryPlace,
   toLuaString,
-  unixTime,
   type Place,
 } from "./file-places";
 import { callBackLater } from "./later";
@@ -158,17 +158,17 @@ function rename(chip: Instance, from: string, to: string): boolean | undefined {
   return true;
 }
 
-/** Declares a function of `file` that needs a permission, where one is named. */
+/** Declares a function of `file`, and checks the permission of its `action`, if it has one. */
 function fileApi<const Params extends readonly t.Param[]>(
   name: string,
   action: string | undefined,
-  spec: { doc: string; params: Params; returns?: string },
+  spec: { doc: string; params: Params; returns?: string; permission?: string },
   run: (chip: Instance, ...values: t.Arguments<Params>) => Results | void,
 ): Declaration {
   const permission = action && `file.${action}`;
   return api<readonly t.Param[]>(`file.${name}`, {
-    ...spec,
     permission,
+    ...spec,
     cost: FILE_COST,
     run(chip, ...values) {
       if (permission) demandPrivilege(chip, permission);
@@ -344,13 +344,22 @@ const gameFiles = [
   fileApi(
     "readInGame",
     undefined,
-    { doc: "Like `file.read`, from the game's folder.", params: [game], returns: "string?" },
+    {
+      doc: "Like `file.read`, from the game's folder.",
+      permission: "file.read",
+      params: [game],
+      returns: "string?",
+    },
     (chip, path) => toLuaString(bytesAt(chip, ownersPlace(chip, path, "file.read"))),
   ),
   fileApi(
     "asyncReadInGame",
     undefined,
-    { doc: "Like `file.asyncRead`, from the game's folder.", params: [game, callback] },
+    {
+      doc: "Like `file.asyncRead`, from the game's folder.",
+      permission: "file.read",
+      params: [game, callback],
+    },
     (chip, path, then) =>
       readLater(chip, utf8Bytes(path), ownersPlace(chip, path, "file.read"), then),
   ),
@@ -359,6 +368,7 @@ const gameFiles = [
     undefined,
     {
       doc: "Like `file.open`, from the game's folder, and only to read.",
+      permission: "file.read",
       params: [game, mode],
       returns: "File?",
     },

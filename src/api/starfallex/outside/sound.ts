@@ -7,6 +7,7 @@ import { clamp, type Vec3 } from "../../../world/geometry";
 import { standInFor } from "../../../world/sound-stand-ins";
 import { NORMAL_LEVEL, reachAt } from "../../../world/sounds";
 import { aliases, api, label } from "../../core/declare";
+import { isTutorial } from "../../core/dialect";
 import { entity, findEntity } from "../../core/entities";
 import { ADMIN, demand, demandPrivilege } from "../../core/permissions";
 import { perOwner } from "../../core/state";
@@ -23,9 +24,6 @@ const MAX_PATH_LENGTH = 260;
 const emitBurst = perOwner((host) => new Burst("sound", 200, 180, () => secondsAt(host.tick)));
 const createBurst = perOwner((host) => new Burst("sounds", 5, 10, () => secondsAt(host.tick)));
 const sounds = new Allowance("sounds", 20);
-
-/** The tutorial's Starfall has its own rules: a permission to play, and no limit on creation. */
-const isTutorial = (chip: Instance): boolean => chip.bundle.dialect === "tutorial";
 
 /** `clamp`, where NaN gives the least. */
 export const within = (value: number, least: number, most: number): number =>
@@ -154,6 +152,7 @@ const functions = [
     cost: SOUND_COST,
     run(chip, source, path) {
       const sound = new Sound(chip, path, source);
+      // The tutorial's Starfall needs a permission to play, and has no limit on creation.
       if (!isTutorial(chip)) {
         createBurst(chip).take(1);
         sounds.take(chip);

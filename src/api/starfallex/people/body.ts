@@ -76,6 +76,7 @@ function seatOrder(
 ): Declaration {
   return api(`Vehicle:${name}`, {
     doc,
+    permission: `vehicle.${name}`,
     realm: "server",
     params: [vehicle("self")],
     cost: ORDER_COST,

@@ -7,6 +7,7 @@ import { eyePosition, type Entity } from "../../../world/entity";
 import { basisOf } from "../../../world/geometry";
 import { pixelHit, SCREEN_FACE, SCREEN_PIXELS, SCREEN_UNITS } from "../../../world/screen-space";
 import { api, onlyOn } from "../../core/declare";
+import { isTutorial } from "../../core/dialect";
 import { entity, liveEntity, localPlayerId, player, wrapEntity } from "../../core/entities";
 import { isLinkedToHud } from "../../core/permissions";
 import { ANGLE, COLOR, VECTOR } from "../../core/tuples";
@@ -63,7 +64,7 @@ export const renderLibrary = onlyOn("client", [
     params: [],
     returns: "number, number",
     run(chip) {
-      const isScreen = chip.entity.type !== "hud" && chip.bundle.dialect === "tutorial";
+      const isScreen = chip.entity.type !== "hud" && isTutorial(chip);
       const own = isScreen ? [SCREEN_PIXELS, SCREEN_PIXELS] : gameSizeOf(chip);
       return [...(renderState(chip).pass?.size ?? own)];
     },

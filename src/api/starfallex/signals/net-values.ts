@@ -6,6 +6,7 @@ import type { Instance } from "../../../chip/instance";
 import { charge, LuaTable, t, type LuaValue } from "../../../lua";
 import type { Vec3 } from "../../../world/geometry";
 import { api, approximate, type Declaration } from "../../core/declare";
+import { isStrict } from "../../core/dialect";
 import { entityId, wrapEntity } from "../../core/entities";
 import { matrix, wrapMatrix } from "../../core/matrix";
 import { ANGLE, COLOR, VECTOR, type TupleType } from "../../core/tuples";
@@ -205,7 +206,7 @@ export const netValueLibrary = [
     cost: VALUE_COST,
     run(chip, data, length) {
       const { writer } = outgoingOf(chip);
-      if (length > data.length && chip.bundle.dialect === "starfallex") {
+      if (length > data.length && isStrict(chip)) {
         throw libraryError(`Invalid length ${length} for input string of size ${data.length}`);
       }
       const bytes = data.slice(0, Math.max(length, 0));

@@ -15,6 +15,7 @@ import {
   type LuaValue,
 } from "../../../lua";
 import { api, typeMismatch } from "../../core/declare";
+import { isTutorial } from "../../core/dialect";
 import { idOf, player, PLAYER, wrapEntity } from "../../core/entities";
 import { event } from "../../core/event";
 import { perChip } from "../../core/state";
@@ -79,7 +80,7 @@ export function sendNet(chip: Instance, target: LuaValue): void {
   const players = chip.realm === "server" && isTruthy(target) ? playersNamedBy(target) : undefined;
   const [burst, bytes] = [netBurst(chip), outgoingBytes(chip)];
   // A user message, or one started before another was sent, has no such promise.
-  const isVouchedFor = chip.bundle.dialect === "tutorial" && (!chip.host.room || burst.left > 0);
+  const isVouchedFor = isTutorial(chip) && (!chip.host.room || burst.left > 0);
   burst[isVouchedFor ? "overdraw" : "take"](bytes);
   if (chip.isGuest && chip.realm === "client")
     burst.overdraw(Math.max(ROOM_LIMITS.netMessageBytes - bytes, 0));

@@ -56,6 +56,7 @@ export const wireCellLibrary = onlyOn("server", [
   }),
   api("wire.triggerCell", {
     doc: "Writes a number to one of an entity's memory cells.",
+    permission: "wire.trigger",
     params: [entity("entity"), t.number("address"), t.number("value")],
     cost: WRITE_COST,
     run(chip, device, address, value) {

@@ -8,6 +8,7 @@ import { charge, LuaTable, reserve, type LuaValue } from "../../../lua";
 import { portTypeLabel, type Datum, type Port } from "../../../world/ports";
 import { MAX_TABLE_DEPTH, toDatum } from "../../core/datum";
 import { starfallTypeName, typeMismatch } from "../../core/declare";
+import { isStrict, isTutorial } from "../../core/dialect";
 import { idOf } from "../../core/entities";
 import { ANGLE, VECTOR, VECTOR2 } from "../../core/tuples";
 import { ObjectType } from "../../core/types";
@@ -45,7 +46,7 @@ function convert(chip: Instance, type: Port["type"], value: LuaValue): Datum | u
     case "array":
       if (!(value instanceof LuaTable) || ObjectType.of(value)) return undefined;
       if (type === "array") return arrayDatum(chip, value);
-      return chip.bundle.dialect === "tutorial" ? toDatum(value) : tableDatum(chip, value, 0);
+      return isTutorial(chip) ? toDatum(value) : tableDatum(chip, value, 0);
     case "wirelink":
       return undefined;
   }
@@ -61,7 +62,7 @@ function arrayDatum(chip: Instance, { array }: LuaTable): Datum {
   const table: [Datum, Datum][] = [];
   for (const item of array) {
     if (item === undefined) break;
-    if (!hasWireType(item) && chip.bundle.dialect === "starfallex") {
+    if (!hasWireType(item) && isStrict(chip)) {
       throw libraryError(`Invalid type in array at index: ${table.length + 1}`);
     }
     table.push([table.length + 1, toDatum(item)]);

@@ -6,6 +6,7 @@ import { Handle, type LuaTable, type LuaValue } from "../../../lua";
 import { outputNamed, type Entity } from "../../../world/entity";
 import { NO_ENTITY, portNamed, type Port } from "../../../world/ports";
 import { fromDatum } from "../../core/datum";
+import { isStrict } from "../../core/dialect";
 import { liveEntity } from "../../core/entities";
 import { perChip, worldOf } from "../../core/state";
 import { ObjectType } from "../../core/types";
@@ -44,7 +45,7 @@ export function portToLua({ name, type, value }: Port): LuaValue {
   const chip = currentInstance();
   const { entity: id } = value as { entity: number };
   if (chip.host.entities.has(id)) return wrapWirelink(id);
-  if (chip.bundle.dialect === "starfallex") return undefined;
+  if (isStrict(chip)) return undefined;
   return WIRELINK.adopt(new Handle<LinkTarget>({ id: NO_ENTITY, input: name }));
 }
 

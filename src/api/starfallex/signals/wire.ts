@@ -115,6 +115,7 @@ function sideFunctions(side: Side, title: string): Declaration[] {
     }),
     api(`wire.trigger${title}`, {
       doc: `Sets an entity's ${side}.`,
+      permission: "wire.trigger",
       params: [entity("entity"), label("name"), t.any("value")],
       cost: WRITE_COST,
       run(chip, owner, name, value) {

@@ -58,6 +58,7 @@ const library = [
   }),
   api("Wirelink:__newindex", {
     doc: "Drives one of the device's inputs by name, or writes one of its memory cells by number.",
+    permission: "wire.wirelink",
     params: [self, t.either("key", t.number, label), t.any("value")],
     cost: WRITE_COST,
     run(chip, link, key, value) {

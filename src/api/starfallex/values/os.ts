@@ -1,7 +1,6 @@
 import { libraryError } from "../../../chip/failure";
-import type { Instance } from "../../../chip/instance";
 import { charge, coerceToNumber, LuaTable, t } from "../../../lua";
-import { dayOfYear, formatDate } from "../../core/dates";
+import { dayOfYear, formatDate, unixTime } from "../../core/dates";
 import { aliases, api } from "../../core/declare";
 import { timerLibrary } from "./timer";
 
@@ -19,10 +18,6 @@ function dateTable(date: Date): LuaTable {
     yday: dayOfYear(date),
     isdst: false,
   });
-}
-
-function unixTime(chip: Instance): number {
-  return Math.floor(chip.host.settings.startTime + chip.time);
 }
 
 export const osLibrary = [

@@ -15,6 +15,7 @@ import {
 import { secondsAt } from "../../../world/clock";
 import { MAX_TABLE_DEPTH } from "../../core/datum";
 import { aliases, api, typeMismatch } from "../../core/declare";
+import { isStrict } from "../../core/dialect";
 import { idOf, localPlayerId, PLAYER } from "../../core/entities";
 import { isLinkedToHud } from "../../core/permissions";
 import { perChip, perOwner } from "../../core/state";
@@ -67,10 +68,10 @@ function spansOf(values: LuaValue[]): Span[] {
 
 /** In a room the tutorial's dialect has the game's limit too, but loses lines instead of failing. */
 function fitsBurst(chip: Instance, size: number): boolean {
-  const isStrict = chip.realm === "server" && chip.bundle.dialect === "starfallex";
-  if (!isStrict && !chip.isGuest) return true;
+  const throws = chip.realm === "server" && isStrict(chip);
+  if (!throws && !chip.isGuest) return true;
   const burst = printBurst(chip);
-  if (isStrict || size <= burst.left) {
+  if (throws || size <= burst.left) {
     burst.take(size);
     return true;
   }

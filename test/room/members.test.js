@@ -260,8 +260,10 @@ describe("faults", () => {
     const room = await classroom();
     const teacher = room.join("Teacher");
     const fault = new TypeError("broken");
-    room.server.say = () => {
-      throw fault;
+    const post = room.server.post.bind(room.server);
+    room.server.post = (line, ...rest) => {
+      if (line.kind === "chat") throw fault;
+      post(line, ...rest);
     };
     const layout = { entities: [{ id: "b", type: "button" }], wires: [] };
     teacher.send({ type: "say", text: "hi" }, { type: "build", layout });

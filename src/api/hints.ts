@@ -159,17 +159,15 @@ function slips(typed: string, meant: string): number {
 export function hintAfterStart(chip: Instance, libraries: Libraries): void {
   const { bundle, entity, hooks, modules } = chip;
   const texts = [...modules.files.values()].map(({ text }) => text.replace(/--.*/g, ""));
-  const events = libraries[bundle.dialect].declarations
-    .filter(({ kind }) => kind === "hook")
-    .map(({ name }) => name.toLowerCase());
+  const declared = libraries[bundle.dialect].hooks;
+  const events = declared.map(({ name }) => name.toLowerCase());
   const raisesOwnEvents = texts.some((text) => text.includes("hook.run"));
   for (const event of hooks.events()) {
     const guess = events.includes(event) || raisesOwnEvents ? undefined : nearest(event, events);
     if (guess) chip.hint(`Nothing raises the hook "${event}". Did you mean "${guess}"?`);
   }
-  for (const { kind, name, support } of libraries[bundle.dialect].declarations) {
-    if (kind !== "hook" || support !== "none" || hooks.handlersOf(name.toLowerCase()).length === 0)
-      continue;
+  for (const { name, support } of declared) {
+    if (support !== "none" || hooks.handlersOf(name.toLowerCase()).length === 0) continue;
     chip.host.report(chip, { kind: "unsupported", name: `hook ${name}` });
   }
 

@@ -7,12 +7,16 @@ import { declaredMembers } from "./types";
 /** The tables of functions that an instance was given, by name. */
 export const librariesOf = perChip(() => new LuaTable());
 
+/** A declaration, by its name within its library or type. */
+type Member = [name: string, declaration: Declaration];
+
 /** A dialect's declarations, sorted once into where they go. */
 export class Library {
   readonly declarations: readonly Declaration[];
-  private readonly globals: Declaration[] = [];
-  private readonly tables = new Map<string, Declaration[]>();
-  private readonly types = new Map<string, Declaration[]>();
+  readonly hooks: Declaration[] = [];
+  private readonly globals: Member[] = [];
+  private readonly tables = new Map<string, Member[]>();
+  private readonly types = new Map<string, Member[]>();
 
   /** Of two declarations with one name, the later wins. */
   constructor(declarations: readonly Declaration[]) {
@@ -20,12 +24,13 @@ export class Library {
       kind === "hook" ? `hook ${name}` : name;
     this.declarations = [...new Map(declarations.map((one) => [identity(one), one])).values()];
     for (const declaration of this.declarations) {
-      if (declaration.kind === "hook") continue;
-      const [, owner, separator] = /^(\w+)([.:])/.exec(declaration.name) ?? [];
+      const [prefix = "", owner, separator] = /^(\w+)([.:])/.exec(declaration.name) ?? [];
+      const member: Member = [declaration.name.slice(prefix.length), declaration];
       const groups = separator === ":" ? this.types : this.tables;
-      if (!owner) this.globals.push(declaration);
-      else if (groups.has(owner)) groups.get(owner)?.push(declaration);
-      else groups.set(owner, [declaration]);
+      if (declaration.kind === "hook") this.hooks.push(declaration);
+      else if (!owner) this.globals.push(member);
+      else if (groups.has(owner)) groups.get(owner)?.push(member);
+      else groups.set(owner, [member]);
     }
   }
 
@@ -33,8 +38,8 @@ export class Library {
   install(chip: Instance): void {
     const { globals } = chip.lua;
     declaredMembers(chip).of = (type) => membersFor(chip, this.types.get(type) ?? []);
-    for (const [name, declarations] of this.tables) {
-      const members = membersFor(chip, declarations);
+    for (const [name, declared] of this.tables) {
+      const members = membersFor(chip, declared);
       if (members.length === 0) continue;
       const library = LuaTable.record(Object.fromEntries(members)).favourReading();
       globals.set(name, library);
@@ -49,10 +54,10 @@ export class Library {
   }
 }
 
-function membersFor(chip: Instance, declarations: Declaration[]): [string, LuaValue][] {
-  return declarations
-    .filter(({ realm }) => realm === undefined || realm === chip.realm)
-    .map(({ name, value }) => [name.replace(/^\w+[.:]/, ""), value?.(chip)]);
+function membersFor(chip: Instance, members: Member[]): [string, LuaValue][] {
+  return members
+    .filter(([, { realm }]) => realm === undefined || realm === chip.realm)
+    .map(([name, { value }]) => [name, value?.(chip)]);
 }
 
 /** For a name that is both a library and a function, as `hook` is in the tutorial. */

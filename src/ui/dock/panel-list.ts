@@ -18,7 +18,7 @@ import type { App } from "../app";
 import { h } from "../dom";
 import { createEditorPanel } from "../editor/editor-panel";
 import { createConsolePanel } from "../panels/console";
-import { createInspectorPanel } from "../panels/inspector";
+import { createInspectorPanel } from "../panels/inspector-panel";
 import { createScreenPanel } from "../panels/screen-preview";
 import { createStartPanel } from "../panels/start";
 import { createWorldPanel } from "../panels/world";

@@ -1,18 +1,17 @@
 import GUI from "lil-gui";
-import { ListFilter } from "lucide";
 import { labelOf, type Entity } from "../../world/entity";
 import { fasteningsOf } from "../../world/fastenings";
 import { gateOf } from "../../world/gates";
 import type { Vec3 } from "../../world/geometry";
 import { parsePortValue } from "../../world/port-text";
 import type { App } from "../app";
-import { button, h } from "../dom";
+import { h } from "../dom";
 import { isInRoom, memberName, whyReadOnly } from "../room/rights";
 import { addConstraints } from "./constraint-list";
 import { addSettings, addUse } from "./device-settings";
 import { action, field, refreshFields } from "./fields";
 import { addPorts, addWires, sourcesFor } from "./inspector-ports";
-import { kindOf, showThingFinder } from "./thing-finder";
+import { kindOf } from "./thing-finder";
 
 const REFRESH_INTERVAL = 100;
 const OSCILLATES = "Oscillating: it is in a feedback loop that never settles.";
@@ -25,14 +24,8 @@ interface Inspection {
   isCurrent(): boolean;
 }
 
-export function createInspectorPanel(app: App): HTMLElement {
-  const empty = h("p", { className: "empty" }, "Select something to inspect it.");
-  const find = button("Select a thing", () => showThingFinder(app), {
-    icon: ListFilter,
-    className: "find",
-    title: "Select a thing by name (Ctrl+K)",
-  });
-  const panel = h("section", { className: "panel inspector", ariaLabel: "Inspector" }, find, empty);
+/** Keeps the controls for the selection in `panel`, and shows `empty` while there are none. */
+export function followSelection(app: App, panel: HTMLElement, empty: HTMLElement): void {
   const controls = (): HTMLElement[] => [
     ...panel.querySelectorAll<HTMLElement>("button, input, select"),
   ];
@@ -56,7 +49,6 @@ export function createInspectorPanel(app: App): HTMLElement {
     if (isSame && controls().length === count) controls()[focused]?.focus();
     panel.scrollTop = isSame ? scroll : 0;
   }, REFRESH_INTERVAL);
-  return panel;
 }
 
 function inspectMany(app: App, container: HTMLElement): Inspection {

@@ -1,4 +1,4 @@
-import { CanvasPainter, type Context2D } from "../../draw/canvas-painter";
+import type { CanvasPainter, Context2D } from "../../draw/canvas-painter";
 import { EMPTY_LIST, isSameList, replay, type DrawList } from "../../draw/list";
 import { fontGeneration } from "../../view/painter/fonts";
 import { displaysOf } from "../../world/devices/chips";
@@ -6,6 +6,7 @@ import type { Entity } from "../../world/entity";
 import { SCREEN_PIXELS } from "../../world/screen-space";
 import type { App } from "../app";
 import { h } from "../dom";
+import { afterEditor } from "../loading/after-editor";
 import { steerCursor } from "./screen-cursor";
 
 /** Heavy pictures are painted less often, so that the preview takes at most this share of time. */
@@ -15,11 +16,15 @@ const TIME_SHARE = 0.15;
 export function createScreenPanel(app: App): HTMLElement {
   const { simulation } = app;
   const { entities } = simulation;
-  const painter = new CanvasPainter(
-    (width, height) => h("canvas", { width, height }).getContext("2d") as Context2D,
-  );
+  let painter: CanvasPainter | undefined;
+  const arrival = afterEditor(app, async () => {
+    const { CanvasPainter } = await import("../../draw/canvas-painter");
+    painter = new CanvasPainter(
+      (width, height) => h("canvas", { width, height }).getContext("2d") as Context2D,
+    );
+  });
   simulation.targetsDrawn.listen((updates) => {
-    if (!app.view) updates.forEach((update) => painter.update(update));
+    if (!app.view) void arrival.then(() => updates.forEach((update) => painter?.update(update)));
   });
   const canvas = h("canvas", { width: SCREEN_PIXELS, height: SCREEN_PIXELS, role: "img" });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
@@ -50,7 +55,7 @@ export function createScreenPanel(app: App): HTMLElement {
     const start = performance.now();
     const { list = EMPTY_LIST, texts = [] } =
       simulation.sights.pictures.find(({ display }) => display === screen?.id) ?? {};
-    if (!screen || start < painted.nextDue) return;
+    if (!screen || !painter || start < painted.nextDue) return;
     const isFlat = isSelfContained(list);
     if (isFlat && painted.fonts === fontGeneration() && isSameList(list, painted.list)) return;
     if (view) view.wantedCopy = isFlat ? undefined : { screen: screen.id, context };

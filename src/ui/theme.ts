@@ -26,6 +26,12 @@ function show(theme: string): void {
   themeChanged.emit();
 }
 
-show(withLocalStorage((storage) => storage.getItem(THEME_KEY)) ?? "system");
-addEventListener("storage", ({ key, newValue }) => key === THEME_KEY && show(newValue ?? "system"));
+// In someone else's frame, the page leaves the browser's storage alone.
+if (window === top) {
+  show(withLocalStorage((storage) => storage.getItem(THEME_KEY)) ?? "system");
+  addEventListener(
+    "storage",
+    ({ key, newValue }) => key === THEME_KEY && show(newValue ?? "system"),
+  );
+}
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => themeChanged.emit());

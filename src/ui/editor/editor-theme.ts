@@ -23,7 +23,7 @@ const theme = EditorView.theme({
   ".cm-foldPlaceholder": { background: "var(--hover)", border: "none", color: "var(--muted)" },
   ".cm-tooltip": { background: "var(--raised)", border: "1px solid var(--line)" },
   ".cm-panels": { background: "var(--panel)", color: "inherit", zIndex: "1" },
-  ".cm-panels-bottom": { borderTop: "1px solid var(--line)" },
+  ".cm-panels-bottom": { maxHeight: "70%", overflowY: "auto", borderTop: "1px solid var(--line)" },
 
   // The bars of Ctrl+F and of Go to line.
   ".cm-panel.cm-search, .cm-dialog": { padding: "5px max(2.4rem, var(--target)) 5px 8px" },
@@ -33,7 +33,7 @@ const theme = EditorView.theme({
     alignItems: "center",
     gap: "2px 4px",
     "& :is(input, button, label)": { margin: "0" },
-    "& .cm-textfield": { flex: "1", width: "0", minWidth: "8rem" },
+    "& .cm-textfield": { flex: "1", width: "0", minWidth: "min(8rem, 100%)" },
     // Replacing has a line to itself.
     "&::after": { content: '""', width: "100%" },
     "& [name^=replace]": { order: "1" },

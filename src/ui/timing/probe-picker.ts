@@ -52,7 +52,11 @@ export function showProbePicker({ simulation, recording }: App): void {
   const dialog = openDialog(TITLE, "probe-picker", h("h2", {}, TITLE), search, list, buttons);
   moveFocusByArrows(dialog, "input");
   // In a search field, the first Escape would only clear the text.
-  search.onkeydown = ({ key }) => void (key === "Escape" && dialog.close());
+  search.onkeydown = (event) => {
+    if (event.key !== "Escape") return;
+    event.preventDefault();
+    dialog.close();
+  };
 }
 
 function choicesOn(entity: Entity): Choice[] {

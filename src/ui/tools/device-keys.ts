@@ -5,6 +5,7 @@ import { keyboardUsedBy } from "../../world/devices/keyboard";
 import { labelOf, type Entity } from "../../world/entity";
 import { h, setText } from "../dom";
 import type { Simulation } from "../simulation";
+import { byDevice } from "../touch";
 
 const TEXT_FIELDS = "input:not([type=checkbox]), textarea, select, [contenteditable], dialog";
 /** With these a person gets about the page, so only the 3D view gives them to a numpad input. */
@@ -47,9 +48,11 @@ export function passKeysToDevices(simulation: Simulation): HTMLElement {
   addEventListener("blur", () => held.forEach((code) => press(code, false)));
 
   const notice = h("p", { className: "typing-notice", role: "status" });
+  notice.onclick = () => [true, false].forEach((isDown) => press("Escape", isDown));
+  const wayOut = byDevice("Press Esc", "Tap here");
   setInterval(() => {
     const keyboard = keyboardUsedBy(simulation.entities, simulation.viewer);
-    setText(notice, keyboard ? `Your keys go to ${labelOf(keyboard)}. Press Esc to let go.` : "");
+    setText(notice, keyboard ? `Your keys go to ${labelOf(keyboard)}. ${wayOut} to let go.` : "");
   }, NOTICE_INTERVAL);
   return notice;
 }

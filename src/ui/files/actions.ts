@@ -25,7 +25,7 @@ export async function addFolder({ workspace }: App, parent: string): Promise<str
   return path;
 }
 
-export function checkMove(workspace: Workspace, { from, to }: Move): string | undefined {
+function checkMove(workspace: Workspace, { from, to }: Move): string | undefined {
   return workspace.files.has(from)
     ? workspace.checkPath(to, from)
     : workspace.checkFolder(to, from);

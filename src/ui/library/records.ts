@@ -20,7 +20,7 @@ export const ROOM_KEY = "wirefall.room.";
 export const WATCH_KEY = "wirefall.watch.";
 
 export const MAX_NAME_LENGTH = 80;
-export const RECORD_VERSION = 2;
+const RECORD_VERSION = 2;
 
 /** The revision of every record of version 1. */
 export const BEFORE_REVISIONS = "old";

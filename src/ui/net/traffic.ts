@@ -11,7 +11,7 @@ export interface Traffic {
   bytesLeft: number;
 }
 
-export function senderOf({ from, players }: NetRecord): string {
+function senderOf({ from, players }: NetRecord): string {
   return from === "server" ? "server" : `client ${players[0]}`;
 }
 

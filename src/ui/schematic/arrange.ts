@@ -3,7 +3,7 @@ import type { Circuit, Link } from "./circuit";
 import { feedbackOf } from "./feedback";
 import { figureOf, type Figure, type PlacedPin, type Point } from "./symbols";
 
-export interface Route extends Link {
+interface Route extends Link {
   points: Point[];
 }
 

@@ -33,10 +33,10 @@ export interface Figure {
 type Form = "gate" | "multiplexer" | "button" | "indicator" | "box";
 
 export const PITCH = 20;
-export const CHARACTER_WIDTH = 6.7;
+const CHARACTER_WIDTH = 6.7;
 export const MAX_NAME_LENGTH = 22;
 /** The room that a 7-segment display's box leaves for its digit. */
-export const DIGIT_WIDTH = 76;
+const DIGIT_WIDTH = 76;
 const NAME_HEIGHT = 18;
 const LEAD = 16;
 const GATE_WIDTH = 52;

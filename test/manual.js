@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { readFolder } from "./read-folder";
 
 /** The README and the docs, by path. */
-export const PAGES = new Map(
-  ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
-    .filter((path) => path.endsWith(".md"))
-    .map((path) => [path, readFileSync(path, "utf8")]),
-);
+export const PAGES = new Map([
+  ["README.md", readFileSync("README.md", "utf8")],
+  ...Object.entries(readFolder("docs", ".md")).map(([name, text]) => [`docs/${name}`, text]),
+]);
 
 /** The blocks of code that are marked as `language`. */
 export function examples(language) {

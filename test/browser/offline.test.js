@@ -9,7 +9,12 @@ import { flatTest } from "./fixtures";
 const test = flatTest.extend({ serviceWorkers: "allow" });
 
 const PATH = "/school/wirefall/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
 const SCRIPT_HASH = /(-[\w-]{8})(?=\.js\b)/g;
 const SOLUTION = readFileSync("chips/lessons/09-render-targets/solution/main.txt", "utf8");
 
@@ -57,10 +62,15 @@ test("on a static host, the app updates tab by tab, and works offline", async ({
   const url = host.url + PATH;
   const asked = [];
   page.context().on("request", (request) => asked.push(request.url()));
-  await page.goto(url);
+  // Chromium looks for no update until each new tab has been idle, or has had a minute.
+  driver.url = url;
+  await driver.openSaved({
+    files: { "main.txt": "" },
+    entities: [{ id: "a", type: "processor", main: "main.txt" }],
+  });
   await waitUntilStored(page);
   const other = new Driver(await page.context().newPage(), url);
-  await other.page.goto(`${url}#/circuits/half-adder`);
+  await other.page.goto(url);
   await other.page.locator(".panel-tab").first().waitFor();
 
   publish(routes, "two");
@@ -68,8 +78,9 @@ test("on a static host, the app updates tab by tab, and works offline", async ({
   const notice = "A new version of Wirefall is ready.";
   expect(await page.getByText(notice).count()).toBe(0);
   await page.evaluate(() => dispatchEvent(new Event("online")));
-  await page.getByText(notice).waitFor();
+  await page.getByText(notice).waitFor({ timeout: 80_000 });
   unplug(routes);
+  await other.page.goto(`${url}#/circuits/half-adder`);
   await driver.paste(`print("my work")`);
   await driver.press("Save and update");
   await driver.waitForLine("my work");

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 
-import { findBrowser } from "../browser/find-browser.js";
+import { findBrowser, QUIET } from "../browser/find-browser.js";
 import { viteConfig } from "./harness.js";
 
 /** Bundles `worker.js` as the app is bundled, and lends `use` a way to run a fresh one. */
@@ -14,16 +14,17 @@ export async function withWorkers(use) {
       modulePreload: false,
       rolldownOptions: {
         ...app.worker.rolldownOptions,
-        input: "test/bench/worker.js",
         output: { entryFileNames: "worker.js" },
       },
     },
     preview: { host: "127.0.0.1", port: 0 },
   }));
-  // The app's own plugins are for its pages.
-  await build({ ...config, plugins: [] });
-  const server = await preview({ ...config, plugins: [] });
-  const browser = await chromium.launch({ executablePath: findBrowser() });
+  // Merging would keep the app's pages, and the plugins that are for them.
+  config.plugins = [];
+  config.build.rolldownOptions.input = "test/bench/worker.js";
+  await build(config);
+  const server = await preview(config);
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
   try {
     const page = await browser.newPage();
     await page.goto(`${server.resolvedUrls.local[0]}worker.js`);

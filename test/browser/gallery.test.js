@@ -7,6 +7,7 @@ flatTest(
     const gallery = page.getByRole("dialog", { name: "Gallery" });
     await app.paste("print('mine')");
     await app.press("Gallery");
+    await gallery.waitFor();
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Enter");
     await app.code.getByText("--@name Hologram clock").waitFor();

@@ -10,6 +10,7 @@ import {
 import type { App } from "./app";
 import type { Course } from "./course/course";
 import { demoWorld } from "./demo";
+import { h } from "./dom";
 import { loadReadyWorld, readyWorldAt } from "./gallery/circuits";
 import { CIRCUIT_KEY, LESSON_KEY, SANDBOX_KEY, WORLD_KEY } from "./library/records";
 import { showTiming } from "./timing/probes";
@@ -61,22 +62,20 @@ export class Navigation {
   }
 
   private async goToCourse(address: string): Promise<void> {
-    // The course is only fetched for those who take it.
+    // The course is only fetched for those who take it. Its column waits for it.
+    if (!this.course) this.showLessons(h("article"));
     this.course ??= import("./course/course").then(({ Course }) =>
       Course.load(this.app.simulation),
     );
-    const [course, { courseContents, lessonPage }] = await Promise.all([
-      this.course,
-      import("./course/lessons-panel"),
-    ]);
+    const course = await this.course;
     const lesson = course.lessons.find(({ slug }) => lessonAddress(slug) === address);
-    this.showLessons(lesson ? lessonPage(this.app, course, lesson) : courseContents(course));
     if (lesson) {
       const { slug, title, world } = lesson;
       await this.app.library.enter({ key: LESSON_KEY + slug, name: title, world });
-    } else if (address !== COURSE_ADDRESS) {
-      throw new Error(`There is no lesson at ${address}.`);
     }
+    const { courseContents, lessonPage } = await import("./course/lessons-panel");
+    this.showLessons(lesson ? lessonPage(this.app, course, lesson) : courseContents(course));
+    if (!lesson && address !== COURSE_ADDRESS) throw new Error(`There is no lesson at ${address}.`);
   }
 }
 

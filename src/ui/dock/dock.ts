@@ -28,6 +28,7 @@ export class Dock {
     this.api = createDockview(container, {
       theme: { name: "wirefall", className: "dockview-theme-dark wirefall-dock", gap: GAP },
       disableFloatingGroups: true,
+      disableTabsOverflowList: true,
       defaultTabComponent: "plain",
       createTabComponent: ({ id }) => ({ element: this.createTab(id), init() {} }),
       createComponent: ({ id }) => ({ element: this.elements[id], init() {} }),

@@ -24,7 +24,7 @@ export function createRunBar(app: App): HTMLElement {
   const showStatus = (): void => {
     const { openPath } = workspace;
     const chips = simulation.ownChips.map(({ type, chip }) => [type, chip?.run]);
-    const state = JSON.stringify([openPath, workspace.files.size, chips]);
+    const state = JSON.stringify([openPath, workspace.files.size, simulation.isReady, chips]);
     if (state === shownFor) return;
     shownFor = state;
     setText(status, openPath === undefined ? "" : whatRunDoes(app, openPath));
@@ -42,6 +42,7 @@ function whatRunDoes(app: App, path: string): string {
     return `Runs in ${withArticle(entity.type)}, in the ${entity.chip.dialect} dialect`;
   const script = scriptKindOf(path, app.workspace.files);
   if (script) return RUNS_IN_CHAT[script];
+  if (!app.simulation.isReady) return "The world is starting…";
   const includer = entity ? undefined : app.chipsIncluding(path).at(0);
   return includer ? `Runs as part of ${includer.settings.main}` : "No chip starts from this file";
 }

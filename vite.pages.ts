@@ -64,7 +64,7 @@ const completePages: Plugin = {
   name: "complete-pages",
   apply: "build",
   transformIndexHtml(page, { bundle = {} }) {
-    const first = filesFor(bundle, "ui/connect.ts");
+    const first = filesFor(bundle, "ui/outside/connect.ts");
     const view = filesFor(bundle, "ui/panels/world-3d.ts").filter((name) => !first.includes(name));
     const late: LateFiles = { simulation, view: sizesOf(bundle, view) };
     const [boot] = filesFor(bundle, "ui/loading/boot.ts");

@@ -3,7 +3,7 @@ import { checkChip, type Checked } from "../check/chip";
 import { inOrder, type Problem } from "../check/problem";
 import { locate, memorySource } from "../chip/file-source";
 import { folderSource } from "../files/folder";
-import { parseWorld, WORLD_EXTENSION } from "../files/world-file";
+import { isWorldFile, parseWorld } from "../files/world-file";
 import { isZipName } from "../files/zip";
 import { isChipKind } from "../world/devices/chips";
 import { naming, Refusal } from "../world/refusal";
@@ -24,7 +24,7 @@ export function check(files: string[], options: SetupOptions): ExitStatus {
   const results = files.flatMap((file) => {
     try {
       if (isZipName(file)) return checkZip(file, options);
-      const isWorld = file.toLowerCase().endsWith(WORLD_EXTENSION);
+      const isWorld = isWorldFile(file);
       return isWorld ? checkWorld(file, options) : checkFile(file, options);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { bundleChip } from "../chip/bundler";
 import { packChip, stemOfFile } from "../files/folder";
 import { lengthWarning, writeLink, type Shared } from "../files/link";
-import { parseWorld, WORLD_EXTENSION } from "../files/world-file";
+import { isWorldFile, parseWorld } from "../files/world-file";
 import { writeZip, ZIP_EXTENSION } from "../files/zip";
 import { naming, Refusal } from "../world/refusal";
 import { diskSource, pathInside, readBytes, readText, writeBytes } from "./disk";
@@ -22,7 +22,7 @@ export function pack(file: string, { root = dirname(file), link, base }: PackOpt
   if (base !== undefined && !link) throw new Refusal("--base needs --link");
   const text = readText(file);
   const name = stemOfFile(file);
-  if (file.toLowerCase().endsWith(WORLD_EXTENSION)) {
+  if (isWorldFile(file)) {
     if (!link) throw new Refusal(`${file} is a world: send it as it is, or add --link`);
     return printLink({ world: naming(file, () => parseWorld(text)), name }, base);
   }

@@ -7,7 +7,7 @@ import type { Dialect } from "../chip/detect";
 import { folderSource, type PackedChip } from "../files/folder";
 import { readLink } from "../files/link";
 import { commandsToOpen } from "../files/open-world";
-import { parseWorld, WORLD_EXTENSION, type WorldDocument } from "../files/world-file";
+import { isWorldFile, parseWorld, type WorldDocument } from "../files/world-file";
 import { isZipName } from "../files/zip";
 import type { Command } from "../sim/messages";
 import type { ChipKind } from "../world/devices/chips";
@@ -55,7 +55,7 @@ function read(file: string, options: SetupOptions): Subject {
     return "chip" in shared ? { bundle: bundlePacked(shared.chip), kind: shared.kind } : shared;
   }
   if (isZipName(file)) return { bundle: bundlePacked(zippedChip(file, options.main)) };
-  if (!file.toLowerCase().endsWith(WORLD_EXTENSION)) return { bundle: bundleFile(file, options) };
+  if (!isWorldFile(file)) return { bundle: bundleFile(file, options) };
   const text = readText(file);
   return { name: file, world: naming(file, () => parseWorld(text)) };
 }

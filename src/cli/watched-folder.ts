@@ -6,7 +6,7 @@ import { isCodeFile, joinPath } from "../chip/paths";
 import { Refusal } from "../world/refusal";
 import { attempt, diskSource } from "./disk";
 
-export const FOLDER_LIMITS = { files: 2000, bytes: 32 * 2 ** 20, entries: 20_000 };
+const FOLDER_LIMITS = { files: 2000, bytes: 32 * 2 ** 20, entries: 20_000 };
 
 export interface Snapshot {
   files: Map<string, string>;

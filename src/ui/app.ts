@@ -16,15 +16,15 @@ import { Talk } from "./chat/talk";
 import { ChipRunner } from "./chip-runner";
 import { Debugging } from "./debugger/debugging";
 import { Hops } from "./hops/hops";
-import { Hosts } from "./hosts";
+import { Hosts } from "./outside/hosts";
 import { Library } from "./library/library";
 import type { Work } from "./library/records";
 import { Presentation } from "./presentation";
-import { Restarter } from "./restarter";
+import { Restarter } from "./simulation/restarter";
 import { Visit } from "./room/visit";
 import { Selection } from "./selection";
 import { Signal } from "./signal";
-import { Simulation } from "./simulation";
+import { Simulation } from "./simulation/simulation";
 import { Recording } from "./timing/recording";
 import { Workspace } from "./workspace";
 

@@ -1,5 +1,5 @@
 import type { Entity } from "../world/entity";
-import type { Simulation } from "./simulation";
+import type { Simulation } from "./simulation/simulation";
 
 /** The selected things, by key. One that leaves the world is deselected. */
 export class Selection {

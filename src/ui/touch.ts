@@ -6,7 +6,7 @@ export function byDevice(forMouse: string, forFingers: string): string {
 export const isFinger = ({ pointerType }: PointerEvent): boolean => pointerType === "touch";
 
 /** How far, in pixels, a pointer may stray and still make a click. */
-export const slackOf = (event: PointerEvent): number => (isFinger(event) ? 10 : 5);
+const slackOf = (event: PointerEvent): number => (isFinger(event) ? 10 : 5);
 
 export function hasStrayed(from: PointerEvent, to: PointerEvent): boolean {
   return Math.hypot(to.x - from.x, to.y - from.y) >= slackOf(from);

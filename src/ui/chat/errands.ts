@@ -5,9 +5,9 @@ import { memorySource } from "../../chip/file-source";
 import { MAX_PATH_LENGTH } from "../../room/limits";
 import { tryDownload, type Network } from "../../sim/download";
 import type { App } from "../app";
-import { BOT_SCOPE } from "../hosts";
+import { BOT_SCOPE } from "../outside/hosts";
 import { BOT_STORAGE } from "../library/side-records";
-import { browserNetwork } from "../web";
+import { browserNetwork } from "../outside/web";
 
 /** In a room, the user is still the first player of their own browser. */
 const BROWSER_OWNER = 1;

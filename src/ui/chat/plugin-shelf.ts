@@ -6,7 +6,7 @@ import type { Failure } from "../../chip/failure";
 import type { StoredFile } from "../../chip/file-store";
 import { joinPath } from "../../chip/paths";
 import type { App } from "../app";
-import { ChipFileSaver } from "../chip-files";
+import { ChipFileSaver } from "../outside/chip-files";
 import { PLUGINS } from "../library/side-records";
 import { Signal } from "../signal";
 import { askToRun } from "./plugin-consent";

@@ -2,7 +2,7 @@ import { filesIn } from "../../files/folder";
 import type { Shortfall } from "../../lab/check";
 import { lessonFolders, readLesson, type Lesson } from "../../lab/lesson";
 import { PROGRESS, withPassed } from "../library/side-records";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { startWorker } from "../start-worker";
 
 const SOURCES = import.meta.glob<string>(["../../../chips/lessons/**", "!**/mistake/**"], {

@@ -3,7 +3,7 @@ import type { Entity } from "../../world/entity";
 import { portNamed, type Datum, type Port } from "../../world/ports";
 import { MAX_HOPS, type Hop } from "../../world/waves";
 import { Signal } from "../signal";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { entitiesAtHop, outputValuesOf, withoutRestless, type FollowedHop } from "./wave";
 
 /**

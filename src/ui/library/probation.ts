@@ -1,5 +1,5 @@
 import { withLocalStorage } from "../local-storage";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { newId } from "./records";
 
 const MARK_KEY = "wirefall.starting.";

@@ -2,7 +2,8 @@ import { labelOf } from "../../world/entity";
 import { allowedBy } from "../../world/permissions";
 import type { App } from "../app";
 import { h } from "../dom";
-import { livePanel } from "./live-list";
+import type { Decision } from "../outside/hosts";
+import { livePanel, liveRow } from "./live-list";
 
 interface Request {
   key: string;
@@ -50,22 +51,22 @@ export function createPermissionsPanel({ simulation, hosts }: App): HTMLElement 
     );
   };
 
-  return livePanel(
-    "Permissions",
-    () => ({ requests: readRequests(), decisions: [...hosts.decisions] }),
-    ({ requests, decisions }) => {
-      const hostRows = decisions.map(([host, { chip, isAllowed }]) =>
-        checkRow(
-          isAllowed,
-          ["Code may contact ", h("b", {}, host)],
-          `${chip} asked. It lasts for this visit.`,
-          (isChecked) => hosts.decide(host, chip, isChecked),
-        ),
-      );
-      const rows = [...requests.map(requestRow), ...hostRows];
-      return rows.length > 0
-        ? rows
-        : [h("p", { className: "empty" }, "No chip has asked for a permission.")];
-    },
+  const hostRow = ([host, { chip, isAllowed }]: [string, Decision]): HTMLElement =>
+    checkRow(
+      isAllowed,
+      ["Code may contact ", h("b", {}, host)],
+      `${chip} asked. It lasts for this visit.`,
+      (isChecked) => hosts.decide(host, chip, isChecked),
+    );
+  const empty = liveRow("No chip has asked for a permission.", (text) =>
+    h("p", { className: "empty" }, text),
   );
+
+  return livePanel("Permissions", () => {
+    const rows = [
+      ...readRequests().map((request) => liveRow(request, requestRow)),
+      ...[...hosts.decisions].map((decision) => liveRow(decision, hostRow)),
+    ];
+    return rows.length > 0 ? rows : [empty];
+  });
 }

@@ -12,7 +12,7 @@ import { readLink } from "../../files/link";
 import type { WorldDocument } from "../../files/world-file";
 import { Refusal } from "../../world/refusal";
 import { App } from "../app";
-import { connectToPage } from "../connect";
+import { connectToPage } from "../outside/connect";
 import { button, h, icon } from "../dom";
 import { CodeEditor } from "../editor/code-editor";
 import { hasWebGl } from "../has-webgl";

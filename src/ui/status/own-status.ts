@@ -2,7 +2,7 @@
 
 import { STATUS } from "../../world/status";
 import type { App } from "../app";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { controlsOf } from "../tools/chip-input";
 import { StatusPoller } from "./poller";
 

@@ -1,7 +1,7 @@
 import type { Command, Frame } from "../../sim/messages";
 import { withProbe } from "../../world/probes";
 import type { Signal } from "../signal";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 
 export type ProbeCommand = Extract<Command, { type: "probe" }>;
 

@@ -2,7 +2,7 @@ import { pathOf, portsOn, Recorder, type Channel } from "../../lab/recorder";
 import type { Entity } from "../../world/entity";
 import { isProbed } from "../../world/probes";
 import type { Signal } from "../signal";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { ProbeKeeper } from "./probe-keeper";
 
 /** Up to this many entities, every port is recorded, so that a new probe has a past. */

@@ -1,7 +1,7 @@
 // Passes the keys and the mouse of the 3D view on to chips, whatever a tool also does with them.
 
 import { buttonBy } from "../../world/buttons";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import type { HudInput } from "./hud-input";
 
 export interface Controls {

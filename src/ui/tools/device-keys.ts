@@ -4,7 +4,7 @@ import { buttonBy, buttonNamed } from "../../world/buttons";
 import { keyboardUsedBy } from "../../world/devices/keyboard";
 import { labelOf, type Entity } from "../../world/entity";
 import { h, setText } from "../dom";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 import { byDevice } from "../touch";
 
 const TEXT_FIELDS = "input:not([type=checkbox]), textarea, select, [contenteditable], dialog";

@@ -1,6 +1,6 @@
 import type { GuiEvent } from "../../api";
 import { hudScale, hudSize } from "../hud-size";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 
 const DOUBLE_CLICK_TIME = 400;
 const FOCUS_DELAY = 1000;

@@ -4,7 +4,7 @@ import { toVector } from "../../view/space";
 import type { Entity } from "../../world/entity";
 import type { Fastening } from "../../world/fastenings";
 import { add, normalize, scale, toWorld, ZERO, type Vec3 } from "../../world/geometry";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../simulation/simulation";
 
 const SELECTION_COLORS = { loose: "#ff9f1c", frozen: "#2f9bff" };
 /** Each set of brackets costs 24 draw calls. */

@@ -3,8 +3,8 @@
 import { Attendee } from "../../remote/attendee";
 import { connect } from "../../remote/connection";
 import { loadPhysics } from "../../world/physics";
-import { loadChipFiles } from "../chip-files";
-import { FIRST_ALLOWANCE, spendsCredit } from "../paint-allowance";
+import { loadChipFiles } from "../outside/chip-files";
+import { FIRST_ALLOWANCE, spendsCredit } from "../simulation/paint-allowance";
 import { HEARTBEAT_MILLISECONDS, MAX_UNREAD, postProgress } from "./post-progress";
 import type { Request } from "./protocol";
 import type { Asking, Bulletin, Invitation, Reply } from "./room-protocol";

@@ -1,7 +1,7 @@
 // Runs the Server and its Clients off the page's thread.
 
 import { Timeline } from "../../sim/replay/timeline";
-import { loadChipFiles } from "../chip-files";
+import { loadChipFiles } from "../outside/chip-files";
 import { Playback } from "./playback";
 import { HEARTBEAT_MILLISECONDS, postProgress } from "./post-progress";
 import type { Request } from "./protocol";

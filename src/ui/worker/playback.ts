@@ -5,7 +5,7 @@ import { Digest } from "../../sim/replay/digest";
 import type { Timeline } from "../../sim/replay/timeline";
 import { TICK_SECONDS } from "../../world/clock";
 import { clamp } from "../../world/geometry";
-import { FIRST_ALLOWANCE, spendsCredit } from "../paint-allowance";
+import { FIRST_ALLOWANCE, spendsCredit } from "../simulation/paint-allowance";
 import { MAX_UNREAD } from "./post-progress";
 import type { Order, Progress, Request } from "./protocol";
 

@@ -1,7 +1,7 @@
 // Nothing drawn into a render target may be skipped, so a world that draws faster than the GPU
 // paints must wait for it. The worker spends one credit on each tick that draws into a target.
 
-import type { Frame } from "../sim/messages";
+import type { Frame } from "../../sim/messages";
 
 export const FIRST_ALLOWANCE = 4;
 const MAX_ALLOWANCE = 128;

@@ -1,6 +1,6 @@
-import "./styles/menus.css";
+import "../styles/menus.css";
 import { ChevronDown, type IconNode } from "lucide";
-import { button, h, icon } from "./dom";
+import { button, h, icon } from "../dom";
 
 export interface HeaderItem {
   label: string;

@@ -1,11 +1,11 @@
 // When panels come and go by themselves.
 
-import type { App } from "./app";
-import { Arrangement } from "./dock/arrangement";
-import { Dock } from "./dock/dock";
-import { EXTRA_PANELS } from "./dock/panel-list";
-import { hasStarted, noteStarted } from "./panels/start";
-import { isInRoom } from "./room/rights";
+import type { App } from "../app";
+import { Arrangement } from "./arrangement";
+import { Dock } from "./dock";
+import { EXTRA_PANELS } from "./panel-list";
+import { hasStarted, noteStarted } from "../panels/start";
+import { isInRoom } from "../room/rights";
 
 /** Someone who watches one of these runs a chip to see it change, and needs only its errors. */
 const WATCHED = ["Timing", "Profiler", "Net"];

@@ -1,7 +1,7 @@
-import type { WebAudio } from "../chip/web";
-import { Refusal } from "../world/refusal";
-import { standInFor } from "../world/sound-stand-ins";
-import type { SoundCue } from "../world/sounds";
+import type { WebAudio } from "../../chip/web";
+import { Refusal } from "../../world/refusal";
+import { standInFor } from "../../world/sound-stand-ins";
+import type { SoundCue } from "../../world/sounds";
 
 const SAMPLE_RATE = 44100;
 const MAX_SECONDS = 600;

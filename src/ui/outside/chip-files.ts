@@ -1,7 +1,7 @@
 // The files that chips save, in the browser. docs/formats.md describes the record.
 
-import type { FileChanges, StoredFile } from "../chip/file-store";
-import { CHIP_FILES } from "./library/side-records";
+import type { FileChanges, StoredFile } from "../../chip/file-store";
+import { CHIP_FILES } from "../library/side-records";
 
 const RETRY_INTERVAL = 2000;
 

@@ -1,8 +1,8 @@
-import type { ChipReport, Command } from "../sim/messages";
-import { labelOf } from "../world/entity";
-import { allowedBy } from "../world/permissions";
-import type { App } from "./app";
-import { confirmAction } from "./dialogs";
+import type { ChipReport, Command } from "../../sim/messages";
+import { labelOf } from "../../world/entity";
+import { allowedBy } from "../../world/permissions";
+import type { App } from "../app";
+import { confirmAction } from "../dialogs";
 
 /** Asks the user when a chip's permission request is raised: by using the chip, or by the chip itself. */
 export function showPermissionPrompts({ simulation, worldOpened }: App): void {

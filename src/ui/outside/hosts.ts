@@ -1,6 +1,6 @@
-import type { Asker } from "../chip/web";
-import { Refusal } from "../world/refusal";
-import { confirmAction } from "./dialogs";
+import type { Asker } from "../../chip/web";
+import { Refusal } from "../../world/refusal";
+import { confirmAction } from "../dialogs";
 
 /** After this many refusals in a row, new hosts are refused unasked, so that no chip can nag. */
 const MAX_REFUSALS_IN_A_ROW = 3;
@@ -11,9 +11,15 @@ export const BOT_SCOPE = "the bot";
 
 const subjectOf = (host: string, scope?: string): string => (scope ? `${host} (${scope})` : host);
 
+export interface Decision {
+  /** Who asked first. */
+  chip: string;
+  isAllowed: boolean;
+}
+
 /** What the user has said of each host on this visit. Nothing of it is stored. */
 export class Hosts {
-  readonly decisions = new Map<string, { chip: string; isAllowed: boolean }>();
+  readonly decisions = new Map<string, Decision>();
   /** One question is open at a time. */
   private turn: Promise<unknown> = Promise.resolve();
   private refusalsInARow = 0;

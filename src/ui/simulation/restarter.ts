@@ -1,6 +1,6 @@
-import type { Command } from "../sim/messages";
-import type { App } from "./app";
-import type { Order } from "./worker/protocol";
+import type { Command } from "../../sim/messages";
+import type { App } from "../app";
+import type { Order } from "../worker/protocol";
 
 const RELAPSE_MILLISECONDS = 60_000;
 const MAX_RESTARTS_IN_A_ROW = 3;

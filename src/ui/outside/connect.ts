@@ -1,7 +1,7 @@
-import type { App } from "./app";
+import type { App } from "../app";
 import { Speakers } from "./audio";
 import { Clips } from "./clips";
-import { showLoadFailure } from "./loading/failure";
+import { showLoadFailure } from "../loading/failure";
 import { showPermissionPrompts } from "./permission-prompts";
 import { connectToWeb } from "./web";
 

@@ -1,6 +1,6 @@
-import { eyePosition, type Entity } from "../world/entity";
-import { length, subtract } from "../world/geometry";
-import { TICKS_BETWEEN_CUES, type SoundCue } from "../world/sounds";
+import { eyePosition, type Entity } from "../../world/entity";
+import { length, subtract } from "../../world/geometry";
+import { TICKS_BETWEEN_CUES, type SoundCue } from "../../world/sounds";
 import type { Clips } from "./clips";
 
 const LOUDNESS = 0.3;

@@ -1,11 +1,11 @@
 // The page's way to the web: only the hosts that the user allows.
 
-import { fittedImageSize, type Asker, type WebImage } from "../chip/web";
-import type { Network } from "../sim/download";
-import { Gateway } from "../sim/gateway";
-import type { App } from "./app";
+import { fittedImageSize, type Asker, type WebImage } from "../../chip/web";
+import type { Network } from "../../sim/download";
+import { Gateway } from "../../sim/gateway";
+import type { App } from "../app";
 import type { Clips } from "./clips";
-import type { Simulation } from "./simulation";
+import type { Simulation } from "../simulation/simulation";
 
 async function decodeImage(bytes: Uint8Array): Promise<WebImage> {
   const image = await createImageBitmap(new Blob([bytes as BlobPart]));

@@ -1,20 +1,20 @@
 import { LayoutGrid, Share2 } from "lucide";
-import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "./addresses";
-import type { App } from "./app";
-import { button, h, setText } from "./dom";
+import { COURSE_ADDRESS, SANDBOX_ADDRESS } from "../addresses";
+import type { App } from "../app";
+import { button, h, setText } from "../dom";
 import { createFileMenu } from "./file-menu";
-import { readyWorldAt } from "./gallery/circuits";
-import { showLibrary } from "./library/actions";
-import { SANDBOX_KEY } from "./library/records";
-import { createClassroomButton } from "./room/entry";
+import { readyWorldAt } from "../gallery/circuits";
+import { showLibrary } from "../library/actions";
+import { SANDBOX_KEY } from "../library/records";
+import { createClassroomButton } from "../room/entry";
 import { createViewMenu } from "./view-menu";
 
 async function showGallery(app: App): Promise<void> {
-  (await import("./gallery/gallery")).showGallery(app);
+  (await import("../gallery/gallery")).showGallery(app);
 }
 
 async function share(app: App): Promise<void> {
-  (await import("./sharing/share-dialog")).showShareDialog(app);
+  (await import("../sharing/share-dialog")).showShareDialog(app);
 }
 
 export function createHeader(app: App): HTMLElement {

@@ -1,12 +1,12 @@
 import { Footprints, Monitor, Moon, Presentation, Sun } from "lucide";
-import type { App } from "./app";
-import { EXTRA_PANELS, type Extra } from "./dock/panel-list";
-import { button } from "./dom";
+import type { App } from "../app";
+import { EXTRA_PANELS, type Extra } from "../dock/panel-list";
+import { button } from "../dom";
 import { headerMenu, type HeaderItem } from "./header-menu";
-import { PRESENTATION_KEY } from "./presentation";
-import { isInRoom } from "./room/rights";
-import type { Signal } from "./signal";
-import { chooseTheme, chosenTheme, THEMES } from "./theme";
+import { PRESENTATION_KEY } from "../presentation";
+import { isInRoom } from "../room/rights";
+import type { Signal } from "../signal";
+import { chooseTheme, chosenTheme, THEMES } from "../theme";
 
 const THEME_LOOKS = {
   system: { label: "System theme", icon: Monitor },

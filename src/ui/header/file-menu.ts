@@ -9,7 +9,7 @@ import {
   LibraryBig,
   RotateCcw,
 } from "lucide";
-import type { App } from "./app";
+import type { App } from "../app";
 import { headerMenu, type HeaderItem } from "./header-menu";
 import {
   chooseExport,
@@ -19,8 +19,8 @@ import {
   newWorld,
   resetWorld,
   showLibrary,
-} from "./library/actions";
-import { chooseFiles, chooseFolder, filePicker } from "./open-files";
+} from "../library/actions";
+import { chooseFiles, chooseFolder, filePicker } from "../open-files";
 
 type FileItem = Omit<HeaderItem, "run"> & { run: (app: App) => unknown };
 

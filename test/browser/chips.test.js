@@ -94,7 +94,10 @@ flatTest("drawing code pasted into a processor turns it into a screen", async ({
 
 flatTest(
   "a chip with no quota that never ends is restarted, and nothing is lost",
-  async ({ app, page }) => {
+  async ({ driver: app, page }) => {
+    await page.clock.install();
+    await page.goto(app.url);
+    await app.waitForLine("The lamp is off.");
     await app.pasteAndRun("print('ready')");
     await app.waitForLine("ready");
     await app.inspector.getByRole("combobox", { name: "CPU quota" }).selectOption("none");
@@ -102,6 +105,7 @@ flatTest(
     await app.pasteAndRun("while true do end");
     await app.waitForLine("A chip is holding up the world");
     await app.press("Spawn a lamp");
+    await page.clock.runFor(16_000);
     await app.waitForLine("The world was started again");
     await app.waitForLine("CPU usage exceeded!");
     await page.waitForTimeout(500);

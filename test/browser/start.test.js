@@ -10,7 +10,7 @@ firstVisit(
     const tab = (name) => page.locator(".dv-tab", { hasText: name });
     expect(await tabs()).toEqual(["World", "Console", "Code", "Inspector", "Start"]);
     await app.click(page.getByRole("button", { name: "Open a half adder" }));
-    await tab("Marking").waitFor();
+    await tab("Schematic").waitFor();
     expect(await tabs()).toEqual([
       "World",
       "Schematic",

@@ -52,6 +52,7 @@ test("the time bar pauses, steps, rewinds and branches", async ({ driver, page }
 
 test("Chromium and Node agree on every bit of a busy world", async ({ page }) => {
   const { config } = await loadConfigFromFile({ mode: "production", command: "build" });
+  const options = config.worker.rolldownOptions;
   const entry = fileURLToPath(new URL("../replay/busy-world.js", import.meta.url));
   const [{ output }] = await build({
     configFile: false,
@@ -60,7 +61,7 @@ test("Chromium and Node agree on every bit of a busy world", async ({ page }) =>
       write: false,
       minify: false,
       lib: { entry, formats: ["es"] },
-      rolldownOptions: config.worker.rolldownOptions,
+      rolldownOptions: { ...options, output: { ...options.output, codeSplitting: false } },
     },
   });
   const inChromium = await page.evaluate(async (code) => {

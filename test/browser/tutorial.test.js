@@ -68,7 +68,9 @@ test("a model on a screen is lit by the chip, and turns with the viewer's aim", 
     end)
     if SERVER then chat.listen(function() ents.owner():setAng(Angle(0, 90, 0)) end) end`;
   await app.openWorld("", [SCREEN]);
-  await app.inspector.getByLabel("Not my code").uncheck();
+  // The box follows the world, a tick later.
+  await app.inspector.getByLabel("Not my code").click();
+  await app.inspector.getByRole("checkbox", { name: "Not my code", checked: false }).waitFor();
   await app.pasteAndRun(code);
   const seen = async () => {
     const pixel = await app.screenPixels(SCREEN);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FIRST_ALLOWANCE, PaintAllowance } from "../../src/ui/paint-allowance";
+import { FIRST_ALLOWANCE, PaintAllowance } from "../../src/ui/simulation/paint-allowance";
 
 /** How many ticks the worker gets ahead in each round, when each takes this long to paint. */
 function rounds(millisecondsPerTick) {

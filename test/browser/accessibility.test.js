@@ -52,5 +52,11 @@ flatTest(
     await expect.poll(() => app.field("Position").inputValue()).toBe("108 -20 18");
     await app.inspector.getByRole("button", { name: "Press" }).press("Enter");
     await app.waitForLine("The lamp is on.");
+
+    for (const name of ["Constraints", "Weld to…"])
+      await app.inspector.getByRole("button", { name }).press("Enter");
+    await page.keyboard.type("lamp");
+    await page.keyboard.press("Enter");
+    await app.inspector.getByRole("button", { name: /^Remove weld to Lamp/ }).waitFor();
   },
 );

@@ -9,13 +9,13 @@ export function kindOf(entity: Entity): string {
   return gate ? `${gate.label} gate` : (deviceOf(entity)?.label ?? "Player");
 }
 
-/** Selects a thing by its name or kind, which needs neither a pointer nor the 3D view. */
-export function showThingFinder(app: App): void {
-  const things = [...app.simulation.entities.values()]
+/** Finds a thing by its name or kind, which needs neither a pointer nor the 3D view. */
+export function findThing(title: string, among: Entity[], take: (entity: Entity) => void): void {
+  const things = among
     .map((entity) => ({ label: labelOf(entity), detail: kindOf(entity), value: entity }))
     .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
   showFinder({
-    title: "Select a thing",
+    title,
     noun: "thing",
     find(typed) {
       const wanted = typed.trim().toLowerCase();
@@ -25,6 +25,12 @@ export function showThingFinder(app: App): void {
       );
       return [...new Set([...byName, ...others])];
     },
-    take: (entity) => app.select(entity),
+    take,
   });
+}
+
+export function showThingFinder(app: App): void {
+  findThing("Select a thing", [...app.simulation.entities.values()], (entity) =>
+    app.select(entity),
+  );
 }
